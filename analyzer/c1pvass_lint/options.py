@@ -1,0 +1,17 @@
+"""The settings that can change what the analysis of one file says."""
+
+from dataclasses import dataclass
+
+DEFAULT_RECURSION_LIMIT = 1000
+DEFAULT_SEARCH_BUDGET = 200_000
+
+
+@dataclass(frozen=True)
+class Options:
+    codes: frozenset[str]
+    """The rules to report."""
+    recursion_limit: int = DEFAULT_RECURSION_LIMIT
+    search_budget: int = DEFAULT_SEARCH_BUDGET
+    """Steps of exact search for each call cycle. With 0, only the engine's proofs are left."""
+    verdicts: bool = False
+    """Also work out what holds for each recursive function."""

@@ -1,0 +1,42 @@
+"""What was proved about a recursive function, whether or not it has a defect."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from c1pvass_frontend.span import Span
+
+
+@dataclass(frozen=True)
+class CounterVerdict:
+    """The values that a counter takes on entry to the function. A side that is `None` is not proved."""
+
+    name: str
+    starts: str
+    """The start values in words, such as `0` or `any integer from 0 up`."""
+    lowest: int | None
+    highest: int | None
+    unbounded: bool
+    """The counter is shown to pass every bound."""
+
+
+@dataclass(frozen=True)
+class CheckVerdict:
+    """Whether an assertion is always true, or whether a limit stops the recursion."""
+
+    kind: Literal["assertion", "limit"]
+    span: Span
+    text: str
+    verdict: Literal["holds", "fails", "unknown"]
+
+
+@dataclass(frozen=True)
+class FunctionVerdict:
+    name: str
+    """The qualified name, such as `Parser.parse` or `walk.visit`."""
+    span: Span
+    counters: tuple[CounterVerdict, ...] = ()
+    greatest_depth: int | None = None
+    """The most frames that the function's cycle has on the stack at once, where that is proved."""
+    checks: tuple[CheckVerdict, ...] = ()
+    skipped: str | None = None
+    """Why the function was not analysed, or not to the end."""
