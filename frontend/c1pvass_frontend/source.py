@@ -1,0 +1,197 @@
+"""Source files: from bytes to text, decoded and split into lines the way Python does it."""
+
+import codecs
+import os
+import re
+import stat
+from functools import cached_property
+from typing import Protocol, Self
+
+from c1pvass_frontend.span import Span
+
+MAX_FILE_SIZE = 10_000_000
+"""In bytes. A syntax tree takes about a hundred times the memory of its source."""
+
+# PEP 263: a comment on the first line, or on the second if the first holds no code.
+_COOKIE = rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
+
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_WIDE_MARKS = {
+    "UTF-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "UTF-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
+
+_SPECIAL_FILES = {
+    stat.S_IFDIR: "a folder",
+    stat.S_IFIFO: "a named pipe",
+    stat.S_IFSOCK: "a socket",
+    stat.S_IFCHR: "a device",
+    stat.S_IFBLK: "a device",
+}
+
+
+class UnreadableSource(Exception):
+    """A file cannot be read, decoded or parsed. `reason` names the cause, for the user."""
+
+    def __init__(self, span: Span, reason: str) -> None:
+        super().__init__(span, reason)  # Pickling rebuilds an exception from these.
+        self.span = span
+        self.reason = reason
+
+    @classmethod
+    def at(cls, path: str, reason: str, line: int = 1, column: int = 1) -> Self:
+        """The error for one point of a file, by default its start."""
+        return cls(Span(path, line, column, line, column), reason)
+
+    def __str__(self) -> str:
+        return f"{self.span.path}:{self.span.line}:{self.span.column}: {self.reason}"
+
+
+class Located(Protocol):
+    """An `ast` node that has a position: lines from 1, offsets from 0 in UTF-8 bytes."""
+
+    @property
+    def lineno(self) -> int: ...
+    @property
+    def col_offset(self) -> int: ...
+    @property
+    def end_lineno(self) -> int | None: ...
+    @property
+    def end_col_offset(self) -> int | None: ...
+
+
+class Source:
+    r"""The text of one file, with no byte-order mark and with "\n" for every line break."""
+
+    def __init__(self, path: str, text: str) -> None:
+        self.path = path
+        self.text = _normalise_newlines(text.removeprefix("\ufeff"))
+
+    @classmethod
+    def from_text(cls, path: str, text: str) -> Self:
+        """Wrap text that is already decoded, such as an editor's buffer."""
+        _check_size(path, len(text))
+        return cls(path, text)
+
+    @classmethod
+    def from_bytes(cls, path: str, data: bytes) -> Self:
+        """Decode a file's content, heeding a byte-order mark and a coding cookie."""
+        _check_size(path, len(data))
+        _check_is_text(path, data)
+        return cls(path, _decode(path, data))
+
+    @cached_property
+    def lines(self) -> list[str]:
+        """The lines, without their breaks. Unlike in `str.splitlines`, form feeds and U+2028 end none."""
+        return self.text.removesuffix("\n").split("\n") if self.text else []
+
+    def span(self, node: Located) -> Span:
+        """Where an `ast` node lies, in the columns that people and editors count."""
+        end_line = node.end_lineno or node.lineno
+        end_offset = node.col_offset if node.end_col_offset is None else node.end_col_offset
+        column = self._column(node.lineno, node.col_offset)
+        return Span(self.path, node.lineno, column, end_line, self._column(end_line, end_offset))
+
+    def excerpt(self, span: Span) -> str:
+        """Exactly the text that a span covers."""
+        lines = self.lines[span.line - 1 : span.end_line]
+        if not lines:
+            return ""
+        if span.end_line <= len(self.lines):
+            lines[-1] = lines[-1][: span.end_column - 1]
+        lines[0] = lines[0][span.column - 1 :]
+        return "\n".join(lines)
+
+    def _column(self, line: int, offset: int) -> int:
+        if line > len(self.lines) or self.lines[line - 1].isascii():
+            return offset + 1
+        return len(self.lines[line - 1].encode()[:offset].decode(errors="ignore")) + 1
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """Read and decode a regular file. Anything else is refused unopened, since reading it may block."""
+    path = os.fspath(path)
+    try:
+        kind = stat.S_IFMT(os.stat(path).st_mode)
+        if kind != stat.S_IFREG:
+            what = _SPECIAL_FILES.get(kind, "a special file")
+            raise UnreadableSource.at(path, f"this is {what}, not a regular file")
+        with open(path, "rb") as file:
+            data = file.read(MAX_FILE_SIZE + 1)
+    except OSError as error:
+        dangling = isinstance(error, FileNotFoundError) and os.path.islink(path)
+        cause = "it is a symbolic link whose target does not exist" if dangling else error.strerror or error
+        raise UnreadableSource.at(path, f"cannot read the file: {cause}") from None
+    return Source.from_bytes(path, data)
+
+
+def _normalise_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _check_size(path: str, size: int) -> None:
+    if size > MAX_FILE_SIZE:
+        raise UnreadableSource.at(path, f"the file is larger than the limit of {MAX_FILE_SIZE // 10**6} MB")
+
+
+def _check_is_text(path: str, data: bytes) -> None:
+    if encoding := _wide_encoding(data):
+        reason = f"the file is saved as {encoding}, which Python cannot read; save it as UTF-8"
+        raise UnreadableSource.at(path, reason)
+    if (index := data.find(b"\0")) >= 0:
+        reason = "the file holds a null byte: it is binary data, not Python source"
+        raise _error_after(path, data[:index].decode(errors="replace"), reason)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, known by its mark or by a start that reads as ASCII text in it."""
+    for name, marks in _WIDE_MARKS.items():
+        if data.startswith(marks):
+            return name
+    if b"\0" in data[:4]:
+        for name in _WIDE_MARKS:
+            for order in ("LE", "BE"):
+                start = data[:64].decode(name + order, errors="replace")
+                readable = sum(" " <= character <= "~" or character in "\t\r\n" for character in start)
+                if 2 * readable > len(start):
+                    return name
+    return None
+
+
+def _decode(path: str, data: bytes) -> str:
+    has_mark = data.startswith(codecs.BOM_UTF8)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    cookie = re.match(_COOKIE, data)
+    encoding = _declared_encoding(path, cookie, has_mark) if cookie else "UTF-8"
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        fix = "correct the coding cookie" if cookie else "declare its encoding in a coding cookie"
+        reason = f"byte 0x{data[error.start]:02x} is not valid {encoding}; save the file as UTF-8 or {fix}"
+        raise _error_after(path, data[: error.start].decode(encoding, errors="replace"), reason) from None
+    except UnicodeError as error:
+        raise UnreadableSource.at(path, f"the file is not valid {encoding}: {error}") from None
+
+
+def _declared_encoding(path: str, cookie: re.Match[bytes], has_mark: bool) -> str:
+    name = cookie[1].decode()
+    # Like Python, allow a suffix on the two commonest names: Emacs writes "utf-8-unix".
+    common = re.match(r"(utf-8|latin-1|iso-8859-1|iso-latin-1)(-|$)", name.lower().replace("_", "-"))
+    encoding = common[1].replace("iso-latin", "latin") if common else name
+    try:
+        if b"# coding: name\n".decode(encoding, errors="replace") != "# coding: name\n":
+            problem = "in which Python source cannot be written"
+        elif has_mark and encoding != "utf-8":
+            problem = "but after a byte-order mark Python allows only 'utf-8'"
+        else:
+            return encoding
+    except (LookupError, UnicodeError):
+        problem = "which is not a known text encoding"
+    before = cookie.string[: cookie.start(1)].decode(errors="replace")
+    raise _error_after(path, before, f"the coding cookie says {name!r}, {problem}")
+
+
+def _error_after(path: str, before: str, reason: str) -> UnreadableSource:
+    """The error at the character that follows the text `before`."""
+    lines = _normalise_newlines(before).split("\n")
+    return UnreadableSource.at(path, reason, len(lines), len(lines[-1]) + 1)
