@@ -1,0 +1,4 @@
+def population(word):
+    if word == 0:
+        return 0
+    return 1 + population(word & (word - 1))

@@ -1,0 +1,6 @@
+def negative_digits(n):
+    if n == 0:
+        return 0
+    if n > 0:
+        return negative_digits(-n)
+    return 1 + negative_digits(-(-n // 10))

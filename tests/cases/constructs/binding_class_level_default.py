@@ -1,0 +1,10 @@
+class Resolver:
+    HOPS = 8
+
+    def resolve(self, table, name, hops=HOPS):
+        if name not in table:
+            return name
+        if hops == 0:
+            raise LookupError("alias loop")
+        hops -= 1
+        return self.resolve(table, table[name])  # expect: CPV201|CPV202

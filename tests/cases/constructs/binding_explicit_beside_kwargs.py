@@ -1,0 +1,7 @@
+def request(send, *args, attempt=0, **options):
+    try:
+        return send(*args, **options)
+    except ConnectionError:
+        if attempt >= 3:
+            raise
+        return request(send, *args, attempt=attempt, **options)  # expect: CPV201

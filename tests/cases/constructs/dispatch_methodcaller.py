@@ -1,0 +1,8 @@
+import operator
+
+
+class Timer:
+    def count(self, ticks):
+        if ticks == 0:
+            return "done"
+        return operator.methodcaller("count", ticks - 10)(self)  # expect: CPV102

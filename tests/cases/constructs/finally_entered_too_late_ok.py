@@ -1,0 +1,12 @@
+class Interpreter:
+    def __init__(self):
+        self.call_depth = 0
+
+    def run(self, node):
+        self.call_depth += 1
+        try:
+            if node.kind == "leaf":
+                return node.value
+            return sum([self.run(child) for child in node.children])
+        finally:
+            self.call_depth -= 1

@@ -1,0 +1,5 @@
+def ruler(length, numbered=True):
+    if numbered:
+        print("length", length)
+        return ruler(length, numbered=False)
+    return "" if length <= 0 else "-" + ruler(length - 1, False)

@@ -1,0 +1,1 @@
+staircase = lambda rows: "#" if rows <= 1 else staircase(rows - 1) + "\n" + "#" * rows

@@ -1,0 +1,10 @@
+def with_retries(action, most):
+    def attempt(number=0):
+        try:
+            return action()
+        except OSError:
+            if number >= most:
+                raise
+            return attempt(number + 1)
+
+    return attempt()

@@ -1,0 +1,8 @@
+def tilings(width):
+    match width:
+        case 0 | 1 | 2:
+            return width
+        case wide if wide > 500:
+            raise ValueError("too wide")
+        case other:
+            return tilings(other - 1) + tilings(other - 2)

@@ -1,0 +1,2 @@
+def is_multiple_of_four(n):
+    return not n or (n > 3 and is_multiple_of_four(n - 4))

@@ -1,0 +1,2 @@
+def retry(retry, attempts):
+    return retry(retry, attempts + 1)

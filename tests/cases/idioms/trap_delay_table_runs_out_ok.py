@@ -1,0 +1,13 @@
+import time
+
+DELAYS = (1, 5, 30)
+
+
+def deliver(send, attempt=0):
+    if send():
+        return True
+    try:
+        time.sleep(DELAYS[attempt])
+    except IndexError:
+        return False
+    return deliver(send, attempt + 1)

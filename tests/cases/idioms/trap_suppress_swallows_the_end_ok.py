@@ -1,0 +1,7 @@
+from contextlib import suppress
+
+
+def unwind(stack):
+    with suppress(IndexError):
+        stack.pop()()
+        unwind(stack)

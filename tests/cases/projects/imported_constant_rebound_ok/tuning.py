@@ -1,0 +1,3 @@
+STRIDE = 0
+while STRIDE < 1:
+    STRIDE += 1

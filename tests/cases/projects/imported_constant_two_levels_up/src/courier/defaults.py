@@ -1,0 +1,1 @@
+RETRY_COST = 0

@@ -1,0 +1,1 @@
+from .defaults import RETRY_COST

@@ -1,0 +1,1 @@
+MAX_NESTING = 4000

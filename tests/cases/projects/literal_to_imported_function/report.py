@@ -1,0 +1,5 @@
+from series import triangular
+
+
+def main():
+    print(triangular(25_000))  # expect: CPV103

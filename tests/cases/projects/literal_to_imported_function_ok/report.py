@@ -1,0 +1,5 @@
+from series import triangular
+
+
+def main():
+    print(triangular(250))

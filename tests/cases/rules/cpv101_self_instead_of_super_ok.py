@@ -1,0 +1,11 @@
+class Record:
+    def save(self, force=False):
+        return True
+
+
+class Invoice(Record):
+    def save(self, force=False):
+        if force:
+            print("overwriting")
+        self.dirty = False
+        return super().save(force=force)

@@ -1,0 +1,4 @@
+def pad_to_column(column):
+    if column == 80:
+        return ""
+    return " " + pad_to_column(column + 1)  # expect: CPV102

@@ -1,0 +1,12 @@
+class Encoder:
+    MAX_NESTING = 100
+
+    def encode(self, value, nesting=0):
+        if nesting >= self.MAX_NESTING:
+            raise ValueError("circular reference?")
+        if not isinstance(value, list):
+            return repr(value)
+        parts = []
+        for item in value:
+            parts.append(self.encode(item, nesting + 1))
+        return "[" + ",".join(parts) + "]"

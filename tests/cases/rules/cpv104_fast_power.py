@@ -1,0 +1,5 @@
+def power(base, exponent):
+    if exponent == 0:
+        return 1
+    half = power(base, exponent / 2)  # expect: CPV104
+    return half * half * (base if exponent % 2 else 1)

@@ -1,0 +1,6 @@
+def to_hex(number):
+    if number == 0:
+        return ""
+    rest = number / 16  # expect: CPV104
+    digit = "0123456789abcdef"[int(number % 16)]
+    return to_hex(rest) + digit

@@ -1,0 +1,12 @@
+class Validator:
+    def __init__(self):
+        self.nesting = 0
+
+    def check(self, value):
+        if not isinstance(value, list):
+            return
+        self.nesting += 1  # expect: CPV303
+        if self.nesting > 16:
+            raise ValueError("nested too deeply")
+        for item in value:
+            self.check(item)  # expect: CPV303
