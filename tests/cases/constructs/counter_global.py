@@ -7,5 +7,6 @@ def sync(remote):
         return True
     if retries >= 3:
         return False
-    print("sync failed; retry", retries + 1)
+    retries -= 1
+    print("sync failed; retry", retries)
     return sync(remote)  # expect: CPV201
