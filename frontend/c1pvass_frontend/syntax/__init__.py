@@ -1,22 +1,11 @@
-"""From source text to syntax trees, made of the running Python's `ast` classes."""
+"""From source text to syntax trees, made of the running Python's `ast` classes.
 
-import ast
-import warnings
+`parse_module` is cheap and sees every file. `parse_function` is exact, costs an import of
+libcst, and sees only the functions that are analysed.
+"""
 
-from c1pvass_frontend.source import Source, UnreadableSource
+from c1pvass_frontend.syntax.depth import MAX_DEPTH, TooDeep
+from c1pvass_frontend.syntax.function import parse_function
+from c1pvass_frontend.syntax.module import parse_module
 
-__all__ = ["TooDeep", "parse_module"]
-
-
-class TooDeep(Exception):
-    """A function is nested too deeply to analyse. The message is for the user."""
-
-
-def parse_module(source: Source) -> ast.Module:
-    """The tree of a whole file."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(source.text)
-    except SyntaxError as error:
-        reason = f"syntax error: {error.msg}"
-        raise UnreadableSource.at(source.path, reason, error.lineno or 1, error.offset or 1) from None
+__all__ = ["MAX_DEPTH", "TooDeep", "parse_function", "parse_module"]

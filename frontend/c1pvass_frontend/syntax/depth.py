@@ -1,0 +1,40 @@
+"""The limit on how deeply a function may nest."""
+
+import ast
+
+MAX_DEPTH = 200
+"""At four frames a level, a recursive walk leaves its callers 200 of Python's default 1,000."""
+
+# Lists that stand for nesting: each item is evaluated inside the one before.
+_CHAINS: dict[type[ast.AST], str] = {
+    ast.BoolOp: "values",
+    ast.Compare: "ops",
+    ast.comprehension: "ifs",
+    **dict.fromkeys([ast.With, ast.AsyncWith], "items"),
+    **dict.fromkeys([ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp], "generators"),
+}
+
+
+class TooDeep(Exception):
+    """A function is nested too deeply to analyse. The message is for the user."""
+
+
+def check_depth(function: ast.FunctionDef | ast.AsyncFunctionDef) -> None:
+    """Raise `TooDeep` if the function's tree has more than `MAX_DEPTH` levels."""
+    pending: list[tuple[ast.AST, int, int]] = [(function, 1, function.lineno)]
+    while pending:
+        node, depth, line = pending.pop()
+        line = getattr(node, "lineno", line)
+        depth += _hidden_levels(node)
+        if depth > MAX_DEPTH:
+            raise TooDeep(
+                f"the code on line {line} is nested more than {MAX_DEPTH} levels deep"
+                " (each elif, and each operator in a chain, is a level)"
+            )
+        if not isinstance(node, ast.Name | ast.Constant):
+            pending += [(child, depth + 1, line) for child in ast.iter_child_nodes(node)]
+
+
+def _hidden_levels(node: ast.AST) -> int:
+    field = _CHAINS.get(type(node))
+    return max(len(getattr(node, field)) - 1, 0) if field else 0
