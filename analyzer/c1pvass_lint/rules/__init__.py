@@ -7,6 +7,7 @@ import os
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,13 @@ class Rule:
     @property
     def on_by_default(self) -> bool:
         return not self.code.startswith("CPV9")
+
+    @property
+    def severity(self) -> Literal["error", "warning", "note"]:
+        """Dead code (CPV4xx) does no harm when it runs, and the opt-in rules claim no defect."""
+        if not self.on_by_default:
+            return "note"
+        return "warning" if self.code.startswith("CPV4") else "error"
 
     @property
     def module(self) -> ModuleType:

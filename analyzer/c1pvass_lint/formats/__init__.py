@@ -1,0 +1,33 @@
+"""Turns results into text. Each format is a module with a `render`, imported only when it is chosen."""
+
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from typing import NamedTuple
+
+from c1pvass_lint.findings import Finding
+from c1pvass_lint.formats.text import Paint
+from c1pvass_lint.verdicts import FunctionVerdict
+
+FOR_PEOPLE = ("flake8", "full")
+FOR_PROGRAMS = ("json", "github", "gitlab", "sarif")
+
+
+class Results(NamedTuple):
+    """All that a format can draw on."""
+
+    findings: Sequence[Finding]
+    verdicts: Sequence[FunctionVerdict] | None
+    """`None` unless they were asked for."""
+    errors: Sequence[str]
+    lines_of: Callable[[str], Sequence[str]]
+    """A file's lines, or none if it cannot be read."""
+    paint: Paint
+
+    def line(self, path: str, number: int) -> str | None:
+        lines = self.lines_of(path)
+        return lines[number - 1] if 1 <= number <= len(lines) else None
+
+
+def render(name: str, results: Results) -> str:
+    text: str = import_module(f"{__name__}.{name}").render(results)
+    return text

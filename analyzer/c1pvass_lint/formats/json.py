@@ -1,0 +1,84 @@
+"""Everything that is known, as one JSON object.
+
+Each field is spelled out here, so that renaming an attribute cannot change the format by accident.
+"""
+
+import json
+
+from c1pvass_frontend.span import Span
+from c1pvass_lint.findings import Evidence, Finding, Note
+from c1pvass_lint.formats import Results
+from c1pvass_lint.rules import RULES
+from c1pvass_lint.verdicts import FunctionVerdict
+
+_Object = dict[str, object]
+
+
+def render(results: Results) -> str:
+    document: _Object = {"findings": list(map(_finding, results.findings)), "errors": list(results.errors)}
+    if results.verdicts is not None:
+        document["functions"] = list(map(_function, results.verdicts))
+    return json.dumps(document, indent=2) + "\n"
+
+
+def _finding(finding: Finding) -> _Object:
+    rule = RULES[finding.code]
+    return {
+        **_span(finding.span),
+        "code": rule.code,
+        "name": rule.name,
+        "severity": rule.severity,
+        "message": finding.message,
+        "function": finding.function,
+        "evidence": _evidence(finding.evidence) if finding.evidence else None,
+        "related": list(map(_note, finding.related)),
+    }
+
+
+def _evidence(evidence: Evidence) -> _Object:
+    return {
+        "kind": evidence.kind,
+        "summary": evidence.summary,
+        "entry": evidence.entry,
+        "inputs": dict(evidence.inputs),
+        "steps": list(map(_note, evidence.steps)),
+    }
+
+
+def _function(function: FunctionVerdict) -> _Object:
+    counters = [
+        {
+            "name": counter.name,
+            "starts": counter.starts,
+            "lowest": counter.lowest,
+            "highest": counter.highest,
+            "unbounded": counter.unbounded,
+        }
+        for counter in function.counters
+    ]
+    checks = [
+        {**_span(check.span), "kind": check.kind, "text": check.text, "verdict": check.verdict}
+        for check in function.checks
+    ]
+    return {
+        **_span(function.span),
+        "name": function.name,
+        "counters": counters,
+        "greatest_depth": function.greatest_depth,
+        "checks": checks,
+        "skipped": function.skipped,
+    }
+
+
+def _note(note: Note) -> _Object:
+    return {**_span(note.span), "message": note.message}
+
+
+def _span(span: Span) -> _Object:
+    return {
+        "path": span.path,
+        "line": span.line,
+        "column": span.column,
+        "end_line": span.end_line,
+        "end_column": span.end_column,
+    }

@@ -1,0 +1,129 @@
+"""Checks files in worker processes, for speed and so that a crash costs one file instead of the run.
+
+The standard library's pools do not say which task a dead worker held: `Pool` hangs, and
+`ProcessPoolExecutor` fails everything that is pending. So each worker here holds one known file at a time.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+
+from c1pvass_lint.project.discovery import Target
+from c1pvass_lint.runner.check import Outcome
+
+Check = Callable[[Target], Outcome]
+
+_BYTES_PER_WORKER = 250_000
+"""About a tenth of a second of work. With less, another worker costs more than it saves."""
+
+# A forked worker starts with everything imported, but only Linux forks safely.
+_CONTEXT = (
+    multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
+)
+
+
+def check_in_workers(
+    targets: Sequence[Target], check: Check, jobs: int | None
+) -> Generator[Outcome, None, None]:
+    """One outcome for each target, in no fixed order. Without `jobs`, the amount of work decides."""
+    sizes = {target.path: _size(target.path) for target in targets}
+    jobs = jobs or max(1, min(_cores(), sum(sizes.values()) // _BYTES_PER_WORKER))
+    # Largest first, so that no long file is left to run alone at the end.
+    pending = deque(sorted(targets, key=lambda target: -sizes[target.path]))
+    busy: dict[object, _Worker] = {}
+    try:
+        while pending or busy:
+            while pending and len(busy) < jobs:
+                try:
+                    worker = _Worker(check)
+                except OSError:
+                    break  # The system allows no more processes; go on with those there are.
+                busy[worker.connection] = worker
+                worker.begin(pending.popleft())
+            if not busy:
+                yield check(pending.popleft())
+                continue
+            for connection in wait([worker.connection for worker in busy.values()]):
+                worker = busy[connection]
+                outcome = worker.finish()
+                if pending and worker.is_alive():
+                    worker.begin(pending.popleft())
+                else:
+                    busy.pop(connection).stop()
+                yield outcome
+    finally:
+        for worker in busy.values():
+            worker.stop()
+
+
+class _Worker:
+    def __init__(self, check: Check) -> None:
+        self.connection, theirs = _CONTEXT.Pipe()
+        self._process = _CONTEXT.Process(target=_serve, args=(theirs, check), daemon=True)
+        self._path = ""
+        with theirs, _inherited_by_workers():
+            self._process.start()
+
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
+
+    def begin(self, target: Target) -> None:
+        self._path = target.path
+        with suppress(OSError):  # It has just died, as `finish` will report.
+            self.connection.send(target)
+
+    def finish(self) -> Outcome:
+        try:
+            outcome: Outcome = self.connection.recv()
+        except (EOFError, OSError):
+            self._process.join()
+            cause = _cause_of_death(self._process.exitcode or 0)
+            return Outcome(errors=(f"{self._path}: the worker that was checking this file died: {cause}",))
+        return outcome
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+
+
+def _serve(connection: Connection, check: Check) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    with suppress(EOFError, OSError):
+        while parent.sentinel not in wait([connection, parent.sentinel]):
+            connection.send(check(connection.recv()))
+
+
+@contextmanager
+def _inherited_by_workers() -> Iterator[None]:
+    """From its first instruction, a worker leaves Ctrl-C to us and keeps the project off `sys.path`."""
+    on_interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    safe_path = os.environ.get("PYTHONSAFEPATH", "")
+    os.environ["PYTHONSAFEPATH"] = "1"
+    try:
+        yield
+    finally:
+        os.environ["PYTHONSAFEPATH"] = safe_path
+        signal.signal(signal.SIGINT, on_interrupt)
+
+
+def _cause_of_death(status: int) -> str:
+    return f"{signal.strsignal(-status)} (signal {-status})" if status < 0 else f"exit status {status}"
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _size(path: str) -> int:
+    try:
+        return os.path.getsize(path)
+    except OSError:
+        return 0
