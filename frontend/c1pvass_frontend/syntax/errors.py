@@ -10,12 +10,12 @@ from c1pvass_frontend.syntax.pieces import pieces
 _PYTHON_2 = {
     r"(^|[:;])\s*print\s+[\w'\"[{]|(^|[:;])\s*print['\"]": "a print statement",
     r"(^|[:;])\s*exec\s+[\w'\"]": "an exec statement",
-    r"(^|[:;])\s*raise\s+[\w.]+\s*,": "a comma in a raise statement",
-    r"^\s*def\s+\w+\s*\(([^=:()]*,)?\s*\(": "a tuple parameter",
+    r"(^|[:;])\s*raise\s+[\w.[\]]+\s*,": "a comma in a raise statement",
+    r"^\s*def\s+\w+\s*\(([\w\s,]*,)?\s*\(": "a tuple parameter",
     r"[=(+]\s*`[^`]+`|\breturn\s+`[^`]+`": "backquotes",
     r"[\w)\]'\"]\s*<>\s*[\w(['\"-]": "the <> operator",
     r"\b(\d+|0[xX][\da-fA-F]+)[lL]\b": "an L after an integer",
-    r"(?<![\w.:-])0[0-7]*[1-7][0-7]*\b(?![.:-])": "an octal number without 0o",
+    r"[=(,&|\[]\s*0+[1-7][0-7]*\b(?![.:-])": "an octal number without 0o",
     r"\b[uU][rR]['\"]": "a ur string",
 }
 

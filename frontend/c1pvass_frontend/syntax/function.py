@@ -11,9 +11,6 @@ from c1pvass_frontend.syntax.depth import check_depth
 _Function = TypeVar("_Function", bound=ast.FunctionDef | ast.AsyncFunctionDef)
 _Node = TypeVar("_Node", bound=ast.AST)
 
-_MAX_SLICE = 200_000
-"""In characters. LibCST needs over a thousand times the memory of a dense text."""
-
 
 def parse_function(source: Source, node: _Function) -> _Function:
     """A new tree for a function of `parse_module(source)`, with exact positions also inside f-strings.
@@ -44,8 +41,6 @@ def _parse_in_place(text: str, first_line: int) -> list[ast.stmt]:
     """The statements of some lines, which keep their indentation; none if LibCST cannot parse them."""
     from c1pvass_frontend.syntax import cst
 
-    if len(text) > _MAX_SLICE:
-        return []
     try:
         if not text.startswith((" ", "\t")):
             return cst.parse(text, first_line).body

@@ -15,6 +15,9 @@ from c1pvass_frontend.syntax.cst.cursor import Cursor, Rejected
 
 __all__ = ["Parsed", "Rejected", "parse"]
 
+_MAX_LENGTH = 100_000
+"""In characters. LibCST needs thousands of times the memory of a dense text."""
+
 
 class Parsed(NamedTuple):
     body: list[ast.stmt]
@@ -27,6 +30,8 @@ def parse(text: str, first_line: int) -> Parsed:
 
     Measure the text's depth first: LibCST's parser overflows the C stack on deep input.
     """
+    if len(text) > _MAX_LENGTH:
+        raise Rejected("too long")
     try:
         cursor = Cursor(text, first_line)
         with warnings.catch_warnings(action="ignore"):  # Unknown escapes in strings warn.
