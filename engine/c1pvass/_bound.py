@@ -20,9 +20,9 @@ NO_RUN = Bound(bounded=True, supremum=None, attained=False)
 UNBOUNDED = Bound(bounded=False, supremum=None, attained=False)
 
 
-def bound_at(rank: int | None) -> Bound:
-    """The bound of values whose highest rank is `rank`; None means that they have no highest."""
-    return UNBOUNDED if rank is None else Bound(True, (rank + 1) // 2, rank % 2 == 0)
+def bound_at(rank: int, top: int) -> Bound:
+    """The bound of values whose highest rank is `rank`. From `top` on, they have no highest."""
+    return Bound(True, (rank + 1) // 2, rank % 2 == 0) if rank < top else UNBOUNDED
 
 
 def unbounded_rank(grammar: Grammar) -> int:

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from ._automaton import automaton_of, number_states
 from ._bound import Bound, bound_at, unbounded_rank
 from ._budget import Budget
-from ._effects import Algebra
 from ._grammar import grammar_of
+from ._methods.effects import Algebra
+from ._methods.fronts import saturate
 from ._model import Model
-from ._saturation import saturate
 
 
 def survey(model: Model, *, budget: int | None = None) -> Mapping[str, Bound]:
@@ -24,7 +24,7 @@ def survey(model: Model, *, budget: int | None = None) -> Mapping[str, Bound]:
     top = unbounded_rank(grammar)
     fronts = saturate(grammar, grammar.prefixes.values(), Algebra(top), steps)
     return {
-        state: bound_at(best.gain if best.gain < top else None)
+        state: bound_at(best.gain, top)
         for state, number in number_states(model).items()
         if number in grammar.prefixes
         for best in fronts[grammar.prefixes[number]]  # all runs need 0, so at most one is undominated

@@ -14,10 +14,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from heapq import heappop, heappush
 
-from ._budget import Budget
-from ._components import Component, components
-from ._effects import Algebra, Effect, undominated
-from ._grammar import Grammar
+from .._budget import Budget
+from .._components import Component, components
+from .._grammar import Grammar
+from .effects import Algebra, Effect, undominated
 
 
 def saturate(grammar: Grammar, roots: Iterable[int], algebra: Algebra, budget: Budget) -> list[list[Effect]]:

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ._automaton import Edge
-from ._budget import Budget
-from ._ranks import add, gain_of, need_before
+from .._automaton import Edge
+from .._budget import Budget
+from .._ranks import add, gain_of, need_before
 
 _COMPARISONS_PER_STEP = 32  # about as much work as one join
 
