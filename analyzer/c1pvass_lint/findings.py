@@ -1,21 +1,21 @@
-"""What the linter reports: a finding, and the evidence that it stands on."""
+"""What the linter reports: a finding, and the evidence that it stands on.
 
-from dataclasses import dataclass
-from typing import Literal
+Every run loads these types, so they are named tuples: as dataclasses they would add a third to a short run.
+"""
+
+from typing import Literal, NamedTuple
 
 from c1pvass_frontend.span import Span
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(NamedTuple):
     """A place in the code, and what happens there."""
 
     span: Span
     message: str
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(NamedTuple):
     """Why a finding is true.
 
     `proof` comes from the engine, `exhausted` from an exact search that saw every run, and `witness` is
@@ -31,8 +31,7 @@ class Evidence:
     """The qualified name of the function that takes those arguments."""
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(NamedTuple):
     """One defect. Only the notices CPV001 and CPV903, which claim nothing about the code, lack evidence."""
 
     span: Span

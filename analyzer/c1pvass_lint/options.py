@@ -1,13 +1,12 @@
 """The settings that can change what the analysis of one file says."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 DEFAULT_RECURSION_LIMIT = 1000
 DEFAULT_SEARCH_BUDGET = 200_000
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     codes: frozenset[str]
     """The rules to report."""
     recursion_limit: int = DEFAULT_RECURSION_LIMIT

@@ -1,13 +1,11 @@
 """What was proved about a recursive function, whether or not it has a defect."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from c1pvass_frontend.span import Span
 
 
-@dataclass(frozen=True)
-class CounterVerdict:
+class CounterVerdict(NamedTuple):
     """The values that a counter takes on entry to the function. A side that is `None` is not proved."""
 
     name: str
@@ -19,8 +17,7 @@ class CounterVerdict:
     """The counter is shown to pass every bound."""
 
 
-@dataclass(frozen=True)
-class CheckVerdict:
+class CheckVerdict(NamedTuple):
     """Whether an assertion is always true, or whether a limit stops the recursion."""
 
     kind: Literal["assertion", "limit"]
@@ -29,8 +26,7 @@ class CheckVerdict:
     verdict: Literal["holds", "fails", "unknown"]
 
 
-@dataclass(frozen=True)
-class FunctionVerdict:
+class FunctionVerdict(NamedTuple):
     name: str
     """The qualified name, such as `Parser.parse` or `walk.visit`."""
     span: Span

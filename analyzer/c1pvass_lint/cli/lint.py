@@ -1,5 +1,6 @@
 """The main job: find the files, check them, and show the results."""
 
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
@@ -8,7 +9,7 @@ from functools import cache, partial
 
 from c1pvass_frontend.source import UnreadableSource
 from c1pvass_lint.cli.arguments import STDIN, overrides
-from c1pvass_lint.cli.status import Status
+from c1pvass_lint.cli.status import CommandError, Status
 from c1pvass_lint.cli.streams import complain, read_input, write_aside, write_output
 from c1pvass_lint.cli.terminal import paint_for, summarise, with_progress
 from c1pvass_lint.formats import FOR_PEOPLE, Results, render
@@ -35,6 +36,10 @@ def lint(arguments: Namespace) -> Status:
 
 
 def _discover(arguments: Namespace) -> Discovery:
+    try:
+        os.getcwd()
+    except FileNotFoundError:
+        raise CommandError("the working folder no longer exists") from None
     finder = SettingsFinder(overrides(arguments))
     on_disk = (path for path in arguments.paths if path != STDIN)
     found = discover(on_disk, finder, force_exclude=arguments.force_exclude)

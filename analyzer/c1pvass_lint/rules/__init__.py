@@ -4,14 +4,12 @@ The catalogue is read from the file names, so a run that meets no recursion impo
 """
 
 import os
-from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     code: str
     name: str
 
