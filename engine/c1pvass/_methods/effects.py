@@ -29,9 +29,22 @@ class Effect:
     back_gain: int
     length: int  # before pumping; only breaks ties
     origin: Edge | tuple[Effect, Effect] | Pumped | None
-    heads_inside: int = 0  # one bit for each loop head of the current component that the derivation uses
-    head: int = 0  # the bit of the loop head that this effect belongs to, if any
     born: int = 0  # when it was kept; 0 for a mere candidate
+    # Sets of loop heads of the current component, one bit each. They lead the way to a pump.
+    head: int = 0  # the one that this effect belongs to, if any
+    heads_inside: int = 0  # those that the derivation uses
+    heads_after_rise: int = 0  # those that it uses after an increment
+    heads_before_fall: int = 0  # those that it uses before a decrement
+
+    def stamp(self, born: int, head: int) -> None:
+        self.born, self.head = born, head
+        self.heads_inside |= head
+        # Uses of the head further in have had their turn at being pumped.
+        self.heads_after_rise &= ~head
+        self.heads_before_fall &= ~head
+
+    def forget_heads(self) -> None:
+        self.head = self.heads_inside = self.heads_after_rise = self.heads_before_fall = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,16 +82,22 @@ class Algebra:
             0,
             first.length + second.length,
             (first, second),
-            first.heads_inside | second.heads_inside,
         )
         if self.back_top:
             effect.back_need = max(second.back_need, need_before(first.back_need, second.back_gain))
             effect.back_gain = add(first.back_gain, second.back_gain, self.back_top)
+        if first.heads_inside or second.heads_inside:
+            later = second.heads_inside if first.gain > 0 else second.heads_after_rise
+            earlier = first.heads_inside if second.back_gain > 0 else first.heads_before_fall
+            effect.heads_inside = first.heads_inside | second.heads_inside
+            effect.heads_after_rise = first.heads_after_rise | later
+            effect.heads_before_fall = earlier | second.heads_before_fall
         return effect
 
     def pump(self, before: Effect, core: Effect, after: Effect) -> Effect:
-        """The limit of before^n core after^n."""
-        return self.join(self._repeat(before, after), self.join(core, self._repeat(after, before)))
+        """The limit of before^n core after^n. The outermost round stays spelled out, with its loop heads."""
+        repeated = self.join(self._repeat(before, after), self.join(core, self._repeat(after, before)))
+        return self.join(before, self.join(repeated, after))
 
     def _repeat(self, body: Effect, partner: Effect) -> Effect:
         # The second round may need more than the first, which can spoil an exact value with a decrement.

@@ -65,7 +65,7 @@ class _Saturation:
                         heappush(queue, (sweep + (user <= place), user))
         for member in members:  # the next component uses the same bits
             for effect in self.fronts[member]:
-                effect.heads_inside = effect.head = 0
+                effect.forget_heads()
 
     def improve(self, symbol: int, since: int = 0, head: int = 0) -> bool:
         """Apply the symbol's rules to the effects born at `since` or later. Did its front change?"""
@@ -87,8 +87,7 @@ class _Saturation:
         changed = False
         for effect in front:
             if not effect.born:
-                effect.born, effect.head = self.clock, head
-                effect.heads_inside |= head
+                effect.stamp(self.clock, head)
                 changed = True
         return changed
 
@@ -103,13 +102,16 @@ class _Saturation:
     def limits(self, effect: Effect, head: int) -> list[Effect]:
         """Pump an effect of a loop head around an earlier effect of that head.
 
-        With `X -> +1 X X` it matters which one. Only what precedes the *first* inner X is free of X's own
-        need, so pumping there removes that need at once. The backward side wants the last, likewise.
+        With `X -> X +1 X X` it matters which. Pumping the first X lowers no need, and pumping the third still
+        needs what the second does, so the need would fall by 1 a round. The first X that follows an
+        increment is the one. The backward side wants the last X that precedes a decrement, likewise.
         """
-        sides = (True, False) if self.algebra.back_top else (True,)
-        return [self.pump(effect, head, leftmost) for leftmost in sides]
+        limits = [self.pump(effect, head, forward=True)]
+        if self.algebra.back_top:
+            limits.append(self.pump(effect, head, forward=False))
+        return limits
 
-    def pump(self, effect: Effect, head: int, leftmost: bool) -> Effect:
+    def pump(self, effect: Effect, head: int, *, forward: bool) -> Effect:
         join = self.algebra.join
         before = after = self.algebra.empty()
         inner = effect
@@ -117,8 +119,14 @@ class _Saturation:
             self.budget.spend(1)
             assert isinstance(inner.origin, tuple) and len(inner.origin) == 2
             first, second = inner.origin
-            if first.heads_inside & head and (leftmost or not second.heads_inside & head):
+            if forward:
+                picky = before.gain <= 0 and inner.heads_after_rise & head
+                go_left = bool((first.heads_after_rise if picky else first.heads_inside) & head)
+            else:
+                picky = after.back_gain <= 0 and inner.heads_before_fall & head
+                go_left = not (second.heads_before_fall if picky else second.heads_inside) & head
+            if go_left:
                 inner, after = first, join(second, after)
             else:
                 inner, before = second, join(before, first)
-        return self.algebra.pump(before, effect, after)
+        return self.algebra.pump(before, inner, after)
