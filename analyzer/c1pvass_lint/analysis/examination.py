@@ -1,0 +1,137 @@
+"""Put a file's cycles through the rules, and keep one finding for each defect."""
+
+from collections.abc import Iterator, Sequence
+
+from c1pvass_frontend.lower.group import heading, lower_cycle
+from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.stack import recursion_limit
+from c1pvass_frontend.syntax import TooDeep
+from c1pvass_lint.findings import Finding
+from c1pvass_lint.options import Options
+from c1pvass_lint.rules import RULES
+from c1pvass_lint.search.search import OutOfBudget
+from c1pvass_lint.study.defect import Defect
+from c1pvass_lint.study.study import Study
+from c1pvass_lint.verdicts import FunctionVerdict
+
+_NOT_ANALYSED = "CPV903"
+_AT_THE_CALLER = ("CPV102", "CPV103")
+"""The rules that can blame this file's argument for what a cycle in another file does."""
+
+
+class Examination:
+    def __init__(self, graph: CallGraph, options: Options) -> None:
+        self._graph, self._options, self._path = graph, options, graph.home.source.path
+        self._studies: dict[int, Study | None] = {}
+        self._skipped: dict[int, str] = {}
+
+    def run(
+        self, places: Sequence[int]
+    ) -> tuple[tuple[Finding, ...], tuple[FunctionVerdict, ...], tuple[str, ...]]:
+        findings: dict[object, Finding] = {}
+        verdicts: list[FunctionVerdict] = []
+        errors = []
+        for place in places:
+            cycle = self._graph.cycles[place]
+            try:
+                defects = list(self._defects(place))
+                found = [_finding(code, defect) for code, defect in defects] + self._notices(place)
+                verdicts += self._verdicts(place, defects) if self._options.verdicts else ()
+            except Exception as error:  # One cycle's trouble must not cost the file's other findings.
+                errors.append(f"in {cycle[0].qualified_name}(): {type(error).__name__}: {error}")
+                continue
+            for finding in found:
+                if finding.code in self._options.codes and finding.span.path == self._path:
+                    findings.setdefault((finding.span, finding.code), finding)
+        ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
+        return tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)
+
+    def study(self, place: int) -> Study | None:
+        if place not in self._studies:
+            graph, cycle = self._graph, self._graph.cycles[place]
+            try:
+                program = lower_cycle(graph, cycle)
+            except TooDeep as reason:
+                self._studies[place], self._skipped[place] = None, str(reason)
+            else:
+                self._studies[place] = Study(
+                    program,
+                    self._path,
+                    self._options,
+                    lambda: recursion_limit(graph, cycle, self._options.recursion_limit),
+                    self.study,
+                )
+        return self._studies[place]
+
+    def _own(self, place: int) -> list[Scope]:
+        return [function for function in self._graph.cycles[place] if function.module is self._graph.home]
+
+    def _defects(self, place: int) -> Iterator[tuple[str, Defect]]:
+        """The default rules all run, so that ignoring one does not bring its defects back under another code."""
+        study = self.study(place)
+        earlier: list[tuple[str, Defect]] = []
+        for code, rule in RULES.items() if study else ():
+            is_wanted = rule.on_by_default or code in self._options.codes
+            if (
+                not is_wanted
+                or not hasattr(rule.module, "check")
+                or not (self._own(place) or code in _AT_THE_CALLER)
+            ):
+                continue
+            rivals = [each for other, each in earlier if rule.on_by_default or other in self._options.codes]
+            if any(not rival.about for rival in rivals):
+                continue
+            defects = []
+            try:
+                for defect in rule.module.check(study):
+                    if not any(not defect.about or defect.about & rival.about for rival in rivals):
+                        defects.append((code, defect))
+            except OutOfBudget:
+                assert study
+                study.gave_up = True
+            earlier += defects
+            yield from defects
+
+    def _reason(self, place: int) -> str | None:
+        study = self._studies[place]
+        return (
+            self._skipped[place]
+            if study is None
+            else "the search ran out of budget"
+            if study.gave_up
+            else None
+        )
+
+    def _notices(self, place: int) -> list[Finding]:
+        reason = self._reason(place)
+        extent = "fully analysed" if self._studies[place] else "analysed"
+        return [
+            Finding(
+                heading(function),
+                _NOT_ANALYSED,
+                f"{function.name}() was not {extent}: {reason}",
+                function.qualified_name,
+            )
+            for function in self._own(place)[:1]
+            if reason
+        ]
+
+    def _verdicts(self, place: int, defects: list[tuple[str, Defect]]) -> list[FunctionVerdict]:
+        from c1pvass_lint.analysis.summary import summarise
+
+        if study := self._studies[place]:
+            try:
+                return summarise(study, defects)
+            except OutOfBudget:
+                study.gave_up = True
+        reason = self._reason(place)
+        return [
+            FunctionVerdict(each.qualified_name, heading(each), skipped=reason) for each in self._own(place)
+        ]
+
+
+def _finding(code: str, defect: Defect) -> Finding:
+    return Finding(
+        defect.span, code, defect.message, defect.procedure.qualified_name, defect.evidence, defect.related
+    )

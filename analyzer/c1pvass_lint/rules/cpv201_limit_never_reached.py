@@ -1,0 +1,170 @@
+"""A limit would stop the recursion, but from its start the counter cannot get there.
+
+The retry count is passed on unchanged, refilled by its default, put in the wrong slot, or stepped the
+wrong way. The code looks guarded and is not: a failure that lasts ends in a RecursionError.
+
+A counter starts at its default or initial value, or at what its callers pass. A default of `None`, -1,
+0 or `sys.maxsize` is taken to mean "no limit", and the check is made with the limit switched on.
+
+## Example
+
+```python
+def fetch(get, attempt=0):
+    if attempt >= 3:
+        raise TimeoutError("gave up")
+    try:
+        return get()
+    except ConnectionError:
+        return fetch(get, attempt)
+```
+
+## Fix
+
+Advance the counter on every way round the cycle.
+
+```python
+def fetch(get, attempt=0):
+    if attempt >= 3:
+        raise TimeoutError("gave up")
+    try:
+        return get()
+    except ConnectionError:
+        return fetch(get, attempt + 1)
+```
+"""
+
+from collections.abc import Iterator
+from functools import reduce
+
+from c1pvass_frontend.program.instructions import Effect
+from c1pvass_frontend.relax import Root, View
+from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.search.contexts import Reach
+from c1pvass_lint.search.ranges import Range, as_range, hull
+from c1pvass_lint.search.search import Mode
+from c1pvass_lint.study.counters import Counter, Step, changed_inputs
+from c1pvass_lint.study.defect import Defect, line_of
+from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
+from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.proofs import engine_evidence
+from c1pvass_lint.study.study import Study
+
+
+def check(study: Study) -> Iterator[Defect]:
+    for counter in study.counters:
+        for limit in counter.limits:
+            if study.is_steady(limit) and (defect := _check(study, counter, limit)):
+                yield defect
+                break
+
+
+def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
+    roots = limit_starts(study, counter, limit)
+    if (
+        not roots
+        or not is_meant_as_limit(study, counter, limit, roots)
+        or _is_advanced_elsewhere(study, counter)
+    ):
+        return None
+    mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
+    reach = study.explore(
+        mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
+    )
+    steps = list(counter.steps)
+    if reach:
+        repeating = reach.repeating_calls()
+        if any(each.bound is not None and reach.reaches(each.node, each.side) for each in counter.limits):
+            return None
+        if repeating.isdisjoint(limit.guarded):
+            return None  # Something else, such as a flag, ends the recursion in time.
+        steps = [step for step in steps if step.node in repeating]
+    elif any(step.kind in ("moved", "lost") or step.change * limit.direction > 0 for step in steps):
+        return None
+    verdict = _by_engine(study, counter, limit, roots) or (reach and _by_search(limit, reach))
+    if not verdict or not steps:
+        return None
+    values, evidence = verdict
+    culprit, *others = _culprits(counter, limit, steps)
+    cause = ", since this call leaves it out" if culprit.is_omitted else ""
+    return Defect(
+        culprit.call.span,
+        f"the limit on {line_of(limit.span, culprit.call.span)} is never reached:"
+        f" {limit.variable} {_describe(values)} in {limit.procedure.name}(){cause}",
+        culprit.caller,
+        evidence,
+        counter.copies,
+        (
+            Note(limit.span, "the limit"),
+            *(Note(step.call.span, "this call does not advance it either") for step in others),
+        ),
+    )
+
+
+def _is_advanced_elsewhere(study: Study, counter: Counter) -> bool:
+    """A walk that gives its depth to code that is not followed, such as `node.accept(self, depth + 1)`."""
+    is_handed_on = any(
+        effect.passes & counter.copies for _, effect in study.program.find(Effect, *study.program.cycle)
+    )
+    return is_handed_on and any(changed_inputs(study.flow, step, counter) for step in counter.steps)
+
+
+def _by_engine(
+    study: Study, counter: Counter, limit: Limit, roots: list[Root]
+) -> tuple[Range, Evidence] | None:
+    up, down = (study.relaxation(View(counter.holders, sign), roots) for sign in (1, -1))
+    if up is None or down is None:
+        return None
+    values = Range(down.extreme(limit.procedure), up.extreme(limit.procedure))
+    for model in (up, down):
+        is_short = _is_bounded(limit, values) if limit.others else not model.reaches(limit.node, limit.side)
+        if is_short and model.reaches(limit.node):
+            return values, engine_evidence(model, f"{limit.variable} {_describe(values)}")
+    return None
+
+
+def _by_search(limit: Limit, reach: Reach) -> tuple[Range, Evidence] | None:
+    seen = list(reach.values_of(limit.variable, limit.procedure))
+    numbers = [value for value in seen if isinstance(value, int | Range)]
+    if not numbers or any(value is not None for value in seen if value not in numbers):
+        return None
+    values = as_range(reduce(hull, numbers))
+    if limit.others and not _is_bounded(limit, values):
+        return None
+    return values, Evidence("exhausted", f"{limit.variable} {_describe(values)} in all runs")
+
+
+def _is_bounded(limit: Limit, values: Range) -> bool:
+    """A limit that is not a constant can be set beyond any bound."""
+    return (limit.direction < 0 or values.high is not None) and (
+        limit.direction > 0 or values.low is not None
+    )
+
+
+def _describe(values: Range) -> str:
+    if values.low is not None and values.high is not None:
+        return (
+            f"stays at {values.low}"
+            if values.low == values.high
+            else f"stays between {values.low} and {values.high}"
+        )
+    if values.step > 1 and (first := values.high if values.low is None else values.low) is not None:
+        step = -values.step if values.low is None else values.step
+        return f"goes {first}, {first + step}, {first + 2 * step}, ..."
+    if values.low is None and values.high is None:
+        return "cannot get there"
+    return f"never falls below {values.low}" if values.high is None else f"never rises above {values.high}"
+
+
+def _culprits(counter: Counter, limit: Limit, steps: list[Step]) -> list[Step]:
+    """The calls to blame, one step for each. A reset or a step back is worse than standing still."""
+
+    def rank(step: Step) -> int:
+        if step.kind == "reset":
+            return 0
+        if step.change * limit.direction < 0 or (step.change and not limit.direction):
+            return 1
+        return 2 if step.kind == "lost" or not step.advances else 3
+
+    worst = min(map(rank, steps))
+    chosen = {step.node: step for step in steps if rank(step) == worst}
+    return sorted(chosen.values(), key=lambda step: (step.call.span.path != limit.span.path, step.call.span))

@@ -1,0 +1,121 @@
+"""A recursive call leaves out a limited counter, or its limit, so the default comes back.
+
+Other calls count properly, so the limit works on most input. Input that goes through this call starts
+the count again, or loses the limit that the caller asked for. A retry count that starts afresh for new
+work, such as the next page, is left alone.
+
+## Example
+
+```python
+def walk(value, depth=0):
+    if depth > 20:
+        raise ValueError("nested too deeply")
+    if isinstance(value, dict):
+        return {key: walk(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list):
+        return [walk(item) for item in value]
+    return value
+```
+
+## Fix
+
+Pass it on.
+
+```python
+def walk(value, depth=0):
+    if depth > 20:
+        raise ValueError("nested too deeply")
+    if isinstance(value, dict):
+        return {key: walk(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list):
+        return [walk(item, depth + 1) for item in value]
+    return value
+```
+"""
+
+from collections.abc import Iterator
+
+from c1pvass_frontend.program.instructions import Call
+from c1pvass_frontend.program.linear import Linear
+from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.search.search import Mode
+from c1pvass_lint.study.counters import Counter, Step, changed_inputs
+from c1pvass_lint.study.defect import Defect, line_of
+from c1pvass_lint.study.depth import approaches
+from c1pvass_lint.study.intent import limit_starts
+from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.study import Study
+
+
+def check(study: Study) -> Iterator[Defect]:
+    found: dict[int, Defect] = {}
+    for counter in study.counters:
+        if not counter.is_stepped or study.program.facts[counter.variable].is_index:
+            continue
+        for limit in counter.limits:
+            if study.is_steady(limit) and any(approaches(step, limit) for step in counter.steps):
+                for dropped, step in (
+                    *_dropped_counts(study, counter, limit),
+                    *_dropped_limits(study, limit),
+                ):
+                    found.setdefault(step.node, _defect(counter, dropped, limit, step))
+    yield from found.values()
+
+
+def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tuple[Counter, Step]]:
+    omitting = [step for step in counter.steps if step.is_omitted]
+    counts_retries = not any(
+        changed_inputs(study.flow, step, counter) for step in counter.steps if step.advances
+    )
+    if counts_retries:
+        omitting = [step for step in omitting if not changed_inputs(study.flow, step, counter)]
+    roots = limit_starts(study, counter, limit) if omitting else []
+    mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
+    reach = (
+        study.explore(
+            mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
+        )
+        if roots
+        else None
+    )
+    repeating = reach.repeating_calls() if reach else set()
+    return ((counter, step) for step in omitting if step.node in repeating)
+
+
+def _dropped_limits(study: Study, limit: Limit) -> Iterator[tuple[Counter, Step]]:
+    for setting in study.counters:
+        if limit.others.intersection(setting.holders.values()) and _is_ever_given(study, setting):
+            yield from (
+                (setting, step)
+                for step in setting.steps
+                if step.is_omitted and step.caller in setting.holders
+            )
+
+
+def _is_ever_given(study: Study, setting: Counter) -> bool:
+    """If no caller can pass anything else, the default is all there is to lose."""
+    program = study.program
+    arguments = (each for _, call in program.find(Call) for each in call.arguments if each.is_given)
+    is_open = any(procedure.is_open for procedure in setting.holders if procedure.in_cycle)
+    return is_open or any(
+        each.parameter in setting.holders.values() and each.value not in setting.copies for each in arguments
+    )
+
+
+def _defect(counter: Counter, dropped: Counter, limit: Limit, step: Step) -> Defect:
+    name, span = dropped.holders[step.callee].name, step.call.span
+    default = "its default" if isinstance(step.value, Linear) else repr(step.value)
+    effect = "can be outrun" if dropped is counter else "is not the one that the caller asked for"
+    steps = (
+        Note(limit.span, f"{limit.procedure.name}() checks {limit.variable}"),
+        Note(span, f"calls {step.callee.name}() with {name} back at {default}"),
+    )
+    return Defect(
+        span,
+        f"this call of {step.callee.name}() leaves out {name}, so it goes back to {default}"
+        f" and the limit on {line_of(limit.span, span)} {effect}",
+        step.caller,
+        Evidence("witness", f"whatever {name} was, it is {default} after this call", steps),
+        counter.copies | dropped.copies,
+        (Note(limit.span, "the limit"),),
+    )

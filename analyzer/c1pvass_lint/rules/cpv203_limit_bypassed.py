@@ -1,0 +1,122 @@
+"""Under a depth limit that raises, a cycle of calls neither passes the test nor carries the counter.
+
+The limit is there to keep nested input from overflowing the stack. Input that nests along this other
+cycle does so anyway. The cycle may be part of the guarded one, or a helper that is given the same data.
+
+## Example
+
+```python
+def load(value, depth=0):
+    if depth > 50:
+        raise ValueError("nested too deeply")
+    if isinstance(value, dict):
+        return {key: load(item, depth + 1) for key, item in value.items()}
+    return load_list(value)
+
+
+def load_list(value):
+    return [load_list(item) for item in value] if isinstance(value, list) else value
+```
+
+## Fix
+
+Send every way down through the function that checks.
+
+```python
+def load(value, depth=0):
+    if depth > 50:
+        raise ValueError("nested too deeply")
+    if isinstance(value, dict):
+        return {key: load(item, depth + 1) for key, item in value.items()}
+    return [load(item, depth + 1) for item in value] if isinstance(value, list) else value
+```
+"""
+
+from collections.abc import Iterator
+
+from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
+from c1pvass_lint.study.defect import Defect, line_of
+from c1pvass_lint.study.depth import approaches, unchecked_steps
+from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.study import Study
+
+
+def check(study: Study) -> Iterator[Defect]:
+    for counter in study.counters:
+        limits = [limit for limit in counter.limits if _guards_depth(study, counter, limit)]
+        if not limits:
+            continue
+        cycles = [_bypass_inside(study, counter), *_bypasses_below(study, counter)]
+        yield from (_defect(study, counter, limits[0], steps) for steps in cycles if steps)
+        return
+
+
+def _guards_depth(study: Study, counter: Counter, limit: Limit) -> bool:
+    """Not a limit on retries or on work, and not a check of the argument beside a base case."""
+    advancing = [step for step in counter.steps if step.change and approaches(step, limit)]
+    if not limit.fault or not study.is_steady(limit) or not advancing:
+        return False
+    if counter.is_shared:
+        return study.is_restored(counter)
+    has_base_case = any(
+        each.is_total and not each.fault and each.direction * limit.direction >= 0 for each in counter.limits
+    )
+    descends = any(
+        changed_inputs(study.flow, step, counter) or step.caller.consumes_input
+        for step in counter.steps
+        if not step.call.in_handler
+    )
+    return descends and not has_base_case
+
+
+def _bypass_inside(study: Study, counter: Counter) -> list[Step]:
+    tested: set[int] = set()
+    for limit in counter.limits:
+        paths = study.paths[limit.procedure]
+        tested |= paths.recursive_calls(paths.after(paths.states[limit.node]))
+
+    def bypasses(step: Step) -> bool:
+        carries = step.advances if counter.is_shared else step.kind in ("shifted", "moved")
+        return not carries and step.node not in tested and step.call.manner != "handed"
+
+    steps = on_cycles(counter.steps, bypasses)
+    unchecked = {step.node for step in study.once(unchecked_steps)} if steps else set()
+    return on_cycles(steps, lambda step: step.node in unchecked)
+
+
+def _bypasses_below(study: Study, counter: Counter) -> Iterator[list[Step]]:
+    """Other cycles that are given the data that the guarded one descends."""
+    program = study.program
+    data = study.flow.made_from(
+        each for step in counter.steps for each in changed_inputs(study.flow, step, counter)
+    )
+    carried = study.flow.made_from(counter.copies) - data
+    calls = [call for call in program.side_calls if program.procedures[call.caller].in_cycle]
+    for cycle in dict.fromkeys(
+        call.cycle for call in calls if call.reads & data and not call.reads & (carried | counter.copies)
+    ):
+        if (other := study.neighbour(cycle)) and other is not study:
+            yield on_cycles(other.once(unchecked_steps), lambda step: step.call.manner != "handed")
+
+
+def _defect(study: Study, counter: Counter, limit: Limit, steps: list[Step]) -> Defect:
+    step = min(
+        steps,
+        key=lambda each: (each.call.span.path != study.path, each.caller is not each.callee, each.call.span),
+    )
+    span = step.call.span
+    route = "itself" if step.caller is step.callee else f"itself through {step.callee.name}()"
+    notes = tuple(
+        dict.fromkeys(
+            Note(each.call.span, f"{each.caller.name}() calls {each.callee.name}()") for each in steps
+        )
+    )
+    return Defect(
+        span,
+        f"{step.caller.name}() can call {route} without passing the limit on {limit.variable} on {line_of(limit.span, span)}",
+        step.caller,
+        Evidence("witness", f"these calls can repeat, and none counts or tests {counter.name}", notes[:8]),
+        counter.copies,
+        (Note(limit.span, "the limit"),),
+    )

@@ -1,0 +1,226 @@
+"""A shared counter is put back on some paths but not all, or a depth adds up across siblings.
+
+Either way the counter ends up counting something other than depth: indentation creeps to the right, or
+a wide and shallow input trips the depth limit. Exits by exception are not counted.
+
+Cursors, ids and budgets are meant to keep growing, so this is the one rule that looks at a name. A
+counter that is never put back is reported only if it has a limit, and its name holds `depth`, `level`,
+`nesting`, `indent` or `height`.
+
+## Example
+
+```python
+class Printer:
+    def __init__(self):
+        self.depth = 0
+
+    def write(self, node):
+        self.depth += 1
+        if not node.children:
+            return node.text
+        text = "".join(self.write(child) for child in node.children)
+        self.depth -= 1
+        return text
+```
+
+## Fix
+
+Put it back in a `finally` block, or pass `depth + 1` as an argument.
+
+```python
+class Printer:
+    def __init__(self):
+        self.depth = 0
+
+    def write(self, node):
+        self.depth += 1
+        try:
+            if not node.children:
+                return node.text
+            return "".join(self.write(child) for child in node.children)
+        finally:
+            self.depth -= 1
+```
+"""
+
+import re
+from collections.abc import Iterator
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.program.expressions import Opaque, Variable
+from c1pvass_frontend.program.instructions import Assign, Loop
+from c1pvass_frontend.program.linear import Linear, offset
+from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.study.counters import Counter, changed_inputs
+from c1pvass_lint.study.defect import Defect, line_of
+from c1pvass_lint.study.depth import approaches
+from c1pvass_lint.study.paths import Paths, State
+from c1pvass_lint.study.study import Study
+
+_DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
+
+
+def check(study: Study) -> Iterator[Defect]:
+    for counter in study.counters:
+        if not counter.is_stepped or any(paths.is_merged for paths in study.paths.values()):
+            continue
+        for procedure, paths in study.paths.items():
+            variable = counter.holders.get(procedure)
+            if variable is None or not study.program.sees(procedure, variable):
+                continue
+            defect = (counter.is_shared and _leak(study, counter, paths, variable)) or _sum(
+                study, counter, paths, variable
+            )
+            if defect:
+                yield defect
+                break
+
+
+def _balances(paths: Paths, variable: Variable) -> dict[State, int | None]:
+    """How far the counter is from where it started, at each return and each round of a loop that changes it."""
+    ends = [
+        *paths.returns(paths.edges),
+        *(drift.state for drift in paths.drifts if drift.variable is variable),
+    ]
+    return {state: offset(paths.value(state, variable), variable) for state in ends}
+
+
+def _is_settled_elsewhere(study: Study, counter: Counter, sign: int) -> bool:
+    """Whether some path gives back more than it took, as the second half of a pair of functions does."""
+    everywhere = (_balances(paths, counter.variable) for paths in study.paths.values())
+    return any(balance and balance * sign < 0 for balances in everywhere for balance in balances.values())
+
+
+def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> Defect | None:
+    program, balances = study.program, _balances(paths, variable)
+    is_depth = _DEPTH_NAME.search(variable.name) is not None
+    if not is_depth and program.facts[variable].is_index:
+        return None  # A cursor is put back only when its parser backtracks.
+    calls = [state for node in sorted(paths.recursive_calls(paths.edges)) for state in paths.states[node]]
+    moved = {state: change for state in calls if (change := offset(paths.value(state, variable), variable))}
+    restored = [
+        change
+        for state, change in moved.items()
+        if any(balances.get(end) == 0 for end in paths.returns(paths.after([state])))
+    ]
+    if not restored or _is_settled_elsewhere(study, counter, restored[0]):
+        return None
+    # Under another name, keeping the change after a call may be the point, as in a backtracking search.
+    reached = (
+        paths.after([paths.start])
+        if is_depth
+        else graphs.reachable(
+            [paths.start], lambda state: () if state in calls else [each for _, each in paths.edges[state]]
+        )
+    )
+    leak = next((state for state in reached if balances.get(state)), None)
+    if leak is None:
+        return None
+    route = [state.node for state in graphs.path_to(leak, reached)]
+    update = next(node for node in route if _updates(study, node, variable))
+    exits = [
+        node
+        for node in route
+        if isinstance(each := program.code[node], Assign) and each.target is paths.procedure.result
+    ]
+    is_return = bool(exits) and program.code[exits[-1]].span != paths.procedure.span
+    first, span = program.place(update), program.place(exits[-1] if is_return else update)
+    if is_return:
+        message = f"{paths.procedure.name}() returns here without putting back {variable}, which {line_of(first, span)} changed"
+    else:
+        message = f"{paths.procedure.name}() puts {variable} back on some paths from here but not on all"
+    steps = (
+        Note(first, f"changes {variable} by {balances[leak]:+}"),
+        Note(program.place(exits[-1] if exits else leak.node), "goes on without undoing that"),
+    )
+    return Defect(
+        span,
+        message,
+        paths.procedure,
+        Evidence("witness", f"this path leaves {variable} off by {balances[leak]:+}", steps),
+        counter.copies,
+        steps[:1] if is_return else (),
+    )
+
+
+def _updates(study: Study, node: int, variable: Variable) -> bool:
+    instruction = study.program.code[node]
+    return (
+        isinstance(instruction, Assign)
+        and instruction.target is variable
+        and instruction.value is not variable
+    )
+
+
+def _sum(study: Study, counter: Counter, paths: Paths, variable: Variable) -> Defect | None:
+    """A limited depth that one child leaves changed for the next."""
+    program = study.program
+    limits = [limit for limit in counter.limits if study.is_steady(limit)]
+    if (
+        not limits
+        or not _DEPTH_NAME.search(variable.name)
+        or not any(approaches(step, limits[0]) for step in counter.steps if step.change)
+    ):
+        return None
+    if counter.is_shared:
+        is_handled = study.is_restored(counter) or Opaque() in program.facts[variable].outside_writes
+        stays = [state for state, balance in _balances(paths, variable).items() if balance]
+        if is_handled or not stays or not _has_siblings(study) or _is_assigned_afresh(study, counter):
+            return None
+        route = graphs.path_to(stays[0], paths.after([paths.start]))
+    else:
+        drifts = [
+            each
+            for each in paths.drifts
+            if each.variable is variable and _visits_children(study, counter, each.loop, each.state.node)
+        ]
+        drifts = [each for each in drifts if offset(paths.value(each.state, variable), variable)]
+        if not drifts:
+            return None
+        route = [
+            state
+            for state in graphs.path_to(drifts[0].state, paths.after([paths.start]))
+            if state.node > drifts[0].loop
+        ]
+    update = next((state.node for state in route if _updates(study, state.node, variable)), None)
+    if update is None:
+        return None
+    span = program.place(update)
+    steps = (
+        Note(span, f"changes {variable} for one child"),
+        Note(limits[0].span, "tests it for the next, with that change still in it"),
+    )
+    return Defect(
+        span,
+        f"{variable} adds up across siblings in {paths.procedure.name}(), so the limit on {line_of(limits[0].span, span)} counts nodes, not depth",
+        paths.procedure,
+        Evidence("witness", f"nothing puts {variable} back between two children", steps),
+        counter.copies,
+        (Note(limits[0].span, "the limit"),),
+    )
+
+
+def _is_assigned_afresh(study: Study, counter: Counter) -> bool:
+    for paths in study.paths.values():
+        values = (paths.value(state, counter.variable) for state in paths.returns(paths.edges))
+        if any(not isinstance(value, Linear) for value in values):
+            return True
+    return False
+
+
+def _has_siblings(study: Study) -> bool:
+    """Whether a frame can make a second recursive call."""
+    for paths in study.paths.values():
+        for node in paths.recursive_calls(paths.edges):
+            following = [target for state in paths.states[node] for _, target in paths.edges[state][-1:]]
+            if paths.recursive_calls(paths.after(following)):
+                return True
+    return False
+
+
+def _visits_children(study: Study, counter: Counter, head: int, end: int) -> bool:
+    """Whether a `for` loop recurses on each item. A `while` loop may be going down as it counts."""
+    inside = [step for step in counter.steps if head < step.node < end and step.kind != "reset"]
+    return study.program.at(Loop, head).kind == "for" and any(
+        changed_inputs(study.flow, step, counter) for step in inside
+    )

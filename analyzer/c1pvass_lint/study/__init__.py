@@ -1,0 +1,1 @@
+"""Everything that rules ask about one call cycle, worked out on demand and shared among them."""

@@ -1,0 +1,184 @@
+"""The paths through one level of a recursion, with each value in terms of those at the procedure's start.
+
+For `level += 1; walk(child, level - 1)` this finds that the call passes `level + 0`. Calls are taken
+to leave shared variables as they found them, which is the induction step of "the counter is restored".
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.program.dataflow import Dataflow
+from c1pvass_frontend.program.expressions import INCIDENTAL, Binary, Compare, Const, Expr, Variable, reads
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
+from c1pvass_frontend.program.linear import Evaluator, Gap, Linear, Symbolic
+from c1pvass_frontend.program.liveness import Liveness
+from c1pvass_frontend.program.program import Procedure
+from c1pvass_lint.search.search import OutOfBudget
+
+_MOST_STATES_AT_A_NODE = 48
+_MOST_STATES = 60_000
+
+
+@dataclass(frozen=True)
+class Term:
+    """A symbol for a value that is not linear in the inputs."""
+
+    identity: Hashable
+    reads: frozenset[Variable]
+    arithmetic: Binary | None = None
+    """How it was worked out, if by an operator."""
+
+
+class State(NamedTuple):
+    node: int
+    values: tuple[Symbolic, ...]
+
+
+class Drift(NamedTuple):
+    """A variable that one round of a loop leaves changed."""
+
+    loop: int
+    variable: Variable
+    state: State
+
+
+class Paths:
+    def __init__(self, flow: Dataflow, live: Liveness, procedure: Procedure, switched_on: bool) -> None:
+        """With `switched_on`, an integer input is taken not to be `None`, the usual way to say "no limit"."""
+        self.procedure = procedure
+        self._flow, self._program, self._live, self._switched_on = flow, flow.program, live, switched_on
+        self.edges: dict[State, list[tuple[bool | None, State]]] = {}
+        self.states: dict[int, list[State]] = {}
+        self.gaps: dict[int, dict[Gap, None]] = {}
+        self.drifts: list[Drift] = []
+        self.is_merged = False
+        """Some states were merged to save work, so a path here may not be one of the program's."""
+        self._pending: list[State] = []
+        inputs = {each: Linear.of(each) for each in live.inputs[procedure]}
+        self.start = self._state(procedure.entry, dict(inputs))
+        while self._pending:
+            state = self._pending.pop()
+            self.edges[state] = list(self._successors(state))
+            if len(self.edges) > _MOST_STATES:
+                raise OutOfBudget
+
+    def evaluator(self, state: State) -> Evaluator:
+        values = self._values(state)
+
+        def lookup(variable: Variable) -> Symbolic:
+            if variable in values:
+                return values[variable]
+            is_input = self._program.sees(self.procedure, variable) and variable not in self._flow.assigned
+            return Linear.of(variable if is_input else Term((state.node, variable), frozenset([variable])))
+
+        def unknown(expression: Expr) -> Linear:
+            arithmetic = expression if isinstance(expression, Binary) else None
+            return Linear.of(Term((state.node, id(expression)), reads(expression), arithmetic))
+
+        return Evaluator(lookup, unknown)
+
+    def value(self, state: State, expression: Expr) -> Symbolic:
+        return self.evaluator(state).value(expression)
+
+    def after(
+        self, starts: Iterable[State], held: tuple[int, bool] | None = None
+    ) -> dict[State, State | None]:
+        """The states that can follow, while the branch in `held` always goes to the side given."""
+
+        def successors(state: State) -> Iterator[State]:
+            is_held = held is not None and state.node == held[0]
+            return (
+                target for side, target in self.edges[state] if not (is_held and held and side != held[1])
+            )
+
+        return graphs.reachable(starts, successors)
+
+    def beyond(self, node: int, side: bool) -> dict[State, State | None]:
+        """The states that can follow one side of a branch."""
+        firsts = [
+            target for state in self.states.get(node, ()) for way, target in self.edges[state] if way == side
+        ]
+        return self.after(firsts, (node, side))
+
+    def recursive_calls(self, states: Iterable[State]) -> set[int]:
+        code, procedures = self._program.code, self._program.procedures
+        calls = ((state.node, code[state.node]) for state in states)
+        return {node for node, call in calls if isinstance(call, Call) and procedures[call.callee].in_cycle}
+
+    def returns(self, states: Iterable[State]) -> list[State]:
+        code = self._program.code
+        return [state for state in states if isinstance(leave := code[state.node], Exit) and leave.is_normal]
+
+    def _values(self, state: State) -> dict[Variable, Symbolic]:
+        return dict(zip(self._live.at[state.node], state.values, strict=True))
+
+    def _state(self, node: int, values: dict[Variable, Symbolic]) -> State:
+        live = self._live.at[node]
+        state = State(node, tuple(values[each] if each in values else _unknown(each) for each in live))
+        others = self.states.setdefault(node, [])
+        if state not in self.edges and len(others) >= _MOST_STATES_AT_A_NODE:
+            self.is_merged = True
+            triples = zip(live, others[-1].values, state.values, strict=True)
+            state = State(node, tuple(new if new == old else _unknown(each) for each, old, new in triples))
+        if state not in self.edges:
+            self.edges[state] = []
+            others.append(state)
+            self._pending.append(state)
+        return state
+
+    def _successors(self, state: State) -> Iterator[tuple[bool | None, State]]:
+        instruction, values, error = self._program.code[state.node], self._values(state), self.procedure.error
+        match instruction:
+            case Assign(target=target, value=value):
+                if target in self._live.at[instruction.next]:
+                    values[target] = self.value(state, value)
+            case Branch():
+                yield from self._branch(state, instruction, values)
+                return
+            case Effect(kind=kind, on_error=on_error) if kind != "unlikely":
+                yield None, self._state(on_error, values | {error: INCIDENTAL})
+            case Call(result=result, on_error=on_error):
+                yield None, self._state(on_error, values | {error: _unknown(error)})
+                values[result] = Linear.of(Term(state.node, frozenset([result])))
+            case Repeat(next=head):
+                self._settle(state, head, values)
+            case Exit():
+                return
+        yield None, self._state(instruction.next, values)
+
+    def _branch(
+        self, state: State, branch: Branch, values: dict[Variable, Symbolic]
+    ) -> Iterator[tuple[bool, State]]:
+        evaluator, memo = self.evaluator(state), branch.memo if branch.memo in self._live.tracked else None
+        outcome = evaluator.condition(branch.condition)
+        if isinstance(outcome, Gap):
+            self.gaps.setdefault(state.node, {})[outcome] = None
+        if not isinstance(outcome, bool):
+            if branch.role == "divisor" or self._is_switch(evaluator, branch.condition):
+                outcome = False
+            elif memo and isinstance(remembered := values.get(memo), bool):
+                outcome = remembered
+        for side, target in ((True, branch.yes), (False, branch.no)):
+            if outcome is not (not side):
+                yield side, self._state(target, values | {memo: side} if memo else values)
+
+    def _is_switch(self, evaluator: Evaluator, condition: Expr) -> bool:
+        if not self._switched_on or not isinstance(condition, Compare) or condition.right != Const(None):
+            return False
+        value = evaluator.value(condition.left)
+        return isinstance(value, Linear) and value.symbols <= self._flow.integers
+
+    def _settle(self, state: State, head: int, values: dict[Variable, Symbolic]) -> None:
+        """Before another round, turn each number that this one changed into a symbol of its own."""
+        for place, variable in enumerate(self._live.at[head]):
+            value = values[variable]
+            is_number = isinstance(value, Linear | int | float) and not isinstance(value, bool)
+            if is_number and all(value != each.values[place] for each in self.states[head]):
+                self.drifts.append(Drift(head, variable, state))
+                values[variable] = Linear.of(Term((head, variable), frozenset([variable])))
+
+
+def _unknown(variable: Variable) -> Linear:
+    return Linear.of(Term(variable, frozenset([variable])))

@@ -1,0 +1,161 @@
+"""Proofs that the program never gets somewhere, whoever calls it. The engine is asked first."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice, product
+
+from c1pvass_frontend.program.expressions import Compare, Const, Variable, operands
+from c1pvass_frontend.program.instructions import Branch, Decision, Mark
+from c1pvass_frontend.program.program import Procedure
+from c1pvass_frontend.relax import Relaxation, Root, View
+from c1pvass_lint.findings import Evidence
+from c1pvass_lint.search.contexts import Reach
+from c1pvass_lint.search.ranges import ANY_INTEGER
+from c1pvass_lint.search.values import Values
+from c1pvass_lint.study.study import EXHAUSTIVE, Study
+
+_MOST_OPTIONAL = 4
+_MOST_FRACTIONS = 12
+
+
+@dataclass(frozen=True)
+class Oracle:
+    """Says where runs may get. Its "no" is a proof."""
+
+    reaches: Callable[[int, bool | None], bool]
+    evidence: Evidence
+
+
+@dataclass(frozen=True)
+class DeadArm:
+    decision: Decision
+    procedure: Procedure
+    side: bool
+    variables: frozenset[Variable]
+    """What the one-sided comparisons read."""
+    branches: tuple[int, ...]
+    evidence: Evidence
+
+
+def engine_evidence(relaxation: Relaxation, claim: str) -> Evidence:
+    size = f"{len(relaxation.spans)} states, {len(relaxation.model.transitions)} transitions"
+    return Evidence("proof", f"{claim}, even in a model with more runs than the code ({size})")
+
+
+def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Procedure, Values]]:
+    """Every way to call these procedures: each integer is any integer, or `None` if the code allows for that."""
+    program, flow = study.program, study.flow
+    tests = (branch.condition for _, branch in program.find(Branch))
+    none_tested = flow.needed_for(
+        operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
+    )
+    for procedure in procedures:
+        integers = [
+            each
+            for each in program.variables
+            if each in flow.integers and each in flow.steering and program.sees(procedure, each)
+        ]
+        optional = [
+            each for each in integers if each in none_tested or program.facts[each].initial == Const(None)
+        ]
+        sure: Values = {each: ANY_INTEGER for each in integers if each not in optional}
+        for choice in product((ANY_INTEGER, None), repeat=min(len(optional), _MOST_OPTIONAL)):
+            yield procedure, sure | dict(zip(optional, choice, strict=False))
+
+
+def everything(study: Study) -> Reach | None:
+    """All runs, from every procedure that code outside the program may call."""
+    return study.explore(
+        EXHAUSTIVE, open_starts(study, [each for each in study.program.procedures if each.is_open])
+    )
+
+
+def oracles(study: Study) -> Iterator[Oracle]:
+    roots = [Root(procedure) for procedure in study.program.procedures if procedure.is_open]
+    for counter in study.counters:
+        # From an unknown start the model's counter is as high as it likes, and it proves nothing.
+        if counter.is_stepped and not any(
+            root.procedure.in_cycle and root.procedure in counter.holders for root in roots
+        ):
+            for sign in (1, -1):
+                if relaxation := study.relaxation(View(counter.holders, sign), roots):
+                    yield Oracle(
+                        relaxation.reaches, engine_evidence(relaxation, f"{counter.name} cannot get there")
+                    )
+    if reach := study.once(everything):
+        yield Oracle(
+            reach.reaches,
+            Evidence(
+                "exhausted", f"no run gets there, of all that there are ({len(reach.contexts)} kinds of call)"
+            ),
+        )
+
+
+def dead_arms(study: Study) -> list[DeadArm]:
+    """The decisions that go only one way, because of comparisons of counters or of recursive results."""
+    program, found = study.program, {}
+    decisions = dict(_decisions_on_counters(study))
+    for oracle in oracles(study) if decisions else ():
+        for decision, branches in decisions.items():
+            arms = {mark.role == "yes": node for node, mark in program.find(Mark) if mark.subject is decision}
+            live = [side for side, node in arms.items() if oracle.reaches(node, None)]
+            one_sided = [
+                node for node in branches if oracle.reaches(node, True) != oracle.reaches(node, False)
+            ]
+            conditions = [program.at(Branch, node).condition for node in one_sided]
+            is_counted = conditions and all(operands(each) & study.once(counted) for each in conditions)
+            if decision not in found and len(arms) == 2 and len(live) == 1 and is_counted:
+                procedure = program.procedure_at(branches[0])
+                found[decision] = DeadArm(
+                    decision, procedure, not live[0], operands(*conditions), tuple(one_sided), oracle.evidence
+                )
+    reach = study.once(everything) if found else None
+    return [
+        arm
+        for arm in found.values()
+        if (
+            reach is None or any(reach.reaches(node, side) for node in arm.branches for side in (True, False))
+        )
+        and not _is_for_fractions(study, arm)
+    ]
+
+
+def counted(study: Study) -> frozenset[Variable]:
+    """The counters that are stepped, the results of the cycle, and what is worked out from them."""
+    seeds = [each for counter in study.counters if counter.is_stepped for each in counter.copies]
+    return study.flow.computed_from([*seeds, *(procedure.result for procedure in study.program.cycle)])
+
+
+def _decisions_on_counters(study: Study) -> Iterator[tuple[Decision, list[int]]]:
+    branches: dict[Decision, list[int]] = {}
+    for node, branch in study.program.find(Branch):
+        if branch.decision and not branch.decision.is_inlined:
+            branches.setdefault(branch.decision, []).append(node)
+    for decision, nodes in branches.items():
+        if operands(*(study.program.at(Branch, node).condition for node in nodes)) & study.once(counted):
+            yield decision, nodes
+
+
+def _is_for_fractions(study: Study, arm: DeadArm) -> bool:
+    """Whether an argument such as 0.5 gets there. `0 < x < 1` is not dead code, but a sign that `x` is a float."""
+    program = study.program
+    node = next(
+        node
+        for node, mark in program.find(Mark)
+        if mark.subject is arm.decision and (mark.role == "yes") == arm.side
+    )
+    sources = study.flow.needed_for(arm.variables)
+    starts = [
+        (procedure, values | {variable: mark + 0.5})
+        for procedure, values in open_starts(study, [each for each in program.procedures if each.is_open])
+        for variable in values
+        if variable in sources and not program.facts[variable].is_annotated
+        for mark in islice((each for each in study.landmarks if abs(each) < 2**40), _MOST_FRACTIONS)
+    ]
+    if not starts:
+        return False
+    reach = study.explore(EXHAUSTIVE._replace(patience=2), starts)
+    return reach is None or any(
+        (node, None) in context.passed and any(isinstance(value, float) for value in context.values.values())
+        for context in reach.contexts
+    )

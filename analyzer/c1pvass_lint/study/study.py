@@ -1,0 +1,167 @@
+"""One cycle under study. Rules get this, and nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from c1pvass import Undecided
+from c1pvass_frontend.program.dataflow import Dataflow
+from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Variable, operands
+from c1pvass_frontend.program.instructions import Branch
+from c1pvass_frontend.program.linear import offset
+from c1pvass_frontend.program.liveness import Liveness
+from c1pvass_frontend.program.program import Procedure, Program
+from c1pvass_frontend.relax import Relaxation, Root, View, relax
+from c1pvass_lint.options import Options
+from c1pvass_lint.search.contexts import Reach
+from c1pvass_lint.search.search import Mode, OutOfBudget, Search
+from c1pvass_lint.search.values import Values
+from c1pvass_lint.study.counters import Counter, changed_inputs, find_counters
+from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.paths import Paths, Term
+
+Result = TypeVar("Result")
+
+FORCED = Mode(forced=True)
+EXHAUSTIVE = Mode(forced=False)
+
+
+class Study:
+    def __init__(
+        self,
+        program: Program,
+        path: str,
+        options: Options,
+        recursion_limit: Callable[[], int | None],
+        neighbour: Callable[[int], Study | None],
+    ) -> None:
+        """`path` is the file being linted; `neighbour` gives the study of another of its cycles."""
+        self.program, self.path, self.options = program, path, options
+        self.recursion_limit, self.neighbour = recursion_limit, neighbour
+        self.flow = Dataflow(program)
+        self.gave_up = False
+        """Some question was left open because a budget ran out."""
+        self._searches: dict[Mode, Search] = {}
+        self._liveness: dict[frozenset[Variable], Liveness] = {}
+        self._relaxations: dict[Hashable, Relaxation | None] = {}
+        self._derived: dict[Hashable, Any] = {}
+
+    def once(self, work: Callable[[Study], Result]) -> Result:
+        """What `work` makes of this study, worked out only the first time that any rule asks."""
+        if work not in self._derived:
+            self._derived[work] = work(self)
+        result: Result = self._derived[work]
+        return result
+
+    @cached_property
+    def integers(self) -> list[Variable]:
+        """The integers that the cycle's procedures start with: parameters first, then shared variables."""
+        cycle, integers = self.program.cycle, self.flow.integers
+        parameters = [each for procedure in cycle for each in procedure.parameters if each in integers]
+        shared = [
+            each
+            for each in self.program.variables
+            if each in integers
+            and each not in parameters
+            and any(self.program.sees(procedure, each) for procedure in cycle)
+        ]
+        return parameters + shared
+
+    @cached_property
+    def paths(self) -> dict[Procedure, Paths]:
+        return self.trace(hopeful=True)
+
+    def trace(self, hopeful: bool) -> dict[Procedure, Paths]:
+        """Hopeful paths trust hunches and take limits to be switched on. They suggest; they never prove."""
+        flow, watched = self.flow, frozenset(self.integers)
+        hunches = {each for each in self.program.variables if each.kind == "hunch" and hopeful}
+        compared = operands(*(branch.condition for _, branch in self.program.find(Branch))) & flow.integers
+        live = Liveness(
+            flow, flow.steering | flow.needed_for(watched | compared) & flow.knowable | hunches, watched
+        )
+        return {procedure: Paths(flow, live, procedure, hopeful) for procedure in self.program.cycle}
+
+    @cached_property
+    def counters(self) -> list[Counter]:
+        return find_counters(self.flow, self.paths, self.integers) if self.integers else []
+
+    def counter_in(self, variable: Hashable) -> Counter | None:
+        return next((each for each in self.counters if variable in each.holders.values()), None)
+
+    @cached_property
+    def changing(self) -> frozenset[Variable]:
+        """The variables that may differ from one level of the recursion to the next."""
+        moving = [
+            each for counter in self.counters if not counter.is_steady for each in counter.holders.values()
+        ]
+        fresh = [
+            each
+            for counter in self.counters[:1]
+            for step in counter.steps
+            for each in changed_inputs(self.flow, step, counter)
+        ]
+        return self.flow.made_from([*moving, *(each for each in fresh if each not in self.integers)])
+
+    def is_steady(self, limit: Limit) -> bool:
+        """Whether what the counter is compared with stays the same all the way down."""
+        return not any(
+            self.changing & (each.reads if isinstance(each, Term) else {each}) for each in limit.others
+        )
+
+    def is_restored(self, counter: Counter) -> bool:
+        """Whether some path changes a shared counter for a recursive call, and puts it back afterwards."""
+        variable = counter.variable
+        for step in (each for each in counter.steps if counter.is_shared and each.change):
+            paths = self.paths[step.caller]
+            calls = [state for state in paths.states[step.node] if paths.value(state, variable) == step.value]
+            if any(
+                offset(paths.value(state, variable), variable) == 0
+                for state in paths.returns(paths.after(calls))
+            ):
+                return True
+        return False
+
+    def search(self, mode: Mode) -> Search:
+        if mode not in self._searches:
+            if mode.watched not in self._liveness:
+                tracked = self.flow.steering | self.flow.needed_for(mode.watched) & self.flow.knowable
+                self._liveness[mode.watched] = Liveness(self.flow, tracked, mode.watched)
+            budget = self.options.search_budget or -1
+            self._searches[mode] = Search(
+                self.flow, self._liveness[mode.watched], self.landmarks, mode, budget
+            )
+        return self._searches[mode]
+
+    def explore(self, mode: Mode, starts: Iterable[tuple[Procedure, Values]]) -> Reach | None:
+        """All runs from these starts, or `None` if the budget does not cover them."""
+        try:
+            return self.search(mode).explore(starts)
+        except OutOfBudget:
+            self.gave_up = True
+            return None
+
+    def relaxation(self, view: View, roots: Sequence[Root]) -> Relaxation | None:
+        key = tuple(view.holders.items()), view.sign, view.forced, tuple(roots)
+        if key not in self._relaxations:
+            try:
+                self._relaxations[key] = relax(self.flow, view, roots)
+            except Undecided:
+                self._relaxations[key], self.gave_up = None, True
+        return self._relaxations[key]
+
+    @cached_property
+    def landmarks(self) -> list[int]:
+        """The integers in the code that steer, each with its neighbours, and 0."""
+        steering = self.flow.steering
+        tests = (branch.condition for _, branch in self.program.find(Branch))
+        pending: list[Expr] = [each for each in tests if operands(each) & steering]
+        pending += [flow.value for flow in self.flow.flows if flow.target in steering]
+        found = {0}
+        for expression in pending:
+            if isinstance(expression, Binary | Compare):
+                pending += (expression.left, expression.right)
+            elif isinstance(expression, Const) and isinstance(expression.value, int):
+                found.add(int(expression.value))
+        return sorted({mark + distance for mark in found for distance in (-1, 0, 1)})

@@ -1,0 +1,5 @@
+"""Lower a call cycle and its callers, as LibCST parses them, into a counter program.
+
+One function is lowered by a chain of classes, each adding a layer of the language to the last:
+`Builder`, `Values`, `Conditions`, `Calls`, `Statements`, `Blocks`. `group.lower_cycle` runs them.
+"""

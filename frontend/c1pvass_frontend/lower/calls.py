@@ -1,0 +1,297 @@
+"""Lower calls. One is followed into the program, inlined, worked out as a builtin, or left opaque."""
+
+import ast
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+from c1pvass_frontend.lower.binding import Passed, bind
+from c1pvass_frontend.lower.conditions import Conditions
+from c1pvass_frontend.lower.library import CONSUMERS, MESSAGES, PURE, builtin
+from c1pvass_frontend.lower.values import Use
+from c1pvass_frontend.program.expressions import Const, Expr, Fault, Opaque, Variable, opaque, reads
+from c1pvass_frontend.program.program import SideCall
+from c1pvass_frontend.program.instructions import Argument, Call
+from c1pvass_frontend.scan.constants import NotConstant, constant
+from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
+from c1pvass_frontend.scan.invocations import handed_functions, invocation
+from c1pvass_frontend.scan.meanings import Function, Instance, Invocation
+from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.span import Span
+
+Manner = Literal["direct", "lazy", "handed"]
+
+
+class Calls(Conditions):
+    @abstractmethod
+    def should_inline(self, found: Invocation, passed: Passed, use: Use) -> bool: ...
+    @abstractmethod
+    def inline(
+        self, span: Span, found: Invocation, passed: Passed, on_yield: Callable[[], None] | None = None
+    ) -> Expr: ...
+
+    def call(self, node: ast.Call, use: Use) -> Expr:
+        span, scope = self.span(node), self.frame.scope
+        name = external_name(scope, node.func)
+        found = self.resolve(node)
+        receiver = self.callee_value(node.func, found)
+        consumer = name or (f".{node.func.attr}" if isinstance(node.func, ast.Attribute) else "")
+        passed = self.passed(
+            found.args if found.targets else node.args,
+            found.keywords if found.targets else node.keywords,
+            CONSUMERS.get(consumer, "kept"),
+        )
+        if name in EXITS:
+            self.throw(span, Fault("raise", "SystemExit", span))
+            return Opaque()
+        if not found.targets and (
+            known := builtin(self, span, name, passed) or self.constant(node, follow=False)
+        ):
+            return known
+        if self.should_inline(found, passed, use):
+            return self.inline(span, found, passed)
+        if name != "functools.partial":
+            self._hand_over(node, name)
+        if found.targets:
+            return self._dispatch(span, found, receiver, passed, use)
+        is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
+        if name not in PURE and not is_message:
+            return self._unknown(span, receiver, passed)
+        self.effect(span, "operation" if name in PURE else "call", *passed.values, is_message=is_message)
+        return opaque(receiver, *passed.values)
+
+    def resolve(self, node: ast.Call) -> Invocation:
+        """Imports and inherited methods are followed where that may lead back into the program."""
+        frame = self.frame
+        found = invocation(frame.names, frame.scope, node)
+        if found.targets:
+            return found
+        last = found.imports[0].parts[-1:] if found.imports else (getattr(node.func, "attr", ""),)
+        is_member = any((function.name,) == last for function in self.variables.numbers)
+        if is_member or self._is_on_self(node.func) or self._may_check_counter(node, found):
+            return invocation(self.graph.distant, frame.scope, node)
+        return found
+
+    def _is_on_self(self, func: ast.expr) -> bool:
+        if not isinstance(func, ast.Attribute):
+            return False
+        return any(
+            isinstance(each, Instance) and each.is_self
+            for each in self.frame.names.meanings(self.frame.scope, func.value)
+        )
+
+    def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
+        counters = self.graph.usage(self.frame.scope).counters
+        given = any(isinstance(each, ast.Name) and each.id in counters for each in node.args)
+        return given and any(
+            f"def {each.parts[-1]}(" in self.graph.project.text(each) for each in found.imports
+        )
+
+    def callee_value(self, func: ast.expr, found: Invocation) -> Expr:
+        """Evaluate what is called, or the object that it is called on."""
+        if isinstance(func, ast.Attribute):
+            return self.value(func.value)
+        if isinstance(func, ast.Call) and found.targets:
+            return opaque(*map(self.value, func.args))
+        return self.value(func)
+
+    def implicit_call(self, node: ast.expr, *extra: Expr) -> Expr | None:
+        if self.frame.scope.method is None:
+            return None
+        found = invocation(self.frame.names, self.frame.scope, node)
+        if not found.targets:
+            return None
+        span = self.span(node)
+        passed = Passed([*self.values(found.args), *extra])
+        if self.should_inline(found, passed, "kept"):
+            return self.inline(span, found, passed)
+        return self._dispatch(span, found, Opaque(), passed, "kept")
+
+    def passed(self, args: Sequence[ast.expr], keywords: Sequence[ast.keyword], use: Use = "kept") -> Passed:
+        nodes = [
+            *(
+                each.value if isinstance(each, ast.Starred) and isinstance(each.value, ast.Name) else each
+                for each in args
+            ),
+            *(each.value for each in keywords),
+        ]
+        values = self.values(nodes, use)
+        passed = Passed()
+        for argument, value in zip(args, values, strict=False):
+            is_placed = not passed.splat and not isinstance(argument, ast.Starred)
+            (passed.positional if is_placed else passed.splat).append(value)
+        for keyword, value in zip(keywords, values[len(args) :], strict=True):
+            if keyword.arg:
+                passed.keywords[keyword.arg] = value
+            else:
+                passed.not_in_splat = frozenset() if passed.keyword_splat else self._not_in(keyword.value)
+                passed.keyword_splat.append(value)
+        return passed
+
+    def _not_in(self, splat: ast.expr) -> frozenset[str]:
+        """A function's own `**kwargs` cannot hold the names of its other parameters, unless they are put in."""
+        scope = self.frame.scope
+        own = scope.signature.kwarg
+        if own is None or not isinstance(splat, ast.Name) or splat.id != own.arg:
+            return frozenset()
+        splatted = sum(
+            each.arg is None and getattr(each.value, "id", None) == own.arg
+            for call in scope.calls
+            for each in call.keywords
+        )
+        read = sum(
+            isinstance(node.value, ast.Name) and node.value.id == own.arg and node.attr in ("get", "pop")
+            for node in scope.attributes
+        )
+        mentions = sum(node.id == own.arg for each in scope.family() for node in each.names)
+        if len(scope.bindings[own.arg]) > 1 or mentions > splatted + read:
+            return frozenset()
+        return frozenset(each.arg for each in (*scope.signature.args, *scope.signature.kwonlyargs))
+
+    def _unknown(self, span: Span, receiver: Expr, passed: Passed) -> Expr:
+        self.effect(span, "call", receiver, *passed.values, passed=passed.values)
+        if isinstance(receiver, Variable) and passed.values:
+            self.depend(span, receiver, *passed.values)
+        return opaque(receiver, *passed.values)
+
+    def _dispatch(self, span: Span, found: Invocation, receiver: Expr, passed: Passed, use: Use) -> Expr:
+        """A choice among the targets, and something unknown if the list is open."""
+        followed = [each for each in found.targets if self.is_followed(each.scope)]
+        options = [
+            (each, bound) for each in followed if (bound := self.bound(each, receiver, passed)) is not None
+        ]
+        others = [each.scope for each in found.targets if each not in followed]
+        is_open = found.is_open or bool(others) or len(options) < len(followed)
+        is_open = is_open or not all(is_transparent(each.scope) for each in followed)
+        result, end = self.temporary(), self.code.label()
+        for place, (target, bound) in enumerate(options, 1):
+            following = self.code.label()
+            if is_open or place < len(options):
+                self.go_on_if(span, opaque(receiver), following)
+            self._enter(span, target, bound, result, use)
+            self.code.jump(end)
+            self.code.place(following)
+        if is_open:
+            self._unfollowed(span, others, passed)
+            self.assign(span, result, self._unknown(span, receiver, passed))
+        self.code.place(end)
+        return opaque(result) if found.constructs else result
+
+    def is_followed(self, function: Scope) -> bool:
+        """A caller that has a recursion of its own is only ever started from outside."""
+        return function in self.variables.numbers and function not in self.variables.apart
+
+    def _unfollowed(self, span: Span, functions: list[Scope], passed: Passed) -> None:
+        """What is known of functions whose bodies are left out: what they write, and whether they raise."""
+        for function in functions:
+            self.forget(span, self.variables.written_by(function))
+            for cycle in self.graph.cycles_below(function):
+                self.side_calls.append(SideCall(span, self.number, cycle, reads(*passed.values)))
+        if any(self.graph.may_raise(function) for function in functions):
+            returns = self.code.label()
+            self.go_on_if(span, opaque(*passed.values), returns)
+            self.throw(span, Fault("raise", "", span))
+            self.code.place(returns)
+
+    def bound(self, target: Function, receiver: Expr, passed: Passed) -> dict[str, Expr | None] | None:
+        first = Passed()
+        if target.preset_in:
+            first = self._presets(target)
+        if target.receiver:
+            first.positional.insert(0, self._own_self() if _is_self(target.receiver) else opaque(receiver))
+        bound = bind(target.scope, passed.after(first))
+        if bound is not None and not is_transparent(target.scope) and target.scope in self.variables.numbers:
+            return dict.fromkeys(bound, opaque(*passed.values))
+        return bound
+
+    def _own_self(self) -> Expr:
+        method = self.frame.scope.method
+        return (self.variable(method.positional[0]) if method and method.positional else None) or Opaque()
+
+    def _presets(self, target: Function) -> Passed:
+        """Arguments that were evaluated elsewhere have the same value here only if they are plain."""
+        nodes = [*target.args, *(keyword.value for keyword in target.keywords)]
+        parts = [part for node in nodes for part in ast.walk(node)]
+        if target.preset_in is self.frame.scope and not any(
+            isinstance(part, ast.Call | ast.NamedExpr) for part in parts
+        ):
+            with self.within(is_deferred=True):
+                return self.passed(target.args, target.keywords)
+        return Passed(splat=[Opaque()], keyword_splat=[Opaque()])
+
+    def _enter(
+        self, span: Span, target: Function, bound: dict[str, Expr | None], result: Variable, use: Use
+    ) -> None:
+        """A generator or coroutine runs here only if it is consumed here; else it may run, or not."""
+        callee, end = target.scope, self.code.label()
+        runs_now = use == "drained" if callee.is_generator else use == "awaited" or not callee.is_coroutine
+        if not runs_now or callee.is_generator:
+            self.assign(span, result, Opaque())
+        if not runs_now:
+            self.go_on_if(span, Opaque(), end)
+        elif callee.is_generator:
+            self.rarely(span, end)  # What it yields is used even if it never returns.
+        is_direct = runs_now and not self.frame.is_deferred
+        value = self._emit(span, target, bound, "direct" if is_direct else "lazy")
+        self.assign(span, result, value if runs_now and not callee.is_generator else opaque(value))
+        self.code.place(end)
+
+    def _emit(self, span: Span, target: Function, bound: dict[str, Expr | None], manner: Manner) -> Variable:
+        callee, arguments = target.scope, []
+        for name, given in bound.items():
+            parameter = self.variables.named(callee, name)
+            value = given or self.default(callee, name)
+            arguments.append(Argument(parameter, value, given is not None))
+            if given:
+                self.check_range(span, parameter, given)
+            if length := self.variables.length(parameter):
+                own = self.variables.length(value) if isinstance(value, Variable) else None
+                arguments.append(Argument(length, own or opaque(value), is_given=True))
+        if manner != "direct":
+            self.runs_later.append(callee)
+        on_self = (
+            not callee.is_method or not callee.positional or bound[callee.positional[0]] is self._own_self()
+        )
+        frame, result = self.frame, self.temporary()
+        number = self.variables.numbers[callee]
+        call = Call(
+            span,
+            number,
+            tuple(arguments),
+            result,
+            manner,
+            on_self,
+            frame.in_handler,
+            self.code.following(),
+            frame.on_error,
+        )
+        self.code.add(call, frame.inlined_at)
+        return result
+
+    def default(self, function: Scope, name: str) -> Expr:
+        try:
+            return Const(constant(self.graph.project, function.parent or function, function.defaults[name]))
+        except NotConstant:
+            return Opaque()
+
+    def _hand_over(self, node: ast.Call, name: str | None) -> None:
+        """A function given to unknown code may be called any number of times, with any arguments."""
+        span = self.span(node)
+        for argument in (*node.args, *(keyword.value for keyword in node.keywords)):
+            for target in handed_functions(self.frame.names, self.frame.scope, argument):
+                passed = Passed(splat=[Opaque()], keyword_splat=[Opaque()])
+                if name in ("map", "filter"):
+                    passed = Passed([Opaque()] * (len(node.args) - 1))
+                bound = self.bound(target, Opaque(), passed) if self.is_followed(target.scope) else None
+                if bound is None:
+                    self.forget(span, self.variables.written_by(target.scope))
+                    continue
+                done = self.code.label()
+                with self.loop(span, "for"):
+                    self.go_on_if(span, Opaque(), done)
+                    self._emit(self.span(argument), target, bound, "handed")
+                self.code.place(done)
+
+
+def _is_self(receiver: object) -> bool:
+    return isinstance(receiver, Instance) and receiver.is_self

@@ -1,0 +1,113 @@
+"""What the rest of the file says about a variable: its type, how it is set up, and who else writes it."""
+
+import ast
+from collections.abc import Collection
+
+from c1pvass_frontend.lower.variables import Origin, Variables
+from c1pvass_frontend.program.expressions import Const, Opaque, Variable
+from c1pvass_frontend.program.program import Facts
+from c1pvass_frontend.scan.constants import NotConstant, constant
+from c1pvass_frontend.scan.exposure import escapes
+from c1pvass_frontend.scan.names import is_store_on_self
+from c1pvass_frontend.scan.scopes import Binding, Scope
+
+_CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
+
+
+def facts_about(variables: Variables, variable: Variable, runs_later: Collection[Scope]) -> Facts:
+    """`runs_later` holds the functions that may be resumed at any opaque call."""
+    origin = variables.origins.get(variable)
+    if origin is None:
+        return Facts(is_integer=True if variable.kind == "length" else None)
+    graph = variables.graph
+    bindings = _bindings(variables, origin)
+    setups = [binding for binding in bindings if _is_setup(origin, binding)]
+    analysed = {*variables.numbers, *variables.inlined}
+    outside = [
+        _written(variables, binding)
+        for binding in bindings
+        if binding not in setups
+        and (binding.scope not in analysed or binding.scope in runs_later or escapes(graph, binding.scope))
+    ]
+    if origin.is_attribute and not setups:
+        outside.append(Opaque())  # It is a base class's, which may do anything with it.
+    users = [*variables.numbers, *variables.inlined] if not origin.scope.is_function else [origin.scope]
+    usages = [graph.usage(scope) for scope in users if scope.is_function]
+    key = f".{origin.name}" if origin.scope.is_class else origin.key
+    is_other = any(key in usage.others for usage in usages)
+    initials = {_initial(variables, binding, origin.name) for binding in _first(origin, setups)}
+    initial = initials.pop() if len(initials) == 1 else None
+    is_number = initial is not None and type(initial.value) is int and len(setups) < len(bindings)
+    return Facts(
+        is_integer=False if is_other else is_number or any(key in usage.integers for usage in usages) or None,
+        is_annotated=origin.name in origin.scope.annotations and not is_other,
+        initial=initial,
+        is_free=len(setups) == 1 and _is_passed_in(setups[0]),
+        is_rebound=len(bindings) > 1,
+        outside_writes=(Opaque(),) if Opaque() in outside else tuple(dict.fromkeys(outside)),
+        declared=variables.declared(variable),
+        is_index=any(key in usage.indexes for usage in usages),
+    )
+
+
+def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
+    """An unrelated class's own attribute of the same name does not count."""
+    if not origin.is_attribute:
+        return [
+            each
+            for each in origin.bindings
+            if not is_store_on_self(each) or each.scope.parent is origin.scope
+        ]
+    methods = [method for scope in variables.numbers if (method := scope.method)]
+    names = variables.graph.local
+    classes = [origin.scope, *(method.parent for method in methods if method.parent)]
+    kin = dict.fromkeys(each for cls in classes for each in (*names.lineage(cls), *names.subclasses(cls)))
+    stores = [
+        store
+        for module in dict.fromkeys(cls.module for cls in kin)
+        for store in module.stores.get(origin.name, ())
+    ]
+    own = [
+        each
+        for each in stores
+        if not is_store_on_self(each) or getattr(each.scope.method, "parent", None) in kin
+    ]
+    return [*(binding for cls in kin for binding in cls.bindings.get(origin.name, ())), *own]
+
+
+def _is_setup(origin: Origin, binding: Binding) -> bool:
+    """Whether a binding runs before any analysed call that sees the variable, and so never during one."""
+    if origin.is_attribute and binding.scope.name in _CONSTRUCTORS:
+        return is_store_on_self(binding)
+    return binding.scope is origin.scope or not binding.scope.is_function
+
+
+def _first(origin: Origin, setups: list[Binding]) -> list[Binding]:
+    return [binding for binding in setups if binding.kind == "parameter"] or setups
+
+
+def _initial(variables: Variables, binding: Binding, name: str) -> Const | None:
+    scope, value = binding.scope, binding.value if binding.kind == "value" else None
+    if binding.kind == "parameter" and scope.parent:
+        scope, value = scope.parent, scope.defaults.get(name)
+    if isinstance(value, ast.Call) and ast.unparse(value.func).lower().endswith("field"):
+        value = next(
+            (each.value for each in value.keywords if each.arg == "default"), next(iter(value.args), None)
+        )
+    try:
+        return Const(constant(variables.graph.project, scope, value)) if isinstance(value, ast.expr) else None
+    except NotConstant:
+        return None
+
+
+def _written(variables: Variables, binding: Binding) -> Const | Opaque:
+    return _initial(variables, binding, "") or Opaque()
+
+
+def _is_passed_in(binding: Binding) -> bool:
+    if binding.kind == "parameter":
+        return not binding.scope.is_private
+    value = binding.value
+    return isinstance(value, ast.Name) and [
+        each.kind for each in binding.scope.bindings.get(value.id, ())
+    ] == ["parameter"]

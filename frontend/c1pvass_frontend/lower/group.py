@@ -1,0 +1,140 @@
+"""Lower a cycle and its callers together."""
+
+import ast
+from collections.abc import Sequence
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.lower.blocks import Blocks, body_of
+from c1pvass_frontend.lower.facts import facts_about
+from c1pvass_frontend.lower.variables import Variables
+from c1pvass_frontend.program.expressions import Const
+from c1pvass_frontend.program.instructions import Exit, Instruction
+from c1pvass_frontend.program.program import Procedure, Program
+from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.decorators import decorator_names, is_cached
+from c1pvass_frontend.scan.exposure import escapes, is_caught
+from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.selection import callers_of
+from c1pvass_frontend.span import Span
+from c1pvass_frontend.syntax import TooDeep
+
+
+def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
+    """Raises `TooDeep` for a function of the cycle. A caller that is too deep is left out."""
+    bodies = {function: body_of(function) for function in cycle}
+    for caller in callers_of(graph, cycle):
+        try:
+            bodies[caller] = body_of(caller)
+        except TooDeep:
+            continue
+    variables = Variables(graph, cycle, list(bodies)[len(cycle) :])
+    code: list[Instruction] = []
+    inlined_at: dict[int, Span] = {}
+    procedures, runs_later, side_calls = [], [], []
+    for function, body in bodies.items():
+        builder = _lower(variables, function, body)
+        instructions, inlined = builder.code.finish(len(code))
+        nodes = range(len(code), len(code) + len(instructions))
+        procedures.append(_describe(builder, function, nodes, function in cycle))
+        code += instructions
+        inlined_at |= inlined
+        runs_later += builder.runs_later
+        side_calls += builder.side_calls
+    resumable = graphs.reachable(runs_later, graph.callees)
+    facts = {variable: facts_about(variables, variable, resumable) for variable in variables.all}
+    return Program(
+        tuple(procedures),
+        tuple(code),
+        tuple(variables.all),
+        facts,
+        is_caught(graph, cycle),
+        tuple(side_calls),
+        inlined_at,
+    )
+
+
+def _lower(variables: Variables, function: Scope, body: list[ast.stmt]) -> Blocks:
+    builder = Blocks(variables, function)
+    frame, span = builder.frame, heading(function)
+    builder.block(body)
+    builder.assign(span, frame.result, Const(None))
+    builder.code.place(frame.on_return)
+    builder.code.add(Exit(span, is_normal=True), None)
+    builder.code.place(frame.on_error)
+    builder.code.add(Exit(span, is_normal=False), None)
+    return builder
+
+
+def heading(function: Scope) -> Span:
+    """The first line of a definition."""
+    source, node = function.module.source, function.node
+    if isinstance(node, ast.Module):
+        return Span(source.path, 1, 1, 1, 1)
+    span = source.span(node)
+    return span._replace(end_line=span.line, end_column=len(source.lines[span.line - 1]) + 1)
+
+
+def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) -> Procedure:
+    variables, graph = builder.variables, builder.graph
+    parameters = [variables.named(function, parameter.arg) for parameter in function.parameters]
+    lengths = [length for parameter in parameters if (length := variables.length(parameter))]
+    callers = {site.caller for site in graph.calls_of(function)}
+    is_closed = (
+        function.is_private
+        and function.module is graph.home
+        and function not in variables.apart
+        and callers <= variables.numbers.keys()
+        and _is_started(graph, function)
+        and not escapes(graph, function)
+    )
+    return Procedure(
+        builder.number,
+        _name(function),
+        function.qualified_name,
+        heading(function),
+        nodes,
+        (*parameters, *lengths),
+        builder.frame.result,
+        builder.error,
+        in_cycle=in_cycle,
+        is_public=not function.is_private,
+        is_open=not is_closed,
+        is_cached=is_cached(function),
+        is_overridable=_is_overridable(function),
+        consumes_input=_consumes_input(graph, function),
+    )
+
+
+def _name(function: Scope) -> str:
+    """A lambda goes by the name that it is assigned to."""
+    if isinstance(function.node, ast.Lambda) and function.parent:
+        for name, bindings in function.parent.bindings.items():
+            if any(binding.value is function.node for binding in bindings):
+                return name
+    return function.name
+
+
+def _is_started(graph: CallGraph, function: Scope) -> bool:
+    """Whether any code that others can run leads to the function. If none does, its callers are elsewhere."""
+    above = graphs.reachable([function], lambda scope: [site.caller for site in graph.calls_of(scope)])
+    return any(not scope.is_private or not graph.calls_of(scope) and scope is not function for scope in above)
+
+
+def _is_overridable(function: Scope) -> bool:
+    cls = function.parent
+    if cls is None or not isinstance(cls.node, ast.ClassDef):
+        return False
+    written = [ast.unparse(each) for each in (*cls.node.bases, *cls.node.keywords)]
+    return any("ABC" in base or "Protocol" in base for base in written) or any(
+        "abc.abstractmethod" in decorator_names(method) for method in cls.children
+    )
+
+
+def _consumes_input(graph: CallGraph, function: Scope) -> bool:
+    for scope in graphs.reachable([function], graph.callees):
+        usage = graph.usage(scope)
+        inputs = {key for key in usage.consumed if key.startswith(".") or scope.owner(key) is not scope}
+        steps = [each for stores in scope.module.stores.values() for each in stores if each.kind == "step"]
+        if inputs or usage.consumed & set(scope.positional) or any(each.scope is scope for each in steps):
+            return True
+    return False

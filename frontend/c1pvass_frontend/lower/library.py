@@ -1,0 +1,55 @@
+"""What is known about the builtins and the standard library."""
+
+from c1pvass_frontend.lower.binding import Passed
+from c1pvass_frontend.lower.builder import Builder
+from c1pvass_frontend.lower.values import Use
+from c1pvass_frontend.program.expressions import Binary, Const, Expr, Variable, operands
+from c1pvass_frontend.span import Span
+
+_DRAINING = (
+    "list",
+    "tuple",
+    "set",
+    "frozenset",
+    "dict",
+    "sum",
+    "sorted",
+    "min",
+    "max",
+    ".join",
+    ".extend",
+    ".update",
+)
+CONSUMERS: dict[str, Use] = {
+    **dict.fromkeys(_DRAINING, "drained"),
+    **dict.fromkeys(("any", "all", "next"), "sampled"),
+    **dict.fromkeys(("asyncio.run", ".run_until_complete"), "awaited"),
+}
+"""What a function, or a method of any object, does at once with a generator or coroutine that it is given."""
+
+PURE = {
+    "abs", "bool", "callable", "chr", "divmod", "enumerate", "float", "hasattr", "id", "int", "isinstance",
+    "issubclass", "len", "max", "min", "ord", "print", "range", "repr", "round", "str", "type", "zip",
+    "time.sleep", "asyncio.sleep",
+}  # fmt: skip
+"""Functions that run none of the file's code, special methods aside."""
+
+MESSAGES = {"print", "sleep", "log", "debug", "info", "warn", "warning", "error", "exception", "critical"}
+"""Functions and methods that tell or wait. Whether one of them fails does not depend on its numbers."""
+
+
+def builtin(builder: Builder, span: Span, name: str | None, passed: Passed) -> Expr | None:
+    """The value of a builtin that is arithmetic on tracked values."""
+    if passed.values != passed.positional or not operands(*passed.positional):
+        return None
+    match name, passed.positional:
+        case "min" | "max" as symbol, [left, right]:
+            return Binary(symbol, left, right, span)
+        case "abs", [value]:
+            return Binary("max", value, Binary("-", Const(0), value, span), span)
+        case "int" | "operator.index", [Variable() as value]:
+            builder.effect(span, "operation", value)
+            return Binary("//", value, Const(1), span)
+        case "len", [Variable() as container]:
+            return builder.variables.length(container)
+    return None

@@ -1,0 +1,321 @@
+"""Lower simple statements, `if`, `match` and loops."""
+
+import ast
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+
+from c1pvass_frontend.lower.calls import Calls
+from c1pvass_frontend.lower.values import Comprehension, Use
+from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Fault, Opaque, Variable, opaque
+from c1pvass_frontend.scan.decorators import external_name
+from c1pvass_frontend.span import Span
+
+
+class Statements(Calls):
+    @abstractmethod
+    def try_statement(self, node: ast.Try | ast.TryStar) -> None: ...
+    @abstractmethod
+    def with_statement(self, span: Span, items: Sequence[ast.withitem], body: Sequence[ast.stmt]) -> None: ...
+
+    def block(self, statements: Sequence[ast.stmt]) -> None:
+        for statement in statements:
+            if self.frame.in_try:
+                self.effect(self.span(statement), "unlikely")
+            self._statement(statement)
+
+    def _statement(self, node: ast.stmt) -> None:
+        span, frame = self.span(node), self.frame
+        match node:
+            case ast.Expr(value=value):
+                self.value(value)
+            case ast.Assign(targets=targets, value=value):
+                self._assignment(span, targets, value)
+            case ast.AnnAssign(target=target, value=ast.expr() as value):
+                self._assignment(span, [target], value)
+            case ast.AugAssign(target=target, op=op, value=value):
+                old, step = self.numbers([_as_load(target), value])
+                self.store(target, self.binary(span, op, old, step), span)
+            case ast.Return(value=result):
+                self.assign(span, frame.result, self.value(result) if result else Const(None))
+                self.code.jump(frame.on_return)
+            case ast.Break() if frame.on_break is not None:
+                self.code.jump(frame.on_break)
+            case ast.Continue() if frame.on_continue is not None:
+                self.code.jump(frame.on_continue)
+            case ast.Raise(exc=exception):
+                self._raise(span, exception)
+            case ast.Assert():
+                self._assert(node)
+            case ast.If():
+                self._if(node)
+            case ast.Match():
+                self._match(node)
+            case ast.While():
+                self._while(node)
+            case ast.For() | ast.AsyncFor():
+                self._for(node)
+            case ast.Try() | ast.TryStar():
+                self.try_statement(node)
+            case ast.With(items=items, body=body) | ast.AsyncWith(items=items, body=body):
+                self.with_statement(span, items, body)
+            case ast.Delete(targets=targets):
+                for target in targets:
+                    self.store(target, Opaque(), span)
+            case ast.Import(names=aliases) | ast.ImportFrom(names=aliases):
+                self.effect(span, "operation")
+                self.rebind(span, *((alias.asname or alias.name).partition(".")[0] for alias in aliases))
+            case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name) | ast.ClassDef(name=name):
+                self.rebind(span, name)
+
+    def rebind(self, span: Span, *names: str | None) -> None:
+        self.forget(span, [variable for name in names if name and (variable := self.variable(name))])
+
+    def _assignment(self, span: Span, targets: Sequence[ast.expr], node: ast.expr) -> None:
+        match targets, node:
+            case [ast.Tuple(elts=names)], ast.Tuple(elts=parts) if len(names) == len(parts) and not any(
+                isinstance(each, ast.Starred) for each in (*names, *parts)
+            ):
+                values = [self.kept(span, self.value(part)) for part in parts]
+            case [ast.Tuple(elts=[_, _] as names)], ast.Call(func=func, args=[_, _] as pair, keywords=[]) if (
+                external_name(self.frame.scope, func) == "divmod"
+            ):
+                left, right = self.numbers(pair)
+                values = [
+                    self.kept(span, self.binary(span, op, left, right)) for op in (ast.FloorDiv(), ast.Mod())
+                ]
+            case _:
+                value = self.value(node)
+                names = list(targets)
+                values = [self.kept(span, value) if len(names) > 1 else value] * len(names)
+        for name, value in zip(names, values, strict=True):
+            self.store(name, value, span)
+
+    def _raise(self, span: Span, exception: ast.expr | None) -> None:
+        if exception:
+            # What goes into the message is no use of a counter, so only calls into the program count.
+            if any(
+                site.node.lineno in range(span.line, span.end_line + 1)
+                for site in self.graph.sites(self.frame.scope)
+                if self.is_followed(site.callee)
+            ) or any(isinstance(each, ast.NamedExpr) for each in ast.walk(exception)):
+                self.value(exception)
+            self.effect(span, "unlikely")
+        self.throw(span, Fault("raise", exception_name(exception), span))
+
+    def _assert(self, node: ast.Assert) -> None:
+        span, holds = self.span(node), self.code.label()
+        fails, _ = self.decide(node.test, "assert", ([], []))
+        self.code.jump(holds)
+        self.code.place(fails)
+        self.throw(span, Fault("assert", "AssertionError", self.span(node.test)))
+        self.code.place(holds)
+
+    def _if(self, node: ast.If) -> None:
+        end = self.code.label()
+        otherwise, control = self.decide(node.test, "if", (node.orelse, node.body))
+        with self.within(control=control):
+            self.block(node.body)
+            self.code.jump(end)
+            self.code.place(otherwise)
+            self.block(node.orelse)
+        self.code.place(end)
+
+    def _match(self, node: ast.Match) -> None:
+        subject, end = self._subject(node.subject), self.code.label()
+        for case in node.cases:
+
+            def test(yes: int, no: int, case: ast.match_case = case) -> None:
+                self._pattern(case.pattern, subject, no)
+                if case.guard:
+                    self.test(case.guard, yes, no)
+                else:
+                    self.code.jump(yes)
+
+            otherwise, control = self.decide(case.pattern, "if", ([], case.body), test)
+            with self.within(control=control):
+                self.block(case.body)
+            self.code.jump(end)
+            self.code.place(otherwise)
+        self.code.place(end)
+
+    def _subject(self, node: ast.expr) -> Expr | list[Expr]:
+        if isinstance(node, ast.Tuple) and not any(isinstance(each, ast.Starred) for each in node.elts):
+            return [self.kept(self.span(node), self.value(each)) for each in node.elts]
+        return self.kept(self.span(node), self.value(node))
+
+    def _pattern(self, pattern: ast.pattern, subject: Expr | list[Expr], no: int) -> None:
+        """Go on if the pattern matches. A subject that is written as a tuple is a list of its parts."""
+        span, yes = self.span(pattern), self.code.label()
+        whole = opaque(*subject) if isinstance(subject, list) else subject
+        match pattern:
+            case ast.MatchValue(value=value):
+                self.atom(span, Compare("==", whole, self.imported(value, self.value(value))), yes, no)
+            case ast.MatchSingleton(value=None):
+                self.atom(span, Compare("is", whole, Const(None)), yes, no)
+            case ast.MatchAs(pattern=inner, name=name):
+                if inner:
+                    self._pattern(inner, subject, no)
+                if name and (variable := self.variable(name)):
+                    self.assign(span, variable, whole)
+            case ast.MatchOr(patterns=alternatives):
+                for alternative in alternatives:
+                    following = self.code.label()
+                    self._pattern(alternative, subject, following)
+                    self.code.jump(yes)
+                    self.code.place(following)
+                self.code.jump(no)
+            case ast.MatchSequence(patterns=parts) if (
+                isinstance(subject, list)
+                and len(parts) == len(subject)
+                and not any(isinstance(part, ast.MatchStar) for part in parts)
+            ):
+                for part, value in zip(parts, subject, strict=True):
+                    self._pattern(part, value, no)
+            case _:
+                for part in ast.walk(pattern):
+                    for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):
+                        if variable := self.variable(name):
+                            self.assign(span, variable, opaque(whole))
+                self.atom(span, opaque(whole), yes, no)
+        self.code.place(yes)
+
+    def _while(self, node: ast.While) -> None:
+        end = self.code.label()
+        with self.loop(self.span(node.test), "while", isinstance(node.test, ast.Constant)) as again:
+            done, control = self.decide(node.test, "while", ([], node.body))
+            with self.within(on_break=end, on_continue=again, control=control):
+                self.block(node.body)
+        self.code.place(done)
+        self.block(node.orelse)
+        self.code.place(end)
+
+    def _for(self, node: ast.For | ast.AsyncFor) -> None:
+        end = self.code.label()
+
+        def body(again: int) -> None:
+            with self.within(on_break=end, on_continue=again):
+                self.block(node.body)
+
+        self._iterate(
+            node.target, self._source(node.iter, "drained" if _only_relays(node) else "sampled"), body
+        )
+        self.block(node.orelse)
+        self.code.place(end)
+
+    def _source(self, node: ast.expr, use: Use) -> Callable[[int], Expr]:
+        """Evaluate an iterable. The result lowers the step to its next item, or else to the given label."""
+        span, cursor = self.span(node), self.temporary()
+        match node:
+            case ast.Call(args=[_] | [_, _] | [_, _, _] as args, keywords=[]) if external_name(
+                self.frame.scope, node.func
+            ) == "range" and not any(isinstance(each, ast.Starred) for each in args):
+                values = [self.kept(span, value) for value in self.numbers(args)]
+                start, stop, step = (
+                    (Const(0), *values, Const(1)) if len(values) == 1 else (*values, Const(1))[:3]
+                )
+                if isinstance(step, Const) and type(step.value) is int and step.value:
+                    self.assign(span, cursor, start)
+                    is_left = Compare("<", cursor, stop) if step.value > 0 else Compare("<", stop, cursor)
+                    return lambda done: self._count(span, cursor, is_left, step, done)
+                items: Expr = opaque(*values)
+            case _:
+                items = self.value(node, use)
+        is_filled = isinstance(node, ast.Tuple | ast.List) and any(
+            not isinstance(each, ast.Starred) for each in node.elts
+        )
+        if is_filled:
+            self.assign(span, cursor, Const(False))
+
+        def step_on(done: int) -> Expr:
+            more = self.code.label()
+            if is_filled:
+                self.go_on_if(span, cursor, more)
+            self.effect(span, "operation", items)
+            self.go_on_if(span, opaque(items), done)
+            self.code.place(more)
+            if is_filled:
+                self.assign(span, cursor, Const(True))
+            return opaque(items)
+
+        return step_on
+
+    def _count(self, span: Span, cursor: Variable, is_left: Expr, step: Const, done: int) -> Expr:
+        self.go_on_if(span, is_left, done)
+        item = self.kept(span, cursor)
+        self.assign(span, cursor, Binary("+", cursor, step, span))
+        return item
+
+    def _iterate(self, target: ast.expr, source: Callable[[int], Expr], body: Callable[[int], None]) -> None:
+        span, done = self.span(target), self.code.label()
+        with self.loop(span, "for") as again:
+            self.store(target, source(done), span)
+            body(again)
+        self.code.place(done)
+
+    def comprehension(self, node: Comprehension, use: Use) -> Expr:
+        is_lazy = isinstance(node, ast.GeneratorExp) and use != "drained"
+        elements = [node.key, node.value] if isinstance(node, ast.DictComp) else [node.elt]
+        targets = {
+            each.id
+            for clause in node.generators
+            for each in ast.walk(clause.target)
+            if isinstance(each, ast.Name) and isinstance(each.ctx, ast.Store)
+        }
+        own = {name: self.variables.new(name, "name", self.number) for name in sorted(targets)}
+        result, end = self.temporary(), self.code.label()
+        self.assign(self.span(node), result, Opaque())
+
+        def clauses(place: int, source: Callable[[int], Expr]) -> None:
+            def body(again: int) -> None:
+                for condition in node.generators[place].ifs:
+                    passes = self.code.label()
+                    with self.within(decision=None):
+                        self.test(condition, passes, again)
+                    self.code.place(passes)
+                if place + 1 < len(node.generators):
+                    clauses(place + 1, self._source(node.generators[place + 1].iter, inner_use))
+                    return
+                self.assign(self.span(node), result, opaque(result, *map(self.value, elements)))
+                if is_lazy:
+                    self.go_on_if(self.span(node), Opaque(), end)
+
+            self._iterate(node.generators[place].target, source, body)
+
+        inner_use: Use = "sampled" if is_lazy else "drained"
+        first = self._source(node.generators[0].iter, inner_use)
+        is_deferred = self.frame.is_deferred or (is_lazy and use != "sampled")
+        if is_deferred:
+            self.go_on_if(self.span(node), Opaque(), end)
+        with self.within(locals=self.frame.locals | own, is_deferred=is_deferred):
+            clauses(0, first)
+        self.code.place(end)
+        return opaque(result)
+
+
+def exception_name(node: ast.expr | None) -> str:
+    node = node.func if isinstance(node, ast.Call) else node
+    return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""
+
+
+def _as_load(target: ast.expr) -> ast.expr:
+    if isinstance(target, ast.Attribute):
+        return ast.copy_location(ast.Attribute(target.value, target.attr, ast.Load()), target)
+    return target
+
+
+def _only_relays(loop: ast.For | ast.AsyncFor) -> bool:
+    """Whether a loop runs to the end, and does nothing between items that a paused generator could notice."""
+    for statement in loop.body:
+        match statement:
+            case ast.Expr(value=ast.Yield(value=ast.expr() as value)):
+                parts = [value]
+            case ast.Expr(
+                value=ast.Call(func=ast.Attribute(attr="append" | "add") | ast.Name(id="print"), args=parts)
+            ):
+                pass
+            case _:
+                return False
+        for part in (each for value in parts for each in ast.walk(value)):
+            if isinstance(part, ast.Call | ast.Attribute | ast.NamedExpr):
+                return False
+    return True

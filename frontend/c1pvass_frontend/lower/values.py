@@ -1,0 +1,275 @@
+"""Lower expressions: emit their effects in Python's order, and return what is known of their value."""
+
+import ast
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Literal
+
+from c1pvass_frontend.arithmetic import SYMBOLS
+from c1pvass_frontend.lower.builder import Builder
+from c1pvass_frontend.program.expressions import (
+    CRASH,
+    Binary,
+    Compare,
+    Const,
+    Expr,
+    Opaque,
+    Variable,
+    opaque,
+    operands,
+    reads,
+)
+from c1pvass_frontend.scan.constants import NotConstant, constant
+from c1pvass_frontend.scan.meanings import Class, Function, Instance
+from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.span import Span
+
+Use = Literal["kept", "awaited", "drained", "sampled"]
+"""What happens at once to a value that may be lazy. `sampled` is iteration that may stop early."""
+
+Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
+
+
+class Values(Builder, ABC):
+    @abstractmethod
+    def test(self, node: ast.expr, yes: int, no: int) -> None: ...
+    @abstractmethod
+    def conditional(self, node: ast.IfExp | ast.BoolOp | ast.Compare | ast.UnaryOp, use: Use) -> Expr: ...
+    @abstractmethod
+    def call(self, node: ast.Call, use: Use) -> Expr: ...
+    @abstractmethod
+    def implicit_call(self, node: ast.expr, *extra: Expr) -> Expr | None:
+        """Lower an operator or a property access that runs a function of the program, if `node` is one."""
+
+    @abstractmethod
+    def comprehension(self, node: Comprehension, use: Use) -> Expr: ...
+
+    def value(self, node: ast.expr, use: Use = "kept") -> Expr:
+        match node:
+            case ast.Constant(value=int() | float() | str() | None as value):
+                return Const(value)
+            case ast.Name():
+                return self._name(node)
+            case ast.Call():
+                return self.call(node, use)
+            case ast.IfExp() | ast.BoolOp() | ast.Compare() | ast.UnaryOp(op=ast.Not()):
+                return self.conditional(node, use)
+            case ast.Attribute() | ast.BinOp() | ast.UnaryOp() | ast.Subscript():
+                return self.implicit_call(node) or self._operation(node)
+            case ast.NamedExpr(target=target, value=value):
+                result = self.kept(self.span(node), self.value(value))
+                self.store(target, result, self.span(node))
+                return result
+            case ast.Await(value=value):
+                result = self.value(value, "awaited")
+                self.effect(self.span(node), "unlikely" if isinstance(value, ast.Call) else "call", result)
+                return result if isinstance(value, ast.Call) else opaque(result)
+            case ast.Yield() | ast.YieldFrom():
+                return self._yield(node)
+            case ast.Starred(value=value):
+                return opaque(self.value(value, "drained"))
+            case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
+                return self.comprehension(node, use)
+            case ast.Lambda():
+                child = self.frame.scope.child(node)
+                captured = (self.variable(name.id) for name in (child.names if child else ()))
+                return opaque(*filter(None, captured))
+        children = [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
+        return opaque(*(self.value(child) for child in children))
+
+    def values(self, nodes: Sequence[ast.expr], use: Use = "kept") -> list[Expr]:
+        """Several operands. One that a later one may change, as `self.n` in `self.n + self.f()`, is saved."""
+        last = max((place for place, node in enumerate(nodes) if not _is_plain(node)), default=0)
+        found = []
+        for place, node in enumerate(nodes):
+            value = self.value(node, use)
+            if place < last and any(map(self._may_change, operands(value))):
+                value = self.kept(self.span(node), value)
+            found.append(value)
+        return found
+
+    def _may_change(self, variable: Variable) -> bool:
+        origin = self.variables.origins.get(variable)
+        return origin is not None and (variable.owner is None or len(origin.bindings) > 1)
+
+    def variable(self, name: str) -> Variable | None:
+        """The variable that a name means; `None` for builtins, and for functions, classes and modules."""
+        if name in self.frame.locals:
+            return self.frame.locals[name]
+        owner = self.frame.scope.owner(name)
+        if owner is None:
+            return None
+        values = [binding.value for binding in owner.bindings[name]]
+        if values and all(isinstance(value, Scope | Import) for value in values):
+            return None
+        return self.variables.named(owner, name)
+
+    def _name(self, node: ast.Name) -> Expr:
+        variable = self.variable(node.id)
+        is_own = variable is not None and variable.owner == self.number
+        if not is_own and (known := self.constant(node, follow=False)):
+            return known
+        if variable is None:
+            return Opaque()
+        if self.frame.is_deferred and self._may_change(variable):
+            return opaque(variable)
+        return variable
+
+    def constant(self, node: ast.expr, follow: bool) -> Const | None:
+        if isinstance(node, ast.Name) and node.id in self.frame.locals:
+            return None
+        try:
+            return Const(constant(self.graph.project, self.frame.scope, node, follow))
+        except NotConstant:
+            return None
+
+    def numbers(self, nodes: Sequence[ast.expr]) -> list[Expr]:
+        """Operands of arithmetic or a comparison. Beside a counter, an imported name is worth looking up."""
+        found = self.values(nodes)
+        if not any(map(self.is_countable, found)):
+            return found
+        return [self.imported(node, value) for node, value in zip(nodes, found, strict=True)]
+
+    def imported(self, node: ast.expr, value: Expr) -> Expr:
+        if value == Opaque() and isinstance(node, ast.Name | ast.Attribute):
+            return self.constant(node, follow=True) or value
+        return value
+
+    def is_countable(self, value: Expr) -> bool:
+        """Whether the value is made of variables that nothing shows to be other than integers."""
+        origins = [self.variables.origins.get(variable) for variable in operands(value)]
+        usage = self.graph.usage(self.frame.scope)
+        return bool(origins) and not any(origin and origin.key in usage.others for origin in origins)
+
+    def _operation(self, node: ast.Attribute | ast.BinOp | ast.UnaryOp | ast.Subscript) -> Expr:
+        span = self.span(node)
+        match node:
+            case ast.BinOp(left=left, op=op, right=right):
+                return self.binary(span, op, *self.numbers([left, right]))
+            case ast.UnaryOp(op=unary, operand=operand):
+                value = self.value(operand)
+                if isinstance(unary, ast.UAdd):
+                    return value
+                return self.binary(span, ast.Sub(), Const(0 if isinstance(unary, ast.USub) else -1), value)
+            case ast.Attribute():
+                if known := self.attribute(node) or self.constant(node, follow=False):
+                    return known
+                parts = [self.value(node.value)]
+            case ast.Subscript(value=container, slice=index):
+                parts = [self.value(container), self.value(index)]
+        self.effect(span, "operation", *parts)
+        return opaque(*parts)
+
+    def binary(self, span: Span, op: ast.operator, left: Expr, right: Expr) -> Expr:
+        symbol = SYMBOLS.get(type(op))
+        if symbol in ("/", "//", "%") and operands(right) and not _is_text(left):
+            right, safe, zero = self.kept(span, right), self.code.label(), self.code.label()
+            self.branch(span, Compare("==", right, Const(0)), zero, safe, "divisor")
+            self.code.place(zero)
+            self.throw(span, CRASH)
+            self.code.place(safe)
+            self.effect(span, "operation", right)
+        if symbol is None or _is_text(left) or _is_text(right):
+            return opaque(left, right)
+        if isinstance(left, Opaque) or isinstance(right, Opaque):
+            self.effect(span, "operation", left, right)
+        if isinstance(left, Const) and isinstance(right, Const) and symbol == "-" and left.value == 0:
+            return Const(-right.value) if isinstance(right.value, int | float) else Opaque()
+        if not operands(left, right) and (isinstance(left, Opaque) or isinstance(right, Opaque)):
+            return opaque(left, right)
+        return Binary(symbol, left, right, span)
+
+    def attribute(self, node: ast.Attribute) -> Variable | None:
+        """The variable for `self.x`, or for `Class.x` where the class's body sets `x`."""
+        if not isinstance(node.value, ast.Name):
+            return None
+        match self.frame.names.meanings(self.frame.scope, node.value):
+            case [Instance(is_self=True) as base]:
+                members = self.frame.names.members(base, node.attr)
+                is_plain = not any(isinstance(member, Function | Instance) for member in members)
+                return self.variables.attribute(base.scope, node.attr) if is_plain else None
+            case [Class(scope=cls, exact=exact)] if node.attr in cls.bindings:
+                is_alone = exact or not self.frame.names.subclasses(cls)
+                is_stored = node.attr in cls.module.stores
+                return self.variables.named(cls, node.attr) if is_alone and (is_stored or not exact) else None
+        return None
+
+    def store(self, target: ast.expr, value: Expr, span: Span) -> None:
+        match target:
+            case ast.Name(id=name):
+                if variable := self.variable(name):
+                    self.update(span, variable, value)
+            case ast.Attribute(value=base, attr=name):
+                if self.implicit_call(target, value):
+                    return
+                variable = self.attribute(target)
+                if variable:
+                    self.update(span, variable, value)
+                else:
+                    self.effect(span, "operation", self.value(base), value)
+                if not variable or variable.kind != "attribute":
+                    self.forget(
+                        span,
+                        [
+                            each
+                            for each in self.variables.aliases(self.frame.scope, name)
+                            if each is not variable
+                        ],
+                    )
+            case ast.Tuple(elts=parts) | ast.List(elts=parts):
+                self.effect(span, "operation", value)
+                for part in parts:
+                    self.store(part.value if isinstance(part, ast.Starred) else part, opaque(value), span)
+            case ast.Subscript(value=base, slice=index):
+                container = self.value(base)
+                parts_read = [container, self.value(index), value]
+                self.effect(span, "operation", *parts_read)
+                self.depend(span, container, *parts_read)
+
+    def depend(self, span: Span, container: Expr, *inputs: Expr) -> None:
+        """Note that a container now holds something made of `inputs`."""
+        for variable in sorted(reads(container), key=lambda each: each.number):
+            with self.within(control=self.frame.control | reads(*inputs)):
+                self.assign(span, variable, variable)
+
+    def update(self, span: Span, variable: Variable, value: Expr) -> None:
+        self.assign(span, variable, value)
+        self.check_range(span, variable, variable)
+
+    def forget(self, span: Span, variables: Sequence[Variable]) -> None:
+        for variable in variables:
+            self.assign(span, variable, Opaque())
+
+    def check_range(self, span: Span, variable: Variable, value: Expr) -> None:
+        bounds = self.variables.declared(variable)
+        for low, high in ((value, Const(bounds.lowest)), (Const(bounds.highest), value)):
+            if Const(None) not in (low, high):
+                inside = self.code.label()
+                self.branch(span, Compare("is", value, Const(None)), inside, self.code.following())
+                self.go_on_if(span, Compare("<", low, high), inside)
+                self.mark(span, "breach", variable)
+                self.code.place(inside)
+
+    def _yield(self, node: ast.Yield | ast.YieldFrom) -> Expr:
+        span = self.span(node)
+        if isinstance(node, ast.YieldFrom):
+            value = self.value(node.value, "drained")
+        else:
+            value = self.value(node.value) if node.value else Const(None)
+        if self.frame.on_yield:
+            self.frame.on_yield()
+        else:
+            self.depend(span, self.frame.result, value)
+            self.mark(span, "yield")
+            self.effect(span, "call")
+        return opaque(value)
+
+
+def _is_plain(node: ast.expr) -> bool:
+    while isinstance(node, ast.Attribute):
+        node = node.value
+    return isinstance(node, ast.Name | ast.Constant)
+
+
+def _is_text(value: Expr) -> bool:
+    return isinstance(value, Const) and isinstance(value.value, str)

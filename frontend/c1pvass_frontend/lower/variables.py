@@ -1,0 +1,132 @@
+"""The variables of one program, and where each comes from in the source."""
+
+import ast
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.lower.ranges import declared_range
+from c1pvass_frontend.program.expressions import Variable, VariableKind
+from c1pvass_frontend.program.program import Bounds
+from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.scopes import Binding, Scope
+
+
+class Origin(NamedTuple):
+    """A name in the scope that owns it, or an attribute of a class's instances or of the class itself."""
+
+    scope: Scope
+    name: str
+    is_attribute: bool = False
+
+    @property
+    def key(self) -> str:
+        """As `Usage` has it."""
+        return f".{self.name}" if self.is_attribute else self.name
+
+    @property
+    def bindings(self) -> list[Binding]:
+        stores = self.scope.module.stores.get(self.name, []) if not self.scope.is_function else []
+        return stores if self.is_attribute else [*self.scope.bindings.get(self.name, []), *stores]
+
+
+class Variables:
+    def __init__(self, graph: CallGraph, cycle: Sequence[Scope], callers: Sequence[Scope]) -> None:
+        self.graph = graph
+        self.numbers = {scope: number for number, scope in enumerate((*cycle, *callers))}
+        self.apart = {caller for caller in callers if caller in graph.recursive}
+        self.all: list[Variable] = []
+        self.origins: dict[Variable, Origin] = {}
+        self.inlined: dict[Scope, None] = {}
+        self.lengths: dict[Variable, Variable | None] = {}
+        self._shared: dict[object, Variable] = {}
+        self._ranges: dict[Variable, Bounds] = {}
+
+    def new(self, name: str, kind: VariableKind, owner: int | None, origin: Origin | None = None) -> Variable:
+        variable = Variable(len(self.all), name, kind, owner)
+        self.all.append(variable)
+        if origin:
+            self.origins[variable] = origin
+        return variable
+
+    def named(self, owner: Scope, name: str) -> Variable:
+        if (owner, name) not in self._shared:
+            number = self.numbers.get(owner) if owner.is_function else None
+            shown = f"{owner.name}.{name}" if owner.is_class else name
+            self._shared[owner, name] = self.new(shown, "name", number, Origin(owner, name))
+        return self._shared[owner, name]
+
+    def attribute(self, cls: Scope, name: str) -> Variable:
+        """The attribute of whichever object is `self`. A call on another object hides it from the callee."""
+        if name not in self._shared:
+            self._shared[name] = self.new(
+                f"self.{name}", "attribute", None, Origin(cls, name, is_attribute=True)
+            )
+        return self._shared[name]
+
+    def aliases(self, scope: Scope, name: str) -> list[Variable]:
+        """The variables that a store to the attribute `name` of an unknown object may change."""
+        holders = [each for each in (scope.module.top, *scope.module.classes) if name in each.bindings]
+        found = [self.named(holder, name) for holder in holders]
+        methods = (each.method for each in (scope, *self.numbers))
+        cls = next((method.parent for method in methods if method), None)
+        return [*found, self.attribute(cls, name)] if cls else found
+
+    def length(self, variable: Variable) -> Variable | None:
+        """The variable for `len(variable)`, if it is a parameter whose length nothing is seen to change."""
+        if variable not in self.lengths:
+            origin = self.origins.get(variable)
+            is_steady = origin is not None and variable.owner is not None and self._keeps_length(origin)
+            self.lengths[variable] = (
+                self.new(f"len({variable})", "length", variable.owner) if is_steady else None
+            )
+        return self.lengths[variable]
+
+    def _keeps_length(self, origin: Origin) -> bool:
+        scope, name = origin.scope, origin.name
+        if scope not in self.numbers or [each.kind for each in origin.bindings] != ["parameter"]:
+            return False
+        usage = self.graph.usage(scope)
+        own = {
+            id(site.node)
+            for each in scope.family()
+            for site in self.graph.sites(each)
+            if site.callee is scope
+        }
+        lent_to_others = any(id(call) not in own for call in usage.lent.get(name, ()))
+        has_alias = any(
+            isinstance(binding.value, ast.Name) and binding.value.id == name
+            for each in scope.family()
+            for bindings in each.bindings.values()
+            for binding in bindings
+            if binding.kind == "value"
+        )
+        return name in usage.measured and name not in usage.consumed and not lent_to_others and not has_alias
+
+    def declared(self, variable: Variable) -> Bounds:
+        if variable not in self._ranges:
+            self._ranges[variable] = (
+                self._declared(self.origins[variable]) if variable in self.origins else Bounds()
+            )
+        return self._ranges[variable]
+
+    def _declared(self, origin: Origin) -> Bounds:
+        for scope in self.graph.local.lineage(origin.scope) if origin.is_attribute else [origin.scope]:
+            if annotation := scope.annotations.get(origin.name):
+                values = (each.value for each in scope.bindings.get(origin.name, ()) if scope.is_class)
+                default = scope.defaults.get(origin.name) or next(values, None)
+                field = default if isinstance(default, ast.Call) else None
+                return declared_range(self.graph.project, scope, annotation, field)
+        return Bounds()
+
+    def written_by(self, function: Scope) -> list[Variable]:
+        """The shared variables that a call of `function` may assign, as far as the call graph shows."""
+        found: dict[Variable, None] = {}
+        for scope in graphs.reachable([function], self.graph.callees):
+            for name in scope.declared:
+                if owner := scope.owner(name):
+                    found[self.named(owner, name)] = None
+            for node in scope.operations:
+                if isinstance(node, ast.Attribute) and scope.name != "__init__":
+                    found.update(dict.fromkeys(self.aliases(scope, node.attr)))
+        return list(found)

@@ -1,0 +1,209 @@
+"""Where values flow in a program, without regard to the order of its instructions."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.program.expressions import (
+    Binary,
+    Compare,
+    Const,
+    Expr,
+    Opaque,
+    Variable,
+    in_order,
+    operands,
+    reads,
+)
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect
+from c1pvass_frontend.program.program import Procedure, Program
+
+
+class Flow(NamedTuple):
+    """A value that goes into a variable: by assignment, as an argument, or as a result."""
+
+    node: int
+    target: Variable
+    value: Expr
+    control: frozenset[Variable] = frozenset()
+
+
+class Dataflow:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.flows = list(self._flows())
+        self._influenced = self._edges(lambda flow: reads(flow.value) | flow.control)
+        self._used = self._edges(lambda flow: reads(flow.value))
+        self._computed = self._edges(lambda flow: operands(flow.value))
+
+    def _flows(self) -> Iterator[Flow]:
+        for node, instruction in enumerate(self.program.code):
+            if isinstance(instruction, Assign):
+                yield Flow(node, instruction.target, instruction.value, instruction.control)
+            elif isinstance(instruction, Call):
+                yield Flow(node, instruction.result, self.program.procedures[instruction.callee].result)
+                for argument in instruction.arguments:
+                    yield Flow(node, argument.parameter, argument.value)
+
+    def _edges(self, sources: Callable[[Flow], Iterable[Variable]]) -> dict[Variable, list[Variable]]:
+        edges: dict[Variable, list[Variable]] = {variable: [] for variable in self.program.variables}
+        for flow in self.flows:
+            for source in sources(flow):
+                edges[source].append(flow.target)
+        return edges
+
+    def influenced_by(self, variables: Iterable[Variable]) -> frozenset[Variable]:
+        """The variables, and all whose values may depend on them in any way."""
+        return frozenset(graphs.reachable(variables, self._influenced.__getitem__))
+
+    def made_from(self, variables: Iterable[Variable]) -> frozenset[Variable]:
+        """The variables, and all that their values go into, also through opaque operations."""
+        return frozenset(graphs.reachable(variables, self._used.__getitem__))
+
+    def computed_from(self, variables: Iterable[Variable]) -> frozenset[Variable]:
+        """The variables, and all that are worked out from them by arithmetic."""
+        return frozenset(graphs.reachable(variables, self._computed.__getitem__))
+
+    def needed_for(self, variables: Iterable[Variable]) -> frozenset[Variable]:
+        """The variables, and all that they are worked out from."""
+        return frozenset(graphs.reachable(variables, self._operands.__getitem__))
+
+    @cached_property
+    def _operands(self) -> dict[Variable, list[Variable]]:
+        sources: dict[Variable, list[Variable]] = {variable: [] for variable in self.program.variables}
+        for source, targets in self._computed.items():
+            for target in targets:
+                sources[target].append(source)
+        return sources
+
+    @cached_property
+    def _links(self) -> dict[Variable, list[Variable]]:
+        """Pairs of which one is a copy of the other, or a step away from it."""
+        links: dict[Variable, list[Variable]] = {variable: [] for variable in self.program.variables}
+        for flow in self.flows:
+            source = stem(flow.value)
+            if source and False not in (
+                self.program.facts[each].is_integer for each in (source, flow.target)
+            ):
+                links[source].append(flow.target)
+                links[flow.target].append(source)
+        return links
+
+    def relatives(self, variable: Variable) -> list[Variable]:
+        """The variables that hold the same counter at one time or another, nearest first. Results aside."""
+        results = {procedure.result for procedure in self.program.procedures}
+        return list(
+            graphs.reachable(
+                [variable], lambda each: (other for other in self._links[each] if other not in results)
+            )
+        )
+
+    @cached_property
+    def integers(self) -> frozenset[Variable]:
+        """The variables that are used as integers, or are copied to or from one, or compared with one by size."""
+        facts = self.program.facts
+        seeds = [variable for variable in self.program.variables if facts[variable].is_integer]
+        peers: dict[Variable, list[Variable]] = {}
+        for _, branch in self.program.find(Branch):
+            if isinstance(branch.condition, Compare) and branch.condition.symbol != "is":
+                compared = [
+                    each
+                    for each in in_order(operands(branch.condition))
+                    if facts[each].is_integer is not False
+                ]
+                for each in compared:
+                    peers.setdefault(each, []).extend(compared)
+                if branch.condition.symbol != "==" and any(
+                    map(_is_integer, (branch.condition.left, branch.condition.right))
+                ):
+                    seeds += compared
+        return frozenset(graphs.reachable(seeds, lambda each: (*self._links[each], *peers.get(each, ()))))
+
+    @cached_property
+    def knowable(self) -> frozenset[Variable]:
+        """The variables whose value can ever be anything but unknown."""
+        facts = self.program.facts
+        seeds = [
+            flow.target
+            for flow in self.flows
+            if not isinstance(flow.value, Opaque) and not operands(flow.value)
+        ]
+        seeds += [
+            each for each in self.program.variables if facts[each].initial or each.kind in ("memo", "hunch")
+        ]
+        seeds += [procedure.error for procedure in self.program.procedures]
+        return self.computed_from([*seeds, *self.integers])
+
+    @cached_property
+    def steering(self) -> frozenset[Variable]:
+        """The knowable variables that decide a branch, directly or not. No others affect which code runs."""
+        branches = [branch for _, branch in self.program.find(Branch)]
+        tested = [each for branch in branches for each in operands(branch.condition)]
+        memos = [branch.memo for branch in branches if branch.memo and branch.memo.kind == "memo"]
+        errors = [procedure.error for procedure in self.program.procedures]
+        return self.needed_for([*tested, *memos, *errors]) & self.knowable
+
+    @cached_property
+    def assigned(self) -> frozenset[Variable]:
+        return frozenset(
+            each.target for _, each in self.program.find(Assign) if each.value is not each.target
+        )
+
+    @cached_property
+    def exposed(self) -> tuple[Variable, ...]:
+        """The variables that an opaque call may write."""
+        return tuple(each for each in self.program.variables if self.program.facts[each].outside_writes)
+
+    @cached_property
+    def written(self) -> dict[Procedure, frozenset[Variable]]:
+        """For each procedure, the variables of others that a call of it may change."""
+        program = self.program
+        found = {}
+        for procedure in program.procedures:
+            own = {
+                each.target for _, each in program.find(Assign, procedure) if each.value is not each.target
+            }
+            if any(effect.kind == "call" for _, effect in program.find(Effect, procedure)):
+                own.update(self.exposed)
+            found[procedure] = frozenset(each for each in own if each.owner != procedure.number)
+        pending = list(program.procedures)
+        while pending:
+            callee = pending.pop()
+            for caller in self.callers[callee]:
+                more = {each for each in found[callee] if each.owner != caller.number} - found[caller]
+                if more:
+                    found[caller] |= more
+                    pending.append(caller)
+        return found
+
+    @cached_property
+    def callers(self) -> dict[Procedure, list[Procedure]]:
+        found: dict[Procedure, list[Procedure]] = {procedure: [] for procedure in self.program.procedures}
+        for procedure in self.program.procedures:
+            for _, call in self.program.find(Call, procedure):
+                found[self.program.procedures[call.callee]].append(procedure)
+        return found
+
+    def incoming(self, call: Call, variable: Variable) -> Expr:
+        """The value that a variable has as the callee starts, in the caller's terms."""
+        if variable.owner == call.callee:
+            return next((each.value for each in call.arguments if each.parameter is variable), Opaque())
+        return Opaque(frozenset([variable])) if self.hides(call, variable) else variable
+
+    def hides(self, call: Call, variable: Variable) -> bool:
+        """Whether the callee sees another object's variable, or sees it at another time."""
+        if variable.kind == "attribute" and not call.on_self:
+            return True
+        return call.manner != "direct" and self.program.facts[variable].is_rebound
+
+
+def stem(value: Expr) -> Variable | None:
+    """The variable that a value is a step away from: `n` for `n`, `n - 1`, `(n + 1) // 2` and `n - cost`."""
+    while isinstance(value, Binary):
+        value = value.right if isinstance(value.left, Const) else value.left
+    return value if isinstance(value, Variable) else None
+
+
+def _is_integer(value: Expr) -> bool:
+    return isinstance(value, Const) and type(value.value) is int

@@ -1,0 +1,134 @@
+"""Variables, and the expressions over them. Evaluating an expression changes nothing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from c1pvass_frontend.arithmetic import Scalar
+from c1pvass_frontend.span import Span
+
+VariableKind = Literal["name", "attribute", "length", "temporary", "memo", "hunch"]
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """A place that holds a value.
+
+    A `memo` holds the outcome of a condition that is tested twice and cannot change in between. A
+    `hunch` does so for one that is only unlikely to change, so no proof may rest on it.
+    """
+
+    number: int
+    name: str
+    kind: VariableKind
+    owner: int | None
+    """The procedure that has its own copy in each activation; `None` for globals and attributes."""
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An exception on its way up. An `incidental` one comes out of an opaque operation."""
+
+    kind: Literal["raise", "assert", "crash", "incidental"]
+    name: str = ""
+    span: Span | None = None
+
+    def __repr__(self) -> str:
+        return self.name or self.kind
+
+
+INCIDENTAL = Fault("incidental")
+CRASH = Fault("crash")
+
+
+@dataclass(frozen=True)
+class Const:
+    value: Scalar | Fault
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """Any value at all, computed from these variables."""
+
+    reads: frozenset[Variable] = frozenset()
+
+
+@dataclass(frozen=True)
+class Binary:
+    symbol: str
+    left: Expr
+    right: Expr
+    span: Span
+
+
+@dataclass(frozen=True)
+class Compare:
+    symbol: Literal["<", "<=", "==", "is"]
+    left: Expr
+    right: Expr
+
+
+@dataclass(frozen=True)
+class TypeTest:
+    """`isinstance`, with the answer that it gives for an integer."""
+
+    operand: Expr
+    of_integer: bool
+
+
+@dataclass(frozen=True)
+class Catches:
+    """Whether a handler for these exceptions catches the fault in `error`."""
+
+    error: Variable
+    names: frozenset[str]
+
+    def outcome(self, fault: object) -> bool | None:
+        if "BaseException" in self.names or (
+            isinstance(fault, Fault) and fault.name and fault.name in self.names
+        ):
+            return True
+        return None
+
+
+Expr = Variable | Const | Opaque | Binary | Compare | TypeTest | Catches
+
+
+def reads(*expressions: Expr) -> frozenset[Variable]:
+    """The variables that the values may depend on."""
+    return _variables(expressions, through_opaque=True)
+
+
+def operands(*expressions: Expr) -> frozenset[Variable]:
+    """The variables whose values help to work the expressions out."""
+    return _variables(expressions, through_opaque=False)
+
+
+def _variables(expressions: tuple[Expr, ...], through_opaque: bool) -> frozenset[Variable]:
+    found: set[Variable] = set()
+    pending = list(expressions)
+    for expression in pending:
+        if isinstance(expression, Variable):
+            found.add(expression)
+        elif isinstance(expression, Binary | Compare):
+            pending += (expression.left, expression.right)
+        elif isinstance(expression, TypeTest):
+            pending.append(expression.operand)
+        elif isinstance(expression, Catches):
+            found.add(expression.error)
+        elif through_opaque and isinstance(expression, Opaque):
+            found |= expression.reads
+    return frozenset(found)
+
+
+def opaque(*expressions: Expr) -> Opaque:
+    return Opaque(reads(*expressions))
+
+
+def in_order(variables: frozenset[Variable] | set[Variable]) -> tuple[Variable, ...]:
+    """Sets of variables iterate by address, which would make results differ from run to run."""
+    return tuple(sorted(variables, key=lambda variable: variable.number))

@@ -1,0 +1,139 @@
+"""The nodes of a control-flow graph. Each names its successors by their place in the program's code."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from c1pvass_frontend.program.expressions import Expr, Variable
+from c1pvass_frontend.span import Span
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    """A whole condition as the user wrote it. `a and b` is one decision, made by two branches."""
+
+    span: Span
+    kind: Literal["if", "while", "assert"]
+    text: str
+    has_code: tuple[bool, bool]
+    """For the false arm and the true arm: whether it does more than raise."""
+    is_inlined: bool
+    """It stands in a helper, which may have other callers."""
+
+
+@dataclass(frozen=True)
+class Assign:
+    span: Span
+    target: Variable
+    value: Expr
+    control: frozenset[Variable]
+    """What the conditions around the assignment read."""
+    next: int
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Go to `yes` or `no`. Only a `test` is a condition of the user's; a `divisor` test guards a division."""
+
+    span: Span
+    condition: Expr
+    role: Literal["test", "internal", "divisor"]
+    decision: Decision | None
+    memo: Variable | None
+    yes: int
+    no: int
+
+
+@dataclass(frozen=True)
+class Effect:
+    """An opaque operation, which may raise an incidental fault.
+
+    An `unlikely` one raises only as any code can: by an interrupt, or for want of stack or memory.
+    Proofs allow for that, but it is no way out of a recursion. A `call` may also run the code that
+    writes shared variables from outside.
+    """
+
+    span: Span
+    kind: Literal["unlikely", "operation", "call"]
+    reads: frozenset[Variable]
+    decisive: frozenset[Variable]
+    """Those of `reads` that do more than go into a log message or a pause."""
+    passes: frozenset[Variable]
+    """The variables that go to unknown code as numbers, bare or stepped."""
+    is_caught: bool
+    """A handler in the same procedure may catch what it raises."""
+    next: int
+    on_error: int
+
+
+@dataclass(frozen=True)
+class Argument:
+    parameter: Variable
+    value: Expr
+    is_given: bool
+    """False if the call leaves it to its default."""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A call of a procedure of the program.
+
+    A `lazy` call makes a generator or coroutine that may run later, and a `handed` one stands for
+    what unknown code may do with a function that it is given.
+    """
+
+    span: Span
+    callee: int
+    arguments: tuple[Argument, ...]
+    result: Variable
+    manner: Literal["direct", "lazy", "handed"]
+    on_self: bool
+    """The callee's `self`, if it has one, is the caller's."""
+    in_handler: bool
+    next: int
+    on_error: int
+
+
+@dataclass(frozen=True)
+class Loop:
+    """The head of a loop, whose body runs up to its `Repeat`."""
+
+    span: Span
+    kind: Literal["for", "while"]
+    next: int
+
+
+@dataclass(frozen=True)
+class Repeat:
+    span: Span
+    is_endless: bool
+    """The loop has no condition, so it may go round for ever by design."""
+    next: int
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A place that rules ask about: an arm of a decision, a `yield`, or a breach of a declared range."""
+
+    span: Span
+    role: Literal["yes", "no", "yield", "breach"]
+    subject: Decision | Variable | None
+    next: int
+
+
+@dataclass(frozen=True)
+class Exit:
+    """Leave with the procedure's `result`, or else with the fault in its `error`."""
+
+    span: Span
+    is_normal: bool
+
+
+Instruction = Assign | Branch | Effect | Call | Loop | Repeat | Mark | Exit
+
+
+def successors(instruction: Instruction) -> tuple[int, ...]:
+    if isinstance(instruction, Branch):
+        return instruction.yes, instruction.no
+    if isinstance(instruction, Effect | Call):
+        return instruction.next, instruction.on_error
+    return () if isinstance(instruction, Exit) else (instruction.next,)

@@ -1,0 +1,124 @@
+"""A call cycle and its callers, as procedures over one shared list of instructions."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from c1pvass_frontend.program.expressions import Const, Opaque, Variable
+from c1pvass_frontend.program.instructions import Instruction
+from c1pvass_frontend.span import Span
+
+Kind = TypeVar("Kind", bound=Instruction)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A declared range, ends included. `None` is no bound."""
+
+    lowest: int | None = None
+    highest: int | None = None
+
+    def __contains__(self, value: int) -> bool:
+        return (self.lowest is None or self.lowest <= value) and (
+            self.highest is None or value <= self.highest
+        )
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What the source says about a variable, beyond the instructions."""
+
+    is_integer: bool | None = None
+    """`None` where nothing in its use tells."""
+    is_annotated: bool = False
+    """It is declared to be an integer. Otherwise a caller might mean it for a float."""
+    initial: Const | None = None
+    """A parameter's default, or the one value that a shared variable is set up with."""
+    is_free: bool = False
+    """A shared variable that is set up with whatever a public caller passes."""
+    is_rebound: bool = False
+    outside_writes: tuple[Const | Opaque, ...] = ()
+    """What an opaque call may leave in it."""
+    declared: Bounds = Bounds()
+    is_index: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Procedure:
+    number: int
+    name: str
+    qualified_name: str
+    span: Span
+    nodes: range
+    parameters: tuple[Variable, ...]
+    result: Variable
+    error: Variable
+    in_cycle: bool
+    is_public: bool
+    is_open: bool
+    """It may have callers that are not in the program."""
+    is_cached: bool
+    is_overridable: bool
+    """A public method of a class that is meant to be subclassed."""
+    consumes_input: bool
+    """It changes an argument or an attribute in place, so a call with the same arguments may be progress."""
+
+    @property
+    def entry(self) -> int:
+        return self.nodes.start
+
+    def __repr__(self) -> str:
+        return self.qualified_name
+
+
+@dataclass(frozen=True)
+class SideCall:
+    """A call that is not followed, and leads into another of the file's cycles."""
+
+    span: Span
+    caller: int
+    cycle: int
+    reads: frozenset[Variable]
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    procedures: tuple[Procedure, ...]
+    code: tuple[Instruction, ...]
+    variables: tuple[Variable, ...]
+    facts: Mapping[Variable, Facts]
+    is_caught: bool
+    """A caller catches some particular exception from the cycle."""
+    side_calls: tuple[SideCall, ...]
+    inlined_at: Mapping[int, Span]
+    """For a node that comes from a helper, the call of the helper."""
+
+    @property
+    def cycle(self) -> list[Procedure]:
+        return [procedure for procedure in self.procedures if procedure.in_cycle]
+
+    def find(self, kind: type[Kind], *procedures: Procedure) -> Iterator[tuple[int, Kind]]:
+        """The instructions of one kind, with their nodes: in these procedures, or else in all."""
+        for procedure in procedures or self.procedures:
+            for node in procedure.nodes:
+                if isinstance(instruction := self.code[node], kind):
+                    yield node, instruction
+
+    def at(self, kind: type[Kind], node: int) -> Kind:
+        instruction = self.code[node]
+        assert isinstance(instruction, kind)
+        return instruction
+
+    def procedure_at(self, node: int) -> Procedure:
+        return next(procedure for procedure in self.procedures if node in procedure.nodes)
+
+    def sees(self, procedure: Procedure, variable: Variable) -> bool:
+        """Whether the variable has a value as the procedure starts: a parameter, or one from outside."""
+        if variable.owner is None or variable in procedure.parameters:
+            return True
+        owner = self.procedures[variable.owner]
+        return variable.kind in ("name", "length") and procedure.qualified_name.startswith(f"{owner}.")
+
+    def place(self, node: int) -> Span:
+        """Where a node stands in its own procedure's source."""
+        return self.inlined_at.get(node, self.code[node].span)

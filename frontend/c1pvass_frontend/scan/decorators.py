@@ -1,0 +1,80 @@
+"""What a function's decorators do to a call of it."""
+
+import ast
+
+from c1pvass_frontend.scan.scopes import Import, Scope
+
+EXITS = {"sys.exit", "os._exit", "os.abort", "exit", "quit", "typing.assert_never"}
+
+_CACHES = {
+    "functools.cache",
+    "functools.lru_cache",
+    "functools.cached_property",
+    "cachetools.cached",
+    "cachetools.cachedmethod",
+    "cachetools.func.lru_cache",
+    "cachetools.func.ttl_cache",
+    "async_lru.alru_cache",
+}
+_PROPERTIES = {"property", "functools.cached_property", "abc.abstractproperty", ".getter"}
+_CONTEXT_MANAGERS = {"contextlib.contextmanager", "contextlib.asynccontextmanager"}
+_HARMLESS = {
+    "staticmethod",
+    "classmethod",
+    ".setter",
+    "abc.abstractmethod",
+    "functools.wraps",
+    *(f"{typing}.{name}" for typing in ("typing", "typing_extensions") for name in ("final", "override")),
+    "typing.no_type_check",
+}
+_TRANSPARENT = _CACHES | _PROPERTIES | _HARMLESS
+
+
+def external_name(scope: Scope, node: ast.expr) -> str | None:
+    """The full name of a builtin or an import: `sys.exit` for `exit` after `from sys import exit`."""
+    attributes: list[str] = []
+    while isinstance(node, ast.Attribute):
+        attributes.insert(0, node.attr)
+        node = node.value
+    if not isinstance(node, ast.Name):
+        return None
+    owner = scope.owner(node.id)
+    if owner is None:
+        return ".".join([node.id, *attributes])
+    values = {binding.value for binding in owner.bindings[node.id]}
+    imported = values.pop() if len(values) == 1 else None
+    return ".".join([imported.dotted, *attributes]) if isinstance(imported, Import) else None
+
+
+def decorator_names(scope: Scope) -> set[str]:
+    """Each decorator's external name, `.setter` for `@x.setter`, or `?` for one defined in the file."""
+    names = set()
+    for decorator in scope.decorators:
+        node = decorator.func if isinstance(decorator, ast.Call) else decorator
+        name = external_name(scope.parent or scope, node)
+        if name is None and isinstance(node, ast.Attribute) and node.attr in ("getter", "setter", "deleter"):
+            name = f".{node.attr}"
+        names.add(name or "?")
+    return names
+
+
+def is_transparent(function: Scope) -> bool:
+    """Whether a call runs the function's body on the arguments given, or gives a cached result."""
+    return decorator_names(function) <= _TRANSPARENT
+
+
+def is_cached(function: Scope) -> bool:
+    return not _CACHES.isdisjoint(decorator_names(function))
+
+
+def is_property(function: Scope) -> bool:
+    return not _PROPERTIES.isdisjoint(decorator_names(function))
+
+
+def is_context_manager(function: Scope) -> bool:
+    rest = decorator_names(function) - _HARMLESS
+    return bool(rest) and rest <= _CONTEXT_MANAGERS
+
+
+def is_overload(function: Scope) -> bool:
+    return any(name.endswith(".overload") for name in decorator_names(function))

@@ -1,0 +1,48 @@
+"""What code outside the analysed functions can do to them: call them, or catch what they raise."""
+
+import ast
+from collections.abc import Collection
+
+from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.decorators import is_transparent
+from c1pvass_frontend.scan.scopes import Scope
+
+_NOT_A_SIGNAL = {"Exception", "BaseException", "RecursionError", "RuntimeError", "KeyboardInterrupt"}
+
+
+def escapes(graph: CallGraph, function: Scope) -> bool:
+    """Whether the function is mentioned anywhere but in a call whose targets are known."""
+    name, module, parent = function.name, function.module, function.parent
+    if parent is None:
+        return False
+    if isinstance(function.node, ast.Lambda) or not is_transparent(function):
+        return True
+    namesakes = [scope for scope in module.scopes if scope.name == name]
+    sites = [site for scope in namesakes for site in graph.calls_of(scope) if not site.handed]
+    called = {id(getattr(site.node, "func", site.node)) for site in sites}
+    mentions: list[ast.expr] = []
+    for scope in parent.family():
+        if scope.owner(name) is parent:
+            mentions += [node for node in scope.names if node.id == name]
+    if function.is_method:
+        mentions += [node for scope in module.scopes for node in scope.attributes if node.attr == name]
+    is_quoted = function.is_private and any(f"{quote}{name}{quote}" in module.source.text for quote in "'\"")
+    return is_quoted or any(id(node) not in called for node in mentions)
+
+
+def is_caught(graph: CallGraph, cycle: Collection[Scope]) -> bool:
+    """Whether a caller waits for some particular exception, which may be how the recursion is meant to end."""
+    for site in (site for function in cycle for site in graph.calls_of(function)):
+        if site.caller in cycle:
+            continue
+        for node in ast.walk(site.caller.node):
+            if isinstance(node, ast.Try):
+                body, caught = node.body, [handler.type for handler in node.handlers if handler.type]
+            elif isinstance(node, ast.With) and "suppress(" in ast.unparse(node.items[0]):
+                body, caught = node.body, [node.items[0].context_expr]
+            else:
+                continue
+            is_inside = body[0].lineno <= site.node.lineno <= (body[-1].end_lineno or 0)
+            if is_inside and any(ast.unparse(each) not in _NOT_A_SIGNAL for each in caught):
+                return True
+    return False

@@ -1,0 +1,233 @@
+"""One pass over a module's tree that fills in its scopes.
+
+Every line of every file goes through `_walk`, so it tests for the commonest nodes first. It
+keeps its own stack, since a valid tree can be deeper than Python's.
+"""
+
+import ast
+from collections.abc import Callable
+from typing import Any
+
+from c1pvass_frontend.scan.scopes import Binding, FunctionNode, Import, Module, Scope
+from c1pvass_frontend.source import Source
+from c1pvass_frontend.syntax import parse_module
+
+_Stack = list[Any]
+_LEAF_FIELDS = {"ctx", "op", "ops", "type_comment", "conversion", "kwd_attrs", "str", "type_params"}
+
+
+def index_module(source: Source) -> Module:
+    module = Module(source, parse_module(source))
+    for scope in module.scopes:  # The list grows as definitions are met.
+        _walk(scope)
+    for scope in module.scopes:
+        for name in scope.declared:
+            _hand_to_owner(scope, name)
+    return module
+
+
+def _walk(scope: Scope) -> None:
+    body = scope.node.body
+    stack: _Stack = body[::-1] if isinstance(body, list) else [body]
+    pop, push, extend = stack.pop, stack.append, stack.extend
+    add_name, add_attribute, add_call = scope.names.append, scope.attributes.append, scope.calls.append
+    name, constant, attribute, call, load = ast.Name, ast.Constant, ast.Attribute, ast.Call, ast.Load
+    receiver = scope.positional[0] if scope.is_method and scope.positional else None
+    while stack:
+        node = pop()
+        kind = type(node)
+        if kind is name:
+            if type(node.ctx) is load:
+                add_name(node)
+            else:
+                _bind(Binding("other", scope, node), stack)
+        elif kind is constant or node is None:
+            continue
+        elif kind is attribute:
+            if type(node.ctx) is load:
+                add_attribute(node)
+                push(node.value)
+            else:
+                _bind(Binding("other", scope, node), stack)
+        elif kind is call:
+            add_call(node)
+            push(node.func)
+            extend(node.args)
+            for keyword in node.keywords:
+                push(keyword.value)
+        elif kind in _BINDERS:
+            _BINDERS[kind](scope, node, stack)
+        else:
+            if receiver and kind in _OPERANDS:
+                operand = getattr(node, _OPERANDS[kind])
+                if type(operand) is name and operand.id == receiver:
+                    scope.operations.append(node)
+            for field in _CHILDREN.get(kind) or _children(kind):
+                child = getattr(node, field)
+                if type(child) is list:
+                    extend(child)
+                else:
+                    push(child)
+
+
+_OPERANDS = {ast.BinOp: "left", ast.Compare: "left", ast.UnaryOp: "operand", ast.Subscript: "value"}
+_CHILDREN: dict[type, tuple[str, ...]] = {}
+
+
+def _children(kind: type) -> tuple[str, ...]:
+    fields = tuple(field for field in getattr(kind, "_fields", ()) if field not in _LEAF_FIELDS)
+    return _CHILDREN.setdefault(kind, fields)
+
+
+def _bind(binding: Binding, stack: _Stack) -> None:
+    target, scope = binding.target, binding.scope
+    if isinstance(target, ast.Name):
+        name = target.id
+        scope.bindings.setdefault(name, []).append(binding)
+    elif isinstance(target, ast.Attribute):
+        name = target.attr
+        scope.module.stores.setdefault(name, []).append(binding)
+        if isinstance(target.value, ast.Name):
+            scope.operations.append(target)
+        stack.append(target.value)
+    elif isinstance(target, ast.Tuple | ast.List) and binding.kind == "element":
+        for part in target.elts:
+            _bind(binding._replace(target=part), stack)
+        return
+    else:
+        stack.append(target)
+        return
+    if binding.kind == "value" and type(binding.value) in _MAY_BE_CALLABLE:
+        scope.module.callable_names.add(name)
+
+
+_MAY_BE_CALLABLE = {ast.Lambda, ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.IfExp}
+
+
+def _bind_name(name: str, binding: Binding) -> None:
+    binding.scope.bindings.setdefault(name, []).append(binding)
+
+
+def _hand_to_owner(scope: Scope, name: str) -> None:
+    """Move what a scope assigns to a `global` or `nonlocal` name to the scope that owns it."""
+    owner = scope.module.top
+    if scope.declared[name] == "nonlocal" and scope.parent is not None:
+        outer = scope.parent
+        while outer.is_class and outer.parent is not None:
+            outer = outer.parent
+        owner = outer.owner(name) or owner
+    if owner is not scope and name in scope.bindings:
+        owner.bindings.setdefault(name, []).extend(scope.bindings.pop(name))
+
+
+def _definition(scope: Scope, node: FunctionNode | ast.ClassDef, stack: _Stack) -> None:
+    inner = Scope(node, scope.module, scope)
+    scope.children.append(inner)
+    scope.module.scopes.append(inner)
+    if not isinstance(node, ast.Lambda):
+        _bind_name(node.name, Binding("definition", scope, node, inner))
+        scope.module.callable_names.add(node.name)
+        stack.extend(node.decorator_list)
+    if isinstance(node, ast.ClassDef):
+        stack.extend(node.bases)
+        return
+    stack.extend(node.args.defaults)
+    stack.extend(node.args.kw_defaults)
+    for parameter in inner.parameters:
+        inner.bindings[parameter.arg] = [Binding("parameter", inner, parameter)]
+        if parameter.annotation:
+            inner.annotations[parameter.arg] = parameter.annotation
+
+
+def _assignment(scope: Scope, node: ast.Assign, stack: _Stack) -> None:
+    for target in node.targets:
+        _bind(Binding("value", scope, target, node.value), stack)
+    stack.append(node.value)
+
+
+def _annotated(scope: Scope, node: ast.AnnAssign, stack: _Stack) -> None:
+    if isinstance(node.target, ast.Name):
+        scope.annotations[node.target.id] = node.annotation
+        if scope.is_function:
+            scope.bindings.setdefault(node.target.id, [])
+    elif isinstance(node.target, ast.Attribute) and scope.is_method and scope.parent is not None:
+        scope.parent.annotations.setdefault(node.target.attr, node.annotation)
+    if node.value:
+        _bind(Binding("value", scope, node.target, node.value), stack)
+        stack.append(node.value)
+
+
+def _stepped(scope: Scope, node: ast.AugAssign, stack: _Stack) -> None:
+    _bind(Binding("step", scope, node.target, node.value), stack)
+    stack.append(node.value)
+
+
+def _walrus(scope: Scope, node: ast.NamedExpr, stack: _Stack) -> None:
+    _bind(Binding("value", scope, node.target, node.value), stack)
+    stack.append(node.value)
+
+
+def _iteration(scope: Scope, node: ast.For | ast.AsyncFor | ast.comprehension, stack: _Stack) -> None:
+    _bind(Binding("element", scope, node.target, node.iter), stack)
+    stack.append(node.iter)
+    stack.extend(node.ifs if isinstance(node, ast.comprehension) else node.body + node.orelse)
+
+
+def _import(scope: Scope, node: ast.Import, stack: _Stack) -> None:
+    for alias in node.names:
+        parts = tuple(alias.name.split("."))
+        imported = Import(scope.module, 0, parts if alias.asname else parts[:1])
+        _bind_name(alias.asname or parts[0], Binding("import", scope, node, imported))
+
+
+def _import_from(scope: Scope, node: ast.ImportFrom, stack: _Stack) -> None:
+    package = Import(scope.module, node.level, tuple(node.module.split(".")) if node.module else ())
+    for alias in node.names:
+        imported = package if alias.name == "*" else package.attribute(alias.name)
+        _bind_name(alias.asname or alias.name, Binding("import", scope, node, imported))
+
+
+def _declaration(scope: Scope, node: ast.Global | ast.Nonlocal, stack: _Stack) -> None:
+    for name in node.names:
+        scope.declared[name] = "global" if isinstance(node, ast.Global) else "nonlocal"
+
+
+def _capture(scope: Scope, node: Any, stack: _Stack) -> None:
+    """An `except ... as name` clause or a pattern: the nodes that bind a bare string."""
+    for field, child in ast.iter_fields(node):
+        if field in ("name", "rest") and child:
+            _bind_name(child, Binding("other", scope, node))
+        else:
+            stack.extend(child if isinstance(child, list) else [child])
+
+
+def _yield(scope: Scope, node: ast.Yield | ast.YieldFrom, stack: _Stack) -> None:
+    scope.is_generator = True
+    stack.append(node.value)
+
+
+def _raise(scope: Scope, node: ast.Raise, stack: _Stack) -> None:
+    scope.raises = True
+    stack.extend((node.exc, node.cause))
+
+
+def _assert(scope: Scope, node: ast.Assert, stack: _Stack) -> None:
+    scope.asserts.append(node)
+    stack.extend((node.test, node.msg))
+
+
+_BINDERS: dict[type, Callable[[Scope, Any, _Stack], None]] = {
+    **dict.fromkeys((ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef), _definition),
+    **dict.fromkeys((ast.For, ast.AsyncFor, ast.comprehension), _iteration),
+    **dict.fromkeys((ast.ExceptHandler, ast.MatchAs, ast.MatchStar, ast.MatchMapping), _capture),
+    **dict.fromkeys((ast.Global, ast.Nonlocal), _declaration),
+    **dict.fromkeys((ast.Yield, ast.YieldFrom), _yield),
+    ast.Assign: _assignment,
+    ast.AnnAssign: _annotated,
+    ast.AugAssign: _stepped,
+    ast.NamedExpr: _walrus,
+    ast.Import: _import,
+    ast.ImportFrom: _import_from,
+    ast.Raise: _raise,
+    ast.Assert: _assert,
+}

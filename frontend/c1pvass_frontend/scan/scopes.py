@@ -1,0 +1,171 @@
+"""A module's scopes, with what each binds and calls."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from c1pvass_frontend.source import Source
+
+FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
+
+
+class Import(NamedTuple):
+    """A dotted name that is yet to be looked for, `level` packages up from `origin` if it is relative."""
+
+    origin: Module
+    level: int
+    parts: tuple[str, ...]
+
+    @property
+    def dotted(self) -> str:
+        return "." * self.level + ".".join(self.parts)
+
+    def attribute(self, name: str) -> Import:
+        return Import(self.origin, self.level, (*self.parts, name))
+
+
+class Binding(NamedTuple):
+    """One place in `scope` that gives a name or an attribute a value.
+
+    An `element` takes the items of `value` in turn, and a `step` is an augmented assignment.
+    """
+
+    kind: Literal["value", "element", "step", "parameter", "definition", "import", "other"]
+    scope: Scope
+    target: ast.AST
+    value: ast.expr | Scope | Import | None = None
+
+
+class Scope:
+    """A module, class, function or lambda. A comprehension's variables count as its scope's."""
+
+    def __init__(self, node: ast.Module | ast.ClassDef | FunctionNode, module: Module, parent: Scope | None):
+        self.node = node
+        self.module = module
+        self.parent = parent
+        self.is_class = isinstance(node, ast.ClassDef)
+        self.is_function = parent is not None and not self.is_class
+        self.name: str = getattr(node, "name", "<lambda>" if parent else "<module>")
+        self.bindings: dict[str, list[Binding]] = {}
+        self.annotations: dict[str, ast.expr] = {}
+        self.declared: dict[str, Literal["global", "nonlocal"]] = {}
+        self.children: list[Scope] = []
+        self.names: list[ast.Name] = []
+        self.attributes: list[ast.Attribute] = []
+        self.calls: list[ast.Call] = []
+        self.operations: list[ast.expr] = []
+        """Operators and subscripts applied to the first parameter, which may call special methods."""
+        self.asserts: list[ast.Assert] = []
+        self.raises = False
+        self.is_generator = False
+
+    def __repr__(self) -> str:
+        return f"<scope {self.qualified_name}>"
+
+    @property
+    def qualified_name(self) -> str:
+        if self.parent is None or self.parent.parent is None:
+            return self.name
+        return f"{self.parent.qualified_name}.{self.name}"
+
+    @property
+    def position(self) -> tuple[str, int, int]:
+        """A key that sorts scopes the same way on every run."""
+        return self.module.source.path, getattr(self.node, "lineno", 0), getattr(self.node, "col_offset", 0)
+
+    @property
+    def signature(self) -> ast.arguments:
+        return self.node.args if isinstance(self.node, FunctionNode) else _NO_ARGUMENTS
+
+    @property
+    def decorators(self) -> list[ast.expr]:
+        return getattr(self.node, "decorator_list", [])
+
+    @property
+    def is_method(self) -> bool:
+        return self.is_function and self.parent is not None and self.parent.is_class
+
+    @property
+    def is_coroutine(self) -> bool:
+        return isinstance(self.node, ast.AsyncFunctionDef) and not self.is_generator
+
+    @property
+    def is_private(self) -> bool:
+        """Whether code in other files is not meant to call it."""
+        if self.parent is not None and self.parent.is_function:
+            return True
+        return self.name.startswith("_") and not self.name.endswith("__")
+
+    @cached_property
+    def parameters(self) -> list[ast.arg]:
+        args = self.signature
+        every = [*args.posonlyargs, *args.args, args.vararg, *args.kwonlyargs, args.kwarg]
+        return [parameter for parameter in every if parameter]
+
+    @cached_property
+    def positional(self) -> list[str]:
+        return [parameter.arg for parameter in (*self.signature.posonlyargs, *self.signature.args)]
+
+    @cached_property
+    def defaults(self) -> dict[str, ast.expr]:
+        args = self.signature
+        found = dict(zip(reversed(self.positional), reversed(args.defaults), strict=False))
+        keywords = zip(args.kwonlyargs, args.kw_defaults, strict=True)
+        return found | {parameter.arg: default for parameter, default in keywords if default}
+
+    @property
+    def method(self) -> Scope | None:
+        """The method that this scope is, or is nested in."""
+        scope: Scope | None = self
+        while scope is not None and scope.is_function and not scope.is_method:
+            scope = scope.parent
+        return scope if scope is not None and scope.is_method else None
+
+    def owner(self, name: str) -> Scope | None:
+        """The scope whose variable `name` means here; `None` for a builtin or an undefined name."""
+        scope: Scope | None = self
+        while scope is not None:
+            if scope is self or not scope.is_class:
+                if name in scope.bindings:
+                    return scope
+                if scope.declared.get(name) == "global":
+                    top = self.module.top
+                    return top if name in top.bindings else None
+            scope = scope.parent
+        return None
+
+    def family(self) -> Iterator[Scope]:
+        """This scope and all that are nested in it."""
+        pending = [self]
+        while pending:
+            scope = pending.pop()
+            yield scope
+            pending.extend(scope.children)
+
+    def child(self, node: ast.expr | ast.stmt) -> Scope | None:
+        """The nested scope that `node` opens, though the node come from another parse of the same text."""
+        for child in self.children:
+            if child.node is node or child.position[1:] == (node.lineno, node.col_offset):
+                return child
+        return None
+
+
+class Module:
+    def __init__(self, source: Source, tree: ast.Module) -> None:
+        self.source = source
+        self.top = Scope(tree, self, None)
+        self.scopes = [self.top]
+        self.stores: dict[str, list[Binding]] = {}
+        """Assignments to attributes of any object, by attribute name."""
+        self.callable_names: set[str] = set()
+        """Names and attributes that may hold a function of this module: a filter for speed."""
+
+    @cached_property
+    def classes(self) -> list[Scope]:
+        return [scope for scope in self.scopes if scope.is_class]
+
+
+_NO_ARGUMENTS = ast.arguments(posonlyargs=[], args=[], kwonlyargs=[], kw_defaults=[], defaults=[])
