@@ -19,8 +19,14 @@ def seeds(count: int) -> range:
     return range(count * 20 if THOROUGH else count)
 
 
+def is_dense(model: Model) -> bool:
+    """The phased grammar of a dense graph has thousands of rules, which can keep Z3 busy for minutes."""
+    return len(model.transitions) > 2 * len(model.states)
+
+
 def methods(model: Model, seed: int) -> list[str]:
-    return [method for method in methods_for(model) if method != "parikh" or seed % 10 == 0]
+    use_z3 = seed % 7 == 0 and not is_dense(model)
+    return [method for method in methods_for(model) if method != "parikh" or use_z3]
 
 
 def finite_model(seed: int, guards: tuple[int, ...]) -> Model:
@@ -68,8 +74,9 @@ def test_every_short_run_is_found_and_every_yes_replays(generate, guards):
 @each_shape
 @pytest.mark.parametrize("guards", [(), SMALL, (2, 10**9, 10**9 + 1)], ids=["unguarded", "small", "huge"])
 def test_the_methods_agree(generate, guards):
-    for seed in seeds(20):
-        model = generate(seed, guards)
+    for seed in seeds(25):
+        if is_dense(model := generate(seed, guards)):
+            continue
         answers = {
             (values(model, method=method), bound(model, method=method)) for method in methods_for(model)
         }

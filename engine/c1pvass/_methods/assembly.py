@@ -1,14 +1,13 @@
 """From rule counts to a compressed path, in time polynomial in their digits.
 
-Bottom-up, each nonterminal gets a stock of as many paths as the rules above will take, with equal paths kept
-as one batch. In a cyclic component, every rule that stays inside becomes a loop at one member, the hub.
-The detours to and from the hub use rules more often than the counts say. That is harmless: they are rules
-in use, so they bring no new demand, and extra updates only help the two greedy runs.
+Bottom-up, each component gets a stock of as many paths as the rules above will take, with equal paths kept
+as one batch. The stock holds paths of one member, the hub. Detours lead between it and the other members
+(`formula` says why they are harmless), so every rule that stays inside the component is a loop at the hub.
 """
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -41,108 +40,88 @@ class _Context(NamedTuple):
 
 
 def assemble(grammar: Grammar, counts: Mapping[_Rule, int]) -> Path:
-    """An accepted path that uses the rules with a positive count, and each at least that often."""
+    """An accepted path that uses each rule at least as often as its count says."""
     start = grammar.accepted
     assert start is not None
-    assembly = _Assembly(grammar, {rule: count for rule, count in counts.items() if count})
-    for component in components(assembly.bodies, [start]):
-        if component.heads:
-            assembly.stock_cycle(component.members)
-        else:
-            assembly.stock_single(component.members[0])
-    return assembly.stock[start][0].path
+    assembly = _Assembly(grammar, counts)
+    for component in components(grammar.rules, [start]):
+        assembly.add(component.members)
+    return assembly.take(start, 1)[0].path
 
 
 class _Assembly:
-    def __init__(self, grammar: Grammar, counts: dict[_Rule, int]) -> None:
+    def __init__(self, grammar: Grammar, counts: Mapping[_Rule, int]) -> None:
+        self.grammar = grammar
         self.counts = counts
-        self.bodies: list[list[Body]] = [[] for _ in grammar.rules]
-        self.wanted: Counter[int] = Counter()  # how many paths the rules take of each symbol
-        for (head, body), count in counts.items():
-            self.bodies[head].append(body)
-            for symbol in body:
-                self.wanted[symbol] += count
-        # One path of each symbol, to fill the gaps in detours.
-        self.samples = dict(enumerate([*map(single, grammar.edges), EMPTY]))
-        self.stock = {symbol: [_Batch(path, self.wanted[symbol])] for symbol, path in self.samples.items()}
+        self.samples = dict(enumerate([*map(single, grammar.edges), EMPTY]))  # one path of each symbol
+        self.stocks: dict[int, list[_Batch]] = {}  # the members of a component share one
+        self.from_hub: dict[int, _Context] = {}  # hub => member
+        self.to_hub: dict[int, _Context] = {}  # member => hub
 
-    def stock_single(self, head: int) -> None:
-        self.stock[head] = [batch for body in self.bodies[head] for batch in self.apply(head, body)]
-        self.samples[head] = self.stock[head][0].path
-
-    def stock_cycle(self, members: list[int]) -> None:
-        inside, hub = set(members), members[-1]
-        rules = [(head, body) for head in members for body in self.bodies[head]]
-        self.sample(rules, inside)
-        down, up = self.detours(rules, inside, hub)
-        ways_out = [
-            _Batch(down[head].around(path), copies)
-            for head, body in rules
-            if inside.isdisjoint(body)
-            for path, copies in self.apply(head, body)
-        ]
+    def add(self, members: list[int]) -> None:
+        inside = set(members)
+        rules = [(head, body) for head in members for body in self.grammar.rules[head]]
+        self.find_samples(rules, inside)
+        self.find_detours(rules, inside, hub=members[-1])
+        used = [(head, body) for head, body in rules if self.counts.get((head, body))]
+        stock = [batch for head, body in used if inside.isdisjoint(body) for batch in self.apply(head, body)]
+        self.stocks.update(dict.fromkeys(members, stock))
         loops = _Context()
-        for head, (left, right) in rules:
-            count = self.counts[head, (left, right)]
-            self.wanted[left] -= count  # leaving what the rules above the component take
-            self.wanted[right] -= count
-            if left in inside and right in inside:
-                taken = [_Batch(up[right].around(path), copies) for path, copies in _take(ways_out, count)]
-            elif left in inside or right in inside:
-                taken = _take(self.stock[right if left in inside else left], count)
-            else:
-                continue
-            for path, copies in taken:
-                step = (
-                    _Context(after=path).then(up[left]) if left in inside else _Context(path).then(up[right])
-                )
-                loops = loops.then(down[head].then(step).repeated(copies))
-        # What is left of the ways out is as many as the rules above will take. One carries all the loops.
-        ways_out += [_Batch(loops.around(path), 1) for path, _ in _take(ways_out, 1)]
-        for member in members:
-            taken = _take(ways_out, self.wanted[member])
-            self.stock[member] = [_Batch(up[member].around(path), copies) for path, copies in taken]
+        for head, body in used:
+            if not inside.isdisjoint(body):
+                loops = loops.then(self.loop(head, body, open_left=body[0] in inside))
+        if stock:  # one path carries all the loops
+            stock += [_Batch(loops.around(path), 1) for path, _ in _take(stock, 1)]
+
+    def take(self, symbol: int, wanted: int) -> list[_Batch]:
+        if symbol <= self.grammar.empty:
+            return [_Batch(self.samples[symbol], wanted)]
+        taken = _take(self.stocks[symbol], wanted)
+        return [_Batch(self.to_hub[symbol].around(path), copies) for path, copies in taken]
 
     def apply(self, head: int, body: Body) -> Iterator[_Batch]:
-        left, right = body
-        for first, copies in _take(self.stock[left], self.counts[head, body]):
-            for second, pairs in _take(self.stock[right], copies):
-                yield _Batch(join(first, second), pairs)
+        """All uses of a rule that leaves the component, as paths of the hub."""
+        for first, copies in self.take(body[0], self.counts[head, body]):
+            for second, pairs in self.take(body[1], copies):
+                yield _Batch(self.from_hub[head].around(join(first, second)), pairs)
 
-    def sample(self, rules: list[_Rule], members: set[int]) -> None:
+    def loop(self, head: int, body: Body, *, open_left: bool) -> _Context:
+        """All uses of a rule that stays in the component, as one context hub => hub."""
+        inner, other = body if open_left else reversed(body)
+        loop = _Context()
+        for path, copies in self.take(other, self.counts[head, body]):
+            step = _Context(after=path) if open_left else _Context(before=path)
+            loop = loop.then(self.from_hub[head].then(step).then(self.to_hub[inner]).repeated(copies))
+        return loop
+
+    def find_samples(self, rules: list[_Rule], members: set[int]) -> None:
         samples = self.samples
-        for _ in members:  # each pass finds a sample for at least one more
+        while not members <= samples.keys():
             for head, (left, right) in rules:
-                if head not in samples and left in samples and right in samples:
-                    samples[head] = join(samples[left], samples[right])
-            if members <= samples.keys():
-                return
+                if left in samples and right in samples:
+                    path = join(samples[left], samples[right])
+                    if head not in samples or path.length < samples[head].length:
+                        samples[head] = path
 
-    def detours(
-        self, rules: list[_Rule], inside: set[int], hub: int
-    ) -> tuple[dict[int, _Context], dict[int, _Context]]:
-        """For each member X, a context hub => X and a context X => hub."""
+    def find_detours(self, rules: list[_Rule], members: set[int], hub: int) -> None:
         below, above = defaultdict(list), defaultdict(list)
         for head, (left, right) in rules:
-            for child, step in (
-                (left, _Context(after=self.samples[right])),
-                (right, _Context(self.samples[left])),
-            ):
-                if child in inside:
+            steps = (left, _Context(after=self.samples[right])), (right, _Context(before=self.samples[left]))
+            for child, step in steps:
+                if child in members:
                     below[head].append((child, step))
                     above[child].append((head, step))
-        down, up = {hub: _Context()}, {hub: _Context()}
+        self.from_hub[hub] = self.to_hub[hub] = _Context()
         for head in (queue := [hub]):
             for child, step in below[head]:
-                if child not in down:
-                    down[child] = down[head].then(step)
+                if child not in self.from_hub:
+                    self.from_hub[child] = self.from_hub[head].then(step)
                     queue.append(child)
         for child in (queue := [hub]):
             for head, step in above[child]:
-                if head not in up:
-                    up[head] = step.then(up[child])
+                if head not in self.to_hub:
+                    self.to_hub[head] = step.then(self.to_hub[child])
                     queue.append(head)
-        return down, up
 
 
 def _take(stock: list[_Batch], wanted: int) -> list[_Batch]:

@@ -2,6 +2,11 @@
 
 Its variables count how often a derivation uses each rule. Counts belong to a derivation exactly if each
 nonterminal is expanded as often as it is produced, and each one in use is connected to the start symbol.
+
+Connection usually takes a depth variable for each nonterminal, which Z3 finds hard. Here a whole strongly
+connected component can stand as one nonterminal instead. Phases never recur, so a detour from one member to
+another stays within the phases at its two ends: it sets no record, and its updates only help the greedy runs.
+Then the only cycles left are self-loops, and a component is connected if a rule outside it produces it.
 """
 
 from __future__ import annotations
@@ -10,7 +15,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from .._components import Component, components
+from .._components import components
 from .._grammar import Body, Grammar
 from .._numbers import format_integer
 from .phases import Crossing, Phased
@@ -28,57 +33,51 @@ class Rule(NamedTuple):
 class Formula:
     def __init__(self, phased: Phased, grammar: Grammar, start: int, *, two_sided: bool) -> None:
         self.start = start
-        self.variables = [GAIN, TARGET]
-        self.expansions: dict[int, list[Rule]] = {}
-        self.productions: dict[int, list[Rule]] = defaultdict(list)  # once for each occurrence in a body
-        parts = list(components(grammar.rules, [start]))
-        for head in (member for part in parts for member in part.members):
-            bodies = grammar.rules[head]
-            self.expansions[head] = [Rule(head, body, f"r{head}_{n}") for n, body in enumerate(bodies)]
+        self.hubs: dict[int, int] = {}  # nonterminal -> the member that stands for its component
+        self.expansions: dict[int, list[Rule]] = {}  # by hub
+        self.productions: dict[int, list[Rule]] = defaultdict(list)  # by hub or terminal, once per occurrence
+        for component in components(grammar.rules, [start]):
+            self._add_component(grammar, component.members)
         self.rules = [rule for rules in self.expansions.values() for rule in rules]
-        for rule in self.rules:
-            self.variables.append(rule.uses)
-            for symbol in rule.body:
-                self.productions[symbol].append(rule)
+        self.variables = [GAIN, TARGET, *(rule.uses for rule in self.rules)]
 
-        self.assertions = list(self._balance())
-        for part in parts:
-            if part.heads:
-                self.assertions += self._connection(part)
-        edges = [(edge, self._produced(n)) for n, edge in enumerate(grammar.edges) if n in self.productions]
+        used = [(edge, self.productions[n]) for n, edge in enumerate(grammar.edges) if n in self.productions]
+        edges = [(edge, _uses(rules)) for edge, rules in used]
         forward = [(phased.forward(edge), count) for edge, count in edges]
-        self.assertions += _demands("0", forward)
+        decrements = _sum(count for edge, count in edges if edge.update < 0)
+        self.assertions = [
+            *self._derivation(),
+            *_demands("0", forward),
+            f"(= {GAIN} (- {_gain(forward)} (ite (> {decrements} 0) 1 0)))",
+            f"(<= 0 {TARGET} {GAIN})",
+        ]
         if two_sided:
             self.assertions += _demands(TARGET, [(phased.backward(edge), count) for edge, count in edges])
-        decrements = _sum(count for edge, count in edges if edge.update < 0)
-        self.assertions.append(f"(= {GAIN} (- {_gain(forward)} (ite (> {decrements} 0) 1 0)))")
-        self.assertions.append(f"(<= 0 {TARGET} {GAIN})")
 
-    def _produced(self, symbol: int) -> str:
-        return _sum(rule.uses for rule in self.productions[symbol])
+    def _add_component(self, grammar: Grammar, members: list[int]) -> None:
+        """Of the rules that look the same once hubs stand for their components, one will do."""
+        hub = members[-1]
+        self.hubs.update(dict.fromkeys(members, hub))
+        distinct: dict[tuple[int, ...], Rule] = {}
+        for head in members:
+            for body in grammar.rules[head]:
+                symbols = tuple(self.hubs.get(symbol, symbol) for symbol in body)
+                distinct.setdefault(symbols, Rule(head, body, f"r{hub}_{len(distinct)}"))
+        self.expansions[hub] = list(distinct.values())
+        for symbols, rule in distinct.items():
+            for symbol in symbols:
+                self.productions[symbol].append(rule)
 
-    def _balance(self) -> Iterator[str]:
+    def _derivation(self) -> Iterator[str]:
         for rule in self.rules:
             yield f"(>= {rule.uses} 0)"
-        for head, rules in self.expansions.items():
-            produced = "1" if head == self.start else self._produced(head)  # the start is in no body
-            yield f"(= {_sum(rule.uses for rule in rules)} {produced})"
-
-    def _connection(self, component: Component) -> Iterator[str]:
-        """Without this, a cycle of rules could balance itself and count without being part of the path.
-
-        A member in use is produced from outside the component, or by a member of smaller depth.
-        """
-        inside = set(component.members)
-        for member in component.members:
-            self.variables.append(f"depth{member}")
-            reasons = [
-                f"(and (> {rule.uses} 0) (< depth{rule.head} depth{member}))"
-                if rule.head in inside
-                else f"(> {rule.uses} 0)"
-                for rule in self.productions[member]
-            ]
-            yield f"(or (= {self._produced(member)} 0) {' '.join(reasons)})"
+        for hub, expansions in self.expansions.items():
+            productions = self.productions[hub]  # none for the start symbol
+            yield f"(= {_uses(expansions)} {1 if hub == self.start else _uses(productions)})"
+            entries = [rule for rule in productions if self.hubs[rule.head] != hub]
+            if len(entries) < len(productions):
+                # Otherwise a loop could balance itself, and count without being part of the path.
+                yield f"(=> (> {_uses(expansions)} 0) (> {_uses(entries)} 0))"
 
 
 def _demands(start: str, crossings: list[tuple[Crossing, str]]) -> Iterator[str]:
@@ -94,6 +93,10 @@ def _demands(start: str, crossings: list[tuple[Crossing, str]]) -> Iterator[str]
 
 def _gain(crossings: list[tuple[Crossing, str]]) -> str:
     return _sum(f"(* {format_integer(2 * it.increment)} {count})" for it, count in crossings if it.increment)
+
+
+def _uses(rules: list[Rule]) -> str:
+    return _sum(rule.uses for rule in rules)
 
 
 def _sum(terms: Iterable[str]) -> str:
