@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from ._memory import collector_paused
 from ._model import Model, ModelError
 from ._numbers import format_integer, parse_integer
 
@@ -14,6 +15,7 @@ def load(path: str | os.PathLike[str]) -> Model:
         return parse(file.read())
 
 
+@collector_paused()
 def parse(content: bytes) -> Model:
     import json
 

@@ -12,6 +12,7 @@ from ._automaton import automaton_of
 from ._bound import Bound
 from ._budget import Budget, Undecided
 from ._grammar import grammar_of
+from ._memory import collector_paused
 from ._methods.decider import Decider
 from ._methods.polynomial import Polynomial
 from ._methods.saturation import Saturation
@@ -74,6 +75,7 @@ def _find(model: Model, k: int | Fraction, method: Method, timeout: float | None
     return Answer(False, None) if witness is None else Answer(True, Run(witness, Fraction(k), exact=exact))
 
 
+@collector_paused()
 def _ask(
     model: Model, method: Method, timeout: float | None, question: Callable[[Decider], _Result]
 ) -> _Result:

@@ -1,6 +1,7 @@
 """reach, cover, bound and values on families with known answers, and the choice of method."""
 
 import doctest
+import gc
 import subprocess
 import sys
 from fractions import Fraction
@@ -166,3 +167,15 @@ def test_the_package_exports_what_it_lists():
     assert set(c1pvass.__all__) <= set(dir(c1pvass))
     assert not hasattr(c1pvass, "missing")
     assert doctest.testmod(c1pvass) == (0, 3)
+
+
+@pytest.mark.parametrize("enabled", [False, True])
+def test_the_cycle_collector_is_left_as_it_was(enabled):
+    (gc.enable if enabled else gc.disable)()
+    try:
+        with pytest.raises(ValueError, match="unknown method"):
+            bound(line(1), method="none")
+        assert bound(line(1)).attained
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
