@@ -3,6 +3,7 @@
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from functools import partial
 from typing import NoReturn
 
 from c1pvass_lint._version import __version__
@@ -75,7 +76,8 @@ def _parser() -> ArgumentParser:
         usage="%(prog)s [OPTION ...] [PATH ...]",
         description=_DESCRIPTION,
         epilog=_EPILOG.format(rules="\n".join(rules)),
-        formatter_class=RawDescriptionHelpFormatter,
+        # Left to ask the terminal for its width, argparse would import shutil on every run.
+        formatter_class=partial(RawDescriptionHelpFormatter, width=80),
         allow_abbrev=False,
     )
     add = parser.add_argument

@@ -1,7 +1,10 @@
 """The command line: output, exit status, wrong usage and standard input."""
 
 import json
+import re
+import shutil
 import sys
+from xml.etree import ElementTree
 
 import pytest
 
@@ -153,3 +156,14 @@ def test_the_model_is_drawn_with_source_lines(project: Project) -> None:
     picture = project.lint("--model", "a.py:fetch", "--format", "dot").out
     assert picture.startswith("digraph")
     assert "7: return fetch(get, attempt)" in picture
+    assert re.search(r'graph .*label="fetch.*counter: attempt', picture)
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+def test_graphviz_shows_source_as_text(project: Project) -> None:
+    line = r'return größe(n - 1, "\N <b> &amp;")'
+    project.write({"a.py": f"def größe(n, s):\n    if n:\n        {line}\n"})
+    run = project.run("c1pvass-lint", "--model", "a.py:größe", "--format", "dot", PYTHONIOENCODING="ascii")
+    drawn = project.run("dot", "-Tsvg", stdin=run.out.encode())
+    assert drawn.err == ""
+    assert f"3: {line}" in ElementTree.fromstring(drawn.out).itertext()

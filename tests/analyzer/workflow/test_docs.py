@@ -27,7 +27,7 @@ def test_the_rules_page_is_current(project: Project) -> None:
 def test_a_rules_examples_behave(rule: Rule) -> None:
     example, _, fix = rule.page.partition("\n## Example\n")[2].partition("\n## Fix\n")
     faulty, fixed = code_blocks(example, "python"), code_blocks(fix, "python")
-    assert len(advice(rule).split()) > 3
+    assert re.fullmatch(r"\S.*\S\.", advice(rule))
     assert rule.code in NOTICES or (faulty and fixed)
     for code in faulty:
         assert {finding.code for finding in lint_source(code, extend_select=[rule.code])} == {rule.code}
@@ -40,7 +40,7 @@ def test_quoted_output_is_current(
     project: Project, monkeypatch: pytest.MonkeyPatch, arguments: str, shown: str
 ) -> None:
     monkeypatch.chdir(REPOSITORY)
-    assert project.lint(*arguments.split()).out == shown
+    assert project.lint(*arguments.split()).out == shown, "paste the new output into docs/usage.md"
 
 
 def test_every_setting_is_documented() -> None:
