@@ -60,11 +60,7 @@ def check(study: Study) -> Iterator[Defect]:
 
 def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
     roots = limit_starts(study, counter, limit)
-    if (
-        not roots
-        or not is_meant_as_limit(study, counter, limit, roots)
-        or _is_advanced_elsewhere(study, counter)
-    ):
+    if not roots or not is_meant_as_limit(study, counter, limit) or _is_advanced_elsewhere(study, counter):
         return None
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
     reach = study.explore(

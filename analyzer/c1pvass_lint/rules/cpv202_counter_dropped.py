@@ -39,7 +39,7 @@ from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.search import Mode
-from c1pvass_lint.study.counters import Counter, Step, changed_inputs
+from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
 from c1pvass_lint.study.intent import limit_starts
@@ -64,10 +64,9 @@ def check(study: Study) -> Iterator[Defect]:
 
 def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tuple[Counter, Step]]:
     omitting = [step for step in counter.steps if step.is_omitted]
-    counts_retries = not any(
-        changed_inputs(study.flow, step, counter) for step in counter.steps if step.advances
-    )
-    if counts_retries:
+    counting = on_cycles(counter.steps, lambda step: not step.is_omitted)
+    if counting and not any(changed_inputs(study.flow, step, counter) for step in counting):
+        # It counts attempts at one piece of work, and other work gets a count of its own.
         omitting = [step for step in omitting if not changed_inputs(study.flow, step, counter)]
     roots = limit_starts(study, counter, limit) if omitting else []
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))

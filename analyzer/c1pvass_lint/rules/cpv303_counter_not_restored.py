@@ -91,6 +91,20 @@ def _is_settled_elsewhere(study: Study, counter: Counter, sign: int) -> bool:
     return any(balance and balance * sign < 0 for balances in everywhere for balance in balances.values())
 
 
+def _are_unrelated(study: Study, paths: Paths, variable: Variable) -> bool:
+    """Whether each update hangs on a different parameter. Other conditions may be one condition in two spellings."""
+    updates = [each for _, each in study.program.find(Assign) if each.target is variable]
+    conditions = [each for update in updates for each in update.control]
+    is_plain = all(
+        each in paths.procedure.parameters and each not in study.flow.assigned for each in conditions
+    )
+    return (
+        is_plain
+        and all(len(update.control) == 1 for update in updates)
+        and len(set(conditions)) == len(updates)
+    )
+
+
 def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> Defect | None:
     program, balances = study.program, _balances(paths, variable)
     is_depth = _DEPTH_NAME.search(variable.name) is not None
@@ -103,7 +117,9 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
         for state, change in moved.items()
         if any(balances.get(end) == 0 for end in paths.returns(paths.after([state])))
     ]
-    if not restored or _is_settled_elsewhere(study, counter, restored[0]):
+    if not restored or (
+        _is_settled_elsewhere(study, counter, restored[0]) and not _are_unrelated(study, paths, variable)
+    ):
         return None
     # Under another name, keeping the change after a call may be the point, as in a backtracking search.
     reached = (
@@ -113,7 +129,7 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
             [paths.start], lambda state: () if state in calls else [each for _, each in paths.edges[state]]
         )
     )
-    leak = next((state for state in reached if balances.get(state)), None)
+    leak = next((state for state in reached if (balances.get(state) or 0) * restored[0] > 0), None)
     if leak is None:
         return None
     route = [state.node for state in graphs.path_to(leak, reached)]

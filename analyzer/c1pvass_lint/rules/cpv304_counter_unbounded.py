@@ -32,12 +32,13 @@ def connect(dial, attempt=0):
 from collections.abc import Iterator
 
 from c1pvass_frontend.program.expressions import Opaque, reads
-from c1pvass_frontend.program.instructions import Branch, Effect
+from c1pvass_frontend.program.instructions import Branch, Effect, Mark
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, show_sequence
 from c1pvass_lint.study.limits import stopping_side
+from c1pvass_lint.study.paths import Paths
 from c1pvass_lint.study.starts import known_starts
 from c1pvass_lint.study.study import Study
 
@@ -110,21 +111,29 @@ def _can_stop(study: Study, counter: Counter) -> bool:
         for _, effect in program.find(Effect, *program.cycle)
     ):
         return True
-    return any(
-        reads(branch.condition) & influenced
-        and (branch.role != "test" or stopping_side(paths, node) is not None or node not in paths.gaps)
-        for procedure, paths in study.paths.items()
-        for node, branch in program.find(Branch, procedure)
-        if reads(branch.condition) - {procedure.error} and not _is_selector(branch)
-    )
+    for procedure, paths in study.paths.items():
+        for node, branch in program.find(Branch, procedure):
+            if (
+                reads(branch.condition) & influenced
+                and node in paths.states
+                and _may_stop(study, paths, node, branch)
+            ):
+                return True
+    return False
 
 
-def _is_selector(branch: Branch) -> bool:
-    """The branch at the end of a `finally` block, which only carries on what was decided before."""
-    return (
-        isinstance(getattr(getattr(branch.condition, "right", None), "value", None), str)
-        and branch.role == "internal"
+def _may_stop(study: Study, paths: Paths, node: int, branch: Branch) -> bool:
+    if branch.role != "test":
+        return node in paths.gaps or isinstance(branch.condition, Opaque)  # A loop over something counted.
+    if node not in paths.gaps or stopping_side(paths, node) is not None:
+        return True
+    # Code that runs only at a high count, such as `reply.raise_for_status()`, is there to give up.
+    yes, no = ({state.node for state in paths.beyond(node, side)} for side in (True, False))
+    acts = (study.program.code[each] for each in yes ^ no)
+    is_first_attempt = all(
+        abs(gap.form.constant) <= 1 and len(gap.form.terms) == 1 for gap in paths.gaps[node]
     )
+    return not is_first_attempt and any(isinstance(each, Effect) and each.kind == "call" for each in acts)
 
 
 def _tests(study: Study, counter: Counter) -> list[int]:
@@ -142,6 +151,8 @@ def _counts_attempts(study: Study, counter: Counter, steps: list[Step]) -> bool:
     if any(step.call.in_handler for step in steps):
         return True
     program = study.program
+    if any(mark.role == "yield" for _, mark in program.find(Mark, *program.cycle)):
+        return False
     is_single = not any(
         paths.recursive_calls(
             paths.after(each for state in paths.states[step.node] for _, each in paths.edges[state][-1:])

@@ -24,6 +24,7 @@ class Context:
     def __init__(self, procedure: Procedure, values: Values, parent: Context | None) -> None:
         self.procedure = procedure
         self.values = values
+        self.is_exact = not any(isinstance(value, Range) for value in values.values())
         self.parent = parent
         """The context that first called it."""
         self.depth: int = parent.depth + 1 if parent else 1
@@ -51,10 +52,6 @@ class Context:
     @property
     def callees(self) -> list[Context]:
         return [callee for _, callee in self.calls]
-
-    @property
-    def is_exact(self) -> bool:
-        return not any(isinstance(value, Range) for value in self.values.values())
 
     def endings(self, counting_incidental: bool = False) -> list[Outcome]:
         return [

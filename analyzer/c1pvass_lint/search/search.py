@@ -23,6 +23,10 @@ from c1pvass_lint.search.values import UNKNOWN, Crash, Growth, Value, Values, ev
 _EXACT_LEVELS = 3
 """A witness shows this many exact calls before its values are generalised."""
 _EXACT_STATES = 48
+"""The states at a loop's head, or the outcomes of a call, that are kept apart."""
+_ROUGH_STATES = 4
+"""The same, once a call's values or its path are no longer known exactly."""
+_ROUGH_CONTEXTS = 40
 _OUTCOMES = -1
 
 
@@ -52,6 +56,9 @@ class Search:
         self._contexts: dict[tuple[Procedure, int, tuple[Value, ...]], Context] = {}
         self._queue: list[tuple[int, int, Context]] = []
         self._order = count()
+        self._rough = {procedure: Growth() for procedure in flow.program.procedures}
+        calls = (call for _, call in flow.program.find(Call))
+        self._has_handlers = any(not isinstance(flow.program.code[call.on_error], Exit) for call in calls)
 
     @property
     def is_exhausted(self) -> bool:
@@ -85,6 +92,9 @@ class Search:
         key = procedure, depth, tuple(values.values())
         if key not in self._contexts and parent and not self._mode.horizon:
             values = self._generalised(values, parent.nearest(procedure))
+            if any(isinstance(value, Range) for value in values.values()):
+                merged = self._rough[procedure].admit(tuple(values.values()), _ROUGH_CONTEXTS)
+                values = dict(zip(values, merged, strict=True))
             key = procedure, depth, tuple(values.values())
         if key not in self._contexts:
             context = self._contexts[key] = Context(procedure, values, parent)
@@ -102,9 +112,9 @@ class Search:
             old = previous.values[variable]
             if isinstance(old, Range) and isinstance(new, Range) and hull(old, new) == old:
                 result[variable] = old
-            elif isinstance(old, Range) and isinstance(new, Range) and previous.level >= _EXACT_LEVELS:
-                result[variable] = widen(old, new, self._landmarks)
-            elif previous.level >= self._mode.patience and not isinstance(new, bool | str | None):
+            elif (isinstance(old, Range) and isinstance(new, Range) and previous.level >= _EXACT_LEVELS) or (
+                previous.level >= self._mode.patience and not isinstance(new, bool | str | None)
+            ):
                 result[variable] = widen(old, new, self._landmarks)
             elif previous.level >= _EXACT_LEVELS - 1 and self._has_run_off(old, new, values, variable):
                 result[variable] = widen(old, new)
@@ -143,10 +153,10 @@ class Search:
             if node in live.joins:
                 state = tuple([values.get(each, UNKNOWN) for each in live.at[node]])
                 if isinstance(instruction, Loop):
-                    state = context.growth.setdefault(node, Growth(_EXACT_STATES)).admit(state)
+                    state = self._bounded(context, node, state)
                     values = dict(zip(live.at[node], state, strict=True))
                 if (node, state) in context.seen:
-                    return
+                    return None
                 context.seen.add((node, state))
             if isinstance(instruction, Assign):
                 if instruction.target in live.tracked:
@@ -163,6 +173,15 @@ class Search:
             else:
                 context.passed.add((node, None))
             node = instruction.next
+
+    def _bounded(self, context: Context, place: int, state: tuple[Value, ...]) -> tuple[Value, ...]:
+        if place not in context.growth:
+            context.growth[place] = Growth()
+        is_exact = context.is_exact and (place == _OUTCOMES or not context.undecided)
+        patience = (
+            _ROUGH_STATES if not is_exact else 3 * _ROUGH_STATES if place == _OUTCOMES else _EXACT_STATES
+        )
+        return context.growth[place].admit(state, patience)
 
     def _branch(self, context: Context, node: int, branch: Branch, values: Values) -> None:
         ways = outcomes(branch.condition, values)
@@ -221,10 +240,9 @@ class Search:
         return None
 
     def _finish(self, context: Context, is_normal: bool, value: Value, values: Values) -> None:
-        outputs = [values.get(each, UNKNOWN) for each in self._live.outputs[context.procedure]]
-        _, value, *outputs = context.growth.setdefault(_OUTCOMES, Growth(_EXACT_STATES)).admit(
-            (is_normal, value, *outputs)
-        )
+        left = values if is_normal or self._has_handlers else {}  # No code will see what a fault leaves.
+        outputs = [left.get(each, UNKNOWN) for each in self._live.outputs[context.procedure]]
+        _, value, *outputs = self._bounded(context, _OUTCOMES, (is_normal, value, *outputs))
         outcome = Outcome(is_normal, value, tuple(outputs))
         if outcome not in context.outcomes:
             context.outcomes[outcome] = None

@@ -156,18 +156,17 @@ def widen(old: Value, new: Value, landmarks: Sequence[int] = ()) -> Value:
 class Growth:
     """Keeps a sequence of states finite: past a number of them, those of one shape are widened into one."""
 
-    def __init__(self, patience: int) -> None:
-        self._patience = patience
+    def __init__(self) -> None:
         self._latest: dict[tuple[object, ...], tuple[Value, ...]] = {}
         self._seen: set[tuple[Value, ...]] = set()
 
-    def admit(self, state: tuple[Value, ...]) -> tuple[Value, ...]:
+    def admit(self, state: tuple[Value, ...], patience: int) -> tuple[Value, ...]:
         if state in self._seen:
             return state
         shape = tuple(
-            int if is_integer(each) else float if isinstance(each, float) else each for each in state
+            int if is_integer(each) or each is UNKNOWN or isinstance(each, float) else each for each in state
         )
-        if len(self._seen) >= self._patience and shape in self._latest:
+        if len(self._seen) >= patience and shape in self._latest:
             state = tuple(map(widen, self._latest[shape], state))
         self._latest[shape] = state
         self._seen.add(state)

@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.instructions import Mark, Repeat
-from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.findings import Note
+from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.study.defect import Defect, show_call, show_sequence, witness
 from c1pvass_lint.study.starts import Start, public_starts, shown_starts
@@ -35,7 +35,9 @@ def endless(study: Study, start: Start) -> Lasso | None:
     def stuck(context: Context) -> list[Context]:
         return [callee for callee in context.callees if not callee.endings(is_caught)]
 
-    if any(_may_go_on_by_design(study, context) for context in graphs.reachable([first], stuck)):
+    if any(_spins(study, context) for context in graphs.reachable([first], stuck)):
+        return None
+    if any(_streams(study, context) for circle in graphs.cycles([first], stuck) for context in circle):
         return None
     contexts, nodes = [first], []
     while following := stuck(contexts[-1]):
@@ -46,18 +48,20 @@ def endless(study: Study, start: Start) -> Lasso | None:
     return None
 
 
-def _may_go_on_by_design(study: Study, context: Context) -> bool:
-    """A `while True` loop, or a generator that yields and has no base case to miss."""
+def _spins(study: Study, context: Context) -> bool:
+    """Whether it goes round a `while True`, which may run for ever by design."""
+    return any(
+        isinstance(each := study.program.code[node], Repeat) and each.is_endless for node, _ in context.passed
+    )
+
+
+def _streams(study: Study, context: Context) -> bool:
+    """Whether it is a generator that keeps yielding, and has no base case to miss."""
     has_base_case = any(
         limit.is_total and not limit.fault for counter in study.counters for limit in counter.limits
     )
-    for node, _ in context.passed:
-        instruction = study.program.code[node]
-        if isinstance(instruction, Repeat) and instruction.is_endless:
-            return True
-        if isinstance(instruction, Mark) and instruction.role == "yield" and not has_base_case:
-            return True
-    return False
+    marks = (study.program.code[node] for node, _ in context.passed)
+    return not has_base_case and any(isinstance(mark, Mark) and mark.role == "yield" for mark in marks)
 
 
 def describe(study: Study, start: Start, lasso: Lasso) -> Defect:

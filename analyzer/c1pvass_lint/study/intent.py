@@ -1,15 +1,16 @@
 """Whether a test is meant as a limit on a counter, going by what the code does with the variable.
 
 `if attempt >= 3: raise` and `if width <= 0: raise` look alike when neither variable ever changes. The
-first is a broken limit; the second checks a setting. Counts start at 0 or 1 or run down to 0, and are
-used for nothing but counting.
+first is a broken limit; the second checks a setting. A count starts at 0 or 1 or runs down to about 0,
+and is used for little but counting.
 """
 
 from c1pvass_frontend.program.expressions import Compare, Const, reads
 from c1pvass_frontend.program.instructions import Branch, Effect
 from c1pvass_frontend.relax import Root
-from c1pvass_lint.study.counters import Counter
-from c1pvass_lint.study.depth import approaches
+from c1pvass_lint.search.values import Value
+from c1pvass_lint.study.counters import Counter, changed_inputs
+from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.starts import NO_LIMIT, known_starts
 from c1pvass_lint.study.study import Study
@@ -18,141 +19,100 @@ _SAMPLED_DISTANCES = (3, 4, 5)
 
 
 def limit_starts(study: Study, counter: Counter, limit: Limit) -> list[Root]:
-    """The starts from which a limit should be reached. Where none is known, or it is "no limit", typical ones."""
-    bound, roots, is_off = limit.bound, [], False
-    if bound is not None and abs(bound) >= NO_LIMIT:
+    """The starts from which a limit should be reached.
+
+    Where none is known, or one means "no limit", typical ones are added.
+    """
+    if limit.bound is not None and abs(limit.bound) >= NO_LIMIT:
         return []
-    counts_down = limit.direction < 0 or (not limit.direction and bound is not None and bound <= 1)
+    roots, is_off = [], False
     for start in known_starts(study, counter):
         value = start.values[counter.holders[start.procedure]]
-        if not isinstance(value, int) or abs(value) >= NO_LIMIT or (counts_down and value <= 0):
+        if not isinstance(value, int) or abs(value) >= NO_LIMIT:
             is_off = True
-        if isinstance(value, int) and abs(value) < NO_LIMIT and not _stops(limit, value):
+            continue
+        is_off = is_off or (limit.is_floor and value <= 0)
+        if not limit.stops(value):
             roots.append(Root(start.procedure, value))
-    if roots and not is_off:
-        return list(dict.fromkeys(roots))
-    if counts_down:
-        roots += [Root(limit.procedure, (bound or 0) + distance) for distance in _SAMPLED_DISTANCES]
-    elif not _stops(limit, 0):
+    if limit.is_floor and (is_off or not roots):
+        roots += [Root(limit.procedure, (limit.bound or 0) + each) for each in _SAMPLED_DISTANCES]
+    elif (is_off or not roots) and not limit.stops(0):
         roots.append(Root(limit.procedure, 0))
     return list(dict.fromkeys(roots))
 
 
-def _stops(limit: Limit, value: int) -> bool:
-    bound = limit.bound
-    return bound is not None and (value == bound or (value - bound) * limit.direction > 0)
-
-
-def is_meant_as_limit(study: Study, counter: Counter, limit: Limit, roots: list[Root]) -> bool:
-    if counter.is_stepped and (
-        not any(step.change for step in counter.steps)
-        or any(approaches(step, limit) and limit.direction for step in counter.steps)
-    ):
-        return not (
-            limit.validates
-            and _is_below(limit)
-            and _is_used(study, counter)
-            and not any(step.advances for step in counter.steps)
-        )
-    known = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
-    starts_low = bool(known) and all(value in (0, 1) for value in known)
-    starts_high = all(isinstance(value, int) and value >= 2 for value in known)
-    if counter.is_stepped:
-        return _is_meant_though_passed(counter, limit, roots, starts_low, starts_high and bool(known))
-    if (
-        study.program.facts[counter.variable].is_index
-        or _has_other_limit(study, counter)
-        or _steers_otherwise(study, counter)
-    ):
-        return False
-    if _is_below(limit):
-        is_mentioned = any(
-            each.reads & counter.copies for _, each in study.program.find(Effect, *study.program.cycle)
-        )
-        is_a_budget = (
-            limit.bound in (-1, 0, 1)
-            and (starts_high or None in known)
-            and not counter.is_shared
-            or _is_shared_budget(counter, limit, known)
-        )
+def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
+    starts = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
+    if not counter.is_stepped:
+        if _is_a_setting(study, counter):
+            return False
         return (
-            is_a_budget
-            and not _is_used(study, counter)
-            and not (limit.validates and is_mentioned)
-            and len(_constants(study, counter)) <= 1
+            _is_budget(study, counter, limit, starts)
+            if limit.is_floor
+            else _is_count(study, counter, limit, starts)
         )
-    is_far = limit.bound is None or limit.bound >= 2
-    is_plain = limit.direction > 0 and not limit.validates
-    return (
-        is_far
-        and (
-            starts_low
-            or (
-                not known
-                and not counter.is_shared
-                and limit.bound is not None
-                and not limit.validates
-                and not _is_used(study, counter)
-            )
-        )
-        and (is_plain or not _is_used(study, counter))
-    )
-
-
-def _is_shared_budget(counter: Counter, limit: Limit, known: list[object]) -> bool:
-    return (
-        counter.is_shared
-        and limit.bound in (-1, 0)
-        and limit.fault is not None
-        and not limit.validates
-        and bool(known)
-        and all(isinstance(value, int) and value >= 2 for value in known)
-    )
-
-
-def _is_below(limit: Limit) -> bool:
-    return limit.direction < 0 or (not limit.direction and limit.bound is not None and limit.bound <= 1)
-
-
-def _is_meant_though_passed(
-    counter: Counter, limit: Limit, roots: list[Root], starts_low: bool, starts_high: bool
-) -> bool:
-    """For a counter that is stepped away from the test, or over it. A check for nonsense is never reached either."""
+    if not any(step.change for step in counter.steps):
+        return True  # The step is cancelled, or goes astray.
+    if limit.direction and any(approaches(step, limit) for step in counter.steps):
+        return True
+    # It is stepped away from the test, or over it. But a check for nonsense is never reached either.
     if not limit.is_total:
         return False
-    if not _is_below(limit):
-        return starts_low
-    rises = any(step.change > 0 for step in counter.steps)
-    if not rises:
-        return all(root.start is not None and root.start > 0 for root in roots)
-    return (
-        not limit.validates
-        and limit.bound is not None
-        and (starts_high or (limit.bound >= 0 and limit.fault is not None and not starts_low))
+    if not limit.is_floor:
+        return _are_low(starts)
+    if not any(step.change > 0 for step in counter.steps):
+        return bool(starts) and _are_high(starts)
+    is_zero = limit.bound is not None and limit.bound >= 0
+    return not limit.validates and (_are_high(starts) if starts else is_zero and limit.fault is not None)
+
+
+def _are_low(starts: list[Value]) -> bool:
+    return bool(starts) and all(value in (0, 1) for value in starts)
+
+
+def _are_high(starts: list[Value]) -> bool:
+    return all(isinstance(value, int) and value >= 2 for value in starts)
+
+
+def _is_count(study: Study, counter: Counter, limit: Limit, starts: list[Value]) -> bool:
+    """For a variable that is never stepped, and is tested against a ceiling."""
+    if limit.bound is not None and limit.bound < 2:
+        return False  # A switch.
+    if not starts:
+        is_plain = not counter.is_shared and not limit.validates and limit.bound is not None
+        return is_plain and not _is_used(study, counter)
+    return _are_low(starts) and (
+        (limit.direction > 0 and not limit.validates) or not _is_used(study, counter)
     )
 
 
-def _has_other_limit(study: Study, counter: Counter) -> bool:
-    """Another counter does the counting, so this variable is its limit or a setting."""
-    others = (each for each in study.counters if each is not counter and each.is_stepped)
-    return any(approaches(step, limit) for each in others for limit in each.limits for step in each.steps)
+def _is_budget(study: Study, counter: Counter, limit: Limit, starts: list[Value]) -> bool:
+    """For a variable that is never stepped, and is tested against a floor."""
+    if limit.bound not in (-1, 0, 1) or _is_used(study, counter) or len(_constants(study, counter)) > 1:
+        return False
+    if counter.is_shared:
+        return bool(starts) and _are_high(starts) and limit.fault is not None and not limit.validates
+    effects = study.program.find(Effect, *study.program.cycle)
+    is_mentioned = any(effect.reads & counter.copies for _, effect in effects)
+    return (_are_high(starts) or None in starts) and not (limit.validates and is_mentioned)
 
 
-def _steers_otherwise(study: Study, counter: Counter) -> bool:
-    """Whether it is compared with the data, or bounds a loop."""
-    for procedure, paths in study.paths.items():
-        for node, branch in study.program.find(Branch, procedure):
-            read = reads(branch.condition)
-            is_plain = node in paths.gaps or (
-                isinstance(branch.condition, Compare) and branch.condition.symbol == "is"
-            )
-            if (
-                read & counter.copies
-                and node in paths.states
-                and (read & study.changing or (branch.role != "test" and is_plain))
-            ):
-                return True
-    return False
+def _is_a_setting(study: Study, counter: Counter) -> bool:
+    """Whether it is the limit of another counter, picks from the data, or is compared with the data."""
+    limits = [limit for other in study.counters if other.is_stepped for limit in other.limits]
+    if any(limit.others & counter.copies for limit in limits) or (limits and not study.once(unchecked_steps)):
+        return True
+    descends = any(
+        changed_inputs(study.flow, step, counter) or step.caller.consumes_input for step in counter.steps
+    )
+    if descends and study.program.facts[counter.variable].is_index:
+        return True
+    return any(
+        read & counter.copies and (read & study.changing or (branch.role != "test" and node in paths.gaps))
+        for procedure, paths in study.paths.items()
+        for node, branch in study.program.find(Branch, procedure)
+        for read in [reads(branch.condition)]
+    )
 
 
 def _is_used(study: Study, counter: Counter) -> bool:
@@ -167,14 +127,6 @@ def _is_used(study: Study, counter: Counter) -> bool:
 def _constants(study: Study, counter: Counter) -> set[object]:
     """The numbers that it is compared with. A level of verbosity has several."""
     tests = (branch.condition for _, branch in study.program.find(Branch, *study.program.cycle))
-    pairs = (
-        (each.left, each.right)
-        for each in tests
-        if isinstance(each, Compare) and reads(each) & counter.copies
-    )
-    return {
-        side.value
-        for pair in pairs
-        for side in pair
-        if isinstance(side, Const) and side.value not in (None, -1)
-    }
+    own = (each for each in tests if isinstance(each, Compare) and reads(each) & counter.copies)
+    sides = (side for each in own for side in (each.left, each.right))
+    return {side.value for side in sides if isinstance(side, Const) and side.value not in (None, -1)}

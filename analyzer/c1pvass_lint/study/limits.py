@@ -47,6 +47,16 @@ class Limit:
         factor = self.form.coefficient(self.variable)
         return -rest // factor if factor > 0 else -(rest // factor)
 
+    def stops(self, value: int) -> bool:
+        """Whether a constant limit stops this value."""
+        bound = self.bound
+        return bound is not None and (value == bound or (value - bound) * self.direction > 0)
+
+    @property
+    def is_floor(self) -> bool:
+        """Whether the counter is expected to come down to it."""
+        return self.direction < 0 or (not self.direction and self.bound is not None and self.bound <= 1)
+
     @property
     def validates(self) -> bool:
         """It fails the way a check of arguments does."""

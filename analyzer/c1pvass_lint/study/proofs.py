@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
 
-from c1pvass_frontend.program.expressions import Compare, Const, Variable, operands
+from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, operands
 from c1pvass_frontend.program.instructions import Branch, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Relaxation, Root, View
@@ -132,8 +132,15 @@ def _decisions_on_counters(study: Study) -> Iterator[tuple[Decision, list[int]]]
         if branch.decision and not branch.decision.is_inlined:
             branches.setdefault(branch.decision, []).append(node)
     for decision, nodes in branches.items():
-        if operands(*(study.program.at(Branch, node).condition for node in nodes)) & study.once(counted):
+        conditions = (study.program.at(Branch, node).condition for node in nodes)
+        if any(operands(each) & study.once(counted) and _is_knowable(study, each) for each in conditions):
             yield decision, nodes
+
+
+def _is_knowable(study: Study, expression: Expr) -> bool:
+    if isinstance(expression, Binary | Compare):
+        return _is_knowable(study, expression.left) and _is_knowable(study, expression.right)
+    return not isinstance(expression, Opaque) and operands(expression) <= study.flow.knowable
 
 
 def _is_for_fractions(study: Study, arm: DeadArm) -> bool:

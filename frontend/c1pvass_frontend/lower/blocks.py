@@ -13,7 +13,13 @@ from c1pvass_frontend.lower.statements import Statements, exception_name
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.lower.variables import Origin
 from c1pvass_frontend.program.expressions import Catches, Const, Expr, Opaque, opaque, operands
-from c1pvass_frontend.scan.decorators import is_cached, is_context_manager, is_transparent
+from c1pvass_frontend.scan.decorators import (
+    EXITS,
+    external_name,
+    is_cached,
+    is_context_manager,
+    is_transparent,
+)
 from c1pvass_frontend.scan.invocations import handed_functions
 from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meaning
 from c1pvass_frontend.scan.names import Names
@@ -40,15 +46,16 @@ class Blocks(Statements):
         if not node.handlers:
             return self.block(node.body)
         handlers, end = self.code.label(), self.code.label()
-        with self.within(on_error=handlers, in_try=True, is_caught=True):
+        with self.within(
+            on_error=handlers, in_try=True, catches=self.frame.catches.union(*map(_caught_by, node.handlers))
+        ):
             self.block(node.body)
         self.block(node.orelse)
         self.code.jump(end)
         self.code.place(handlers)
         for handler in node.handlers:
             span, following = self.span(handler), self.code.label()
-            types = handler.type.elts if isinstance(handler.type, ast.Tuple) else [handler.type]
-            names = frozenset(exception_name(each) if each else "BaseException" for each in types)
+            names = _caught_by(handler)
             if names == {"RecursionError"}:  # Never a base case, though it can be reached.
                 body = self.code.label()
                 self.rarely(span, body)
@@ -82,7 +89,11 @@ class Blocks(Statements):
         self.effect(span, "call", self.value(manager))
         suppresses = exception_name(manager) in _SUPPRESSING
         failed, end = self.code.label(), self.code.label()
-        with self.within(on_error=failed, in_try=True, is_caught=suppresses or self.frame.is_caught):
+        with self.within(
+            on_error=failed,
+            in_try=True,
+            catches=self.frame.catches | ({"Exception"} if suppresses else set()),
+        ):
             inner()
         self.effect(span, "call")
         self.code.jump(end)
@@ -101,7 +112,7 @@ class Blocks(Statements):
 
         def on_yield() -> None:
             manager, self.frame = self.frame, outer
-            with self.within(is_caught=manager.is_caught):
+            with self.within(catches=manager.catches):
                 interception = self.intercepted(span, body)
             self.frame = manager
             interceptions.append(interception)
@@ -151,6 +162,7 @@ class Blocks(Statements):
         origins = (self.variables.origins.get(each) for each in operands(*passed.values))
         return (
             any(origin and origin.key in counters for origin in origins)
+            or _never_returns(function)
             or self._steers(function, set(function.positional) if operands(*passed.values) else set())
             or any(self._handed(each) for each in (*found.args, *(word.value for word in found.keywords)))
         )
@@ -210,7 +222,7 @@ class Blocks(Statements):
             on_yield=on_yield,
             control=outer.control,
             in_try=outer.in_try,
-            is_caught=outer.is_caught,
+            catches=outer.catches,
             in_handler=outer.in_handler,
             is_deferred=outer.is_deferred,
         )
@@ -248,6 +260,20 @@ def body_of(scope: Scope) -> list[ast.stmt]:
     if isinstance(node, ast.Lambda):
         return [ast.copy_location(ast.Return(node.body), node.body)]
     return node.body
+
+
+def _caught_by(handler: ast.ExceptHandler) -> frozenset[str]:
+    types = handler.type.elts if isinstance(handler.type, ast.Tuple) else [handler.type]
+    return frozenset(exception_name(each) if each else "BaseException" for each in types)
+
+
+def _never_returns(function: Scope) -> bool:
+    match function.node:
+        case ast.FunctionDef(body=[*_, ast.Raise()]):
+            return True
+        case ast.FunctionDef(body=[*_, ast.Expr(value=ast.Call(func=func))]):
+            return external_name(function, func) in EXITS
+    return False
 
 
 def _yields_once(function: Scope) -> bool:

@@ -49,7 +49,8 @@ class Frame:
     control: frozenset[Variable] = frozenset()
     decision: Decision | None = None
     in_try: bool = False
-    is_caught: bool = False
+    catches: frozenset[str] = frozenset()
+    """The exceptions that the handlers around this place are for."""
     in_handler: bool = False
     is_deferred: bool = False
     """In a generator expression that may be consumed later."""
@@ -139,12 +140,12 @@ class Builder:
         elif last:
             self.code.add(last, None)
         following = self.code.following()
-        effect = Effect(span, kind, read, decisive, passes, frame.is_caught, following, frame.on_error)
+        effect = Effect(span, kind, read, decisive, passes, bool(frame.catches), following, frame.on_error)
         self.code.add(effect, frame.inlined_at)
 
     def rarely(self, span: Span, label: int) -> None:
         """An edge to `label` that proofs must allow for, but that no run is counted on to take."""
-        with self.within(on_error=label, is_caught=False):
+        with self.within(on_error=label, catches=frozenset()):
             self.effect(span, "unlikely")
 
     def throw(self, span: Span, fault: Fault) -> None:

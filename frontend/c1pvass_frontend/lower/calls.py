@@ -10,8 +10,8 @@ from c1pvass_frontend.lower.conditions import Conditions
 from c1pvass_frontend.lower.library import CONSUMERS, MESSAGES, PURE, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import Const, Expr, Fault, Opaque, Variable, opaque, reads
-from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.program.instructions import Argument, Call
+from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
@@ -57,7 +57,7 @@ class Calls(Conditions):
         is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
         if name not in PURE and not is_message:
             return self._unknown(span, receiver, passed)
-        self.effect(span, "operation" if name in PURE else "call", *passed.values, is_message=is_message)
+        self.effect(span, "operation", *passed.values, is_message=is_message)
         return opaque(receiver, *passed.values)
 
     def resolve(self, node: ast.Call) -> Invocation:
@@ -148,11 +148,16 @@ class Calls(Conditions):
             return frozenset()
         return frozenset(each.arg for each in (*scope.signature.args, *scope.signature.kwonlyargs))
 
-    def _unknown(self, span: Span, receiver: Expr, passed: Passed) -> Expr:
-        self.effect(span, "call", receiver, *passed.values, passed=passed.values)
-        if isinstance(receiver, Variable) and passed.values:
-            self.depend(span, receiver, *passed.values)
-        return opaque(receiver, *passed.values)
+    def _unknown(self, span: Span, receiver: Expr, passed: Passed, is_listed: bool = False) -> Expr:
+        """With `is_listed`, it is the unknown alternative to targets that are followed.
+
+        That is taken to treat counters as they do, so it says nothing of how a counter is used.
+        """
+        inputs = [value for value in passed.values if not (is_listed and self.is_countable(value))]
+        self.effect(span, "call", receiver, *inputs, passed=inputs)
+        if isinstance(receiver, Variable) and inputs:
+            self.depend(span, receiver, *inputs)
+        return opaque(receiver, *inputs)
 
     def _dispatch(self, span: Span, found: Invocation, receiver: Expr, passed: Passed, use: Use) -> Expr:
         """A choice among the targets, and something unknown if the list is open."""
@@ -173,7 +178,7 @@ class Calls(Conditions):
             self.code.place(following)
         if is_open:
             self._unfollowed(span, others, passed)
-            self.assign(span, result, self._unknown(span, receiver, passed))
+            self.assign(span, result, self._unknown(span, receiver, passed, bool(options)))
         self.code.place(end)
         return opaque(result) if found.constructs else result
 

@@ -29,6 +29,8 @@ def facts_about(variables: Variables, variable: Variable, runs_later: Collection
         if binding not in setups
         and (binding.scope not in analysed or binding.scope in runs_later or escapes(graph, binding.scope))
     ]
+    if _is_set_by_name(variables, origin):
+        outside.append(Opaque())
     if origin.is_attribute and not setups:
         outside.append(Opaque())  # It is a base class's, which may do anything with it.
     users = [*variables.numbers, *variables.inlined] if not origin.scope.is_function else [origin.scope]
@@ -73,6 +75,37 @@ def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
         if not is_store_on_self(each) or getattr(each.scope.method, "parent", None) in kin
     ]
     return [*(binding for cls in kin for binding in cls.bindings.get(origin.name, ())), *own]
+
+
+def _is_set_by_name(variables: Variables, origin: Origin) -> bool:
+    """Whether `setattr`, `__dict__` or `globals()` may be used on it after it is set up."""
+    if origin.scope.is_function:
+        return False
+    holder = origin.scope
+    classes = (
+        [*variables.graph.local.lineage(holder), *variables.graph.local.subclasses(holder)]
+        if holder.is_class
+        else [holder]
+    )
+    ways = ("setattr", "vars") if holder.is_class else ("globals", "exec")
+    if (
+        not any(f"{way}(" in holder.module.source.text for way in ways)
+        and "__dict__" not in holder.module.source.text
+    ):
+        return False
+    for scope in (
+        each
+        for cls in classes
+        for each in cls.family()
+        if each.is_function and each.name not in _CONSTRUCTORS
+    ):
+        if holder.is_class and any(node.attr == "__dict__" for node in scope.attributes):
+            return True
+        for call in (each for each in scope.calls if getattr(each.func, "id", None) in ways):
+            name = call.args[1] if len(call.args) == 3 else None
+            if not isinstance(name, ast.Constant) or name.value == origin.name:
+                return True
+    return False
 
 
 def _is_setup(origin: Origin, binding: Binding) -> bool:

@@ -117,7 +117,9 @@ def _name(function: Scope) -> str:
 def _is_started(graph: CallGraph, function: Scope) -> bool:
     """Whether any code that others can run leads to the function. If none does, its callers are elsewhere."""
     above = graphs.reachable([function], lambda scope: [site.caller for site in graph.calls_of(scope)])
-    return any(not scope.is_private or not graph.calls_of(scope) and scope is not function for scope in above)
+    return any(
+        not scope.is_private or (not graph.calls_of(scope) and scope is not function) for scope in above
+    )
 
 
 def _is_overridable(function: Scope) -> bool:

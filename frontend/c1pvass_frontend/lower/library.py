@@ -30,7 +30,7 @@ CONSUMERS: dict[str, Use] = {
 PURE = {
     "abs", "bool", "callable", "chr", "divmod", "enumerate", "float", "hasattr", "id", "int", "isinstance",
     "issubclass", "len", "max", "min", "ord", "print", "range", "repr", "round", "str", "type", "zip",
-    "time.sleep", "asyncio.sleep",
+    "functools.partial", "operator.methodcaller", "getattr", "super",
 }  # fmt: skip
 """Functions that run none of the file's code, special methods aside."""
 

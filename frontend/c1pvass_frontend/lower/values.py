@@ -27,6 +27,8 @@ from c1pvass_frontend.span import Span
 Use = Literal["kept", "awaited", "drained", "sampled"]
 """What happens at once to a value that may be lazy. `sampled` is iteration that may stop early."""
 
+_LOOKUP_ERRORS = ("AttributeError", "NameError", "BaseException", "Exception")
+
 Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 
 
@@ -109,11 +111,18 @@ class Values(Builder, ABC):
         is_own = variable is not None and variable.owner == self.number
         if not is_own and (known := self.constant(node, follow=False)):
             return known
+        if not is_own and self.frame.scope.owner(node.id) is None:
+            self._may_be_missing(node)
         if variable is None:
             return Opaque()
         if self.frame.is_deferred and self._may_change(variable):
             return opaque(variable)
         return variable
+
+    def _may_be_missing(self, node: ast.expr) -> None:
+        """Looking up a name or an attribute counts as a way to fail only where a handler waits for that."""
+        if not self.frame.catches.isdisjoint(_LOOKUP_ERRORS):
+            self.effect(self.span(node), "operation")
 
     def constant(self, node: ast.expr, follow: bool) -> Const | None:
         if isinstance(node, ast.Name) and node.id in self.frame.locals:
@@ -153,6 +162,7 @@ class Values(Builder, ABC):
                 return self.binary(span, ast.Sub(), Const(0 if isinstance(unary, ast.USub) else -1), value)
             case ast.Attribute():
                 if known := self.attribute(node) or self.constant(node, follow=False):
+                    self._may_be_missing(node)
                     return known
                 parts = [self.value(node.value)]
             case ast.Subscript(value=container, slice=index):

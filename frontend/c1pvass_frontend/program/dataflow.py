@@ -114,9 +114,7 @@ class Dataflow:
                 ]
                 for each in compared:
                     peers.setdefault(each, []).extend(compared)
-                if branch.condition.symbol != "==" and any(
-                    map(_is_integer, (branch.condition.left, branch.condition.right))
-                ):
+                if any(map(_is_integer, (branch.condition.left, branch.condition.right))):
                     seeds += compared
         return frozenset(graphs.reachable(seeds, lambda each: (*self._links[each], *peers.get(each, ()))))
 

@@ -58,7 +58,8 @@ def _call(names: Names, scope: Scope, call: ast.Call) -> Invocation:
         callees = [*_on_a_child(names, scope, func), None]
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):
         receivers = names.meanings(scope, args[0])
-        return _gather([*(each for caller in callers for each in _methods(names, caller, receivers)), None])
+        methods = [each for caller in callers for each in _methods(names, caller, receivers)]
+        return _gather(methods if len(callers) == len(callees) else [*methods, None])
     constructs = any(isinstance(each, Class) for each in callees)
     found = _gather([each for callee in callees for each in _bodies(names, callee)])
     return found._replace(args=tuple(args), keywords=tuple(call.keywords), constructs=constructs)

@@ -29,7 +29,7 @@ def _has_counter(graph: CallGraph, function: Scope) -> bool:
     usage = graph.usage(function)
     parameters = {parameter.arg for parameter in function.parameters}
     passed = (usage.stepped | usage.tested | usage.lent.keys()) & usage.counters
-    compared = usage.ordered - usage.others
+    compared = (usage.ordered | (usage.stepped & usage.tested)) - usage.others
     return not parameters.isdisjoint(passed | compared) or bool(_shared_counters(graph, function))
 
 

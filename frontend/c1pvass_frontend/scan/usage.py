@@ -38,7 +38,7 @@ _READERS = {
 }
 _MUTATORS = {
     "pop", "popleft", "popitem", "remove", "discard", "clear", "append", "appendleft", "extend", "insert",
-    "add", "update", "setdefault", "read", "readline", "recv", "get_nowait", "next", "send", "seek",
+    "add", "update", "setdefault", "read", "readline", "recv", "get_nowait", "next", "seek",
 }  # fmt: skip
 
 
