@@ -161,9 +161,9 @@ def test_the_model_is_drawn_with_source_lines(project: Project) -> None:
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
 def test_graphviz_shows_source_as_text(project: Project) -> None:
-    line = r'return größe(n - 1, "\N <b> &amp;")'
+    line = r'return größe(n - 1, r"\N <b> &amp;")'
     project.write({"a.py": f"def größe(n, s):\n    if n:\n        {line}\n"})
     run = project.run("c1pvass-lint", "--model", "a.py:größe", "--format", "dot", PYTHONIOENCODING="ascii")
     drawn = project.run("dot", "-Tsvg", stdin=run.out.encode())
-    assert drawn.err == ""
+    assert (run.err, drawn.err) == ("", "")
     assert f"3: {line}" in ElementTree.fromstring(drawn.out).itertext()
