@@ -1,6 +1,7 @@
 """Put a file's cycles through the rules, and keep one finding for each defect."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from c1pvass_frontend.lower.group import heading, lower_cycle
 from c1pvass_frontend.scan.callgraph import CallGraph
@@ -70,8 +71,10 @@ class Examination:
     def _defects(self, place: int) -> Iterator[tuple[str, Defect]]:
         """The default rules all run, so that ignoring one does not bring its defects back under another code."""
         study = self.study(place)
+        if study is None:
+            return
         earlier: list[tuple[str, Defect]] = []
-        for code, rule in RULES.items() if study else ():
+        for code, rule in RULES.items():
             is_wanted = rule.on_by_default or code in self._options.codes
             if (
                 not is_wanted
@@ -84,11 +87,10 @@ class Examination:
                 continue
             defects = []
             try:
-                for defect in rule.module.check(study):
+                for defect in (_broadened(study, each) for each in rule.module.check(study)):
                     if not any(not defect.about or defect.about & rival.about for rival in rivals):
                         defects.append((code, defect))
             except OutOfBudget:
-                assert study
                 study.gave_up = True
             earlier += defects
             yield from defects
@@ -129,6 +131,12 @@ class Examination:
         return [
             FunctionVerdict(each.qualified_name, heading(each), skipped=reason) for each in self._own(place)
         ]
+
+
+def _broadened(study: Study, defect: Defect) -> Defect:
+    """A defect of a copy is a defect of its counter."""
+    copies = (counter.copies for counter in study.counters if counter.copies & defect.about)
+    return replace(defect, about=defect.about.union(*copies))
 
 
 def _finding(code: str, defect: Defect) -> Finding:

@@ -97,14 +97,21 @@ def _counter(
     ]
     words = dict.fromkeys(map(_in_words, firsts))
     values = _spread(list(reach.values_of(variable, procedure)))
-    starts_anywhere = any(isinstance(first, Range) and first.high is None for first in firsts)
     runs_away = any(code in _RUNAWAY and variable in defect.about for code, defect in defects)
     return CounterVerdict(
         variable.name,
         " or ".join(words) or "what the rest of the cycle passes",
         values.low,
         values.high,
-        starts_anywhere or runs_away,
+        runs_away or (not counter.limits and _only_grows(reach, counter)),
+    )
+
+
+def _only_grows(reach: Reach, counter: Counter) -> bool:
+    """Whether calls that add to it can follow each other without end, as far as the code shows."""
+    steps = [step for step in counter.steps if step.node in reach.repeating_calls()]
+    return all(step.kind == "shifted" and step.change >= 0 for step in steps) and any(
+        step.change for step in steps
     )
 
 
@@ -169,7 +176,13 @@ def _limits(
                 and not (decision and decision.kind == "assert")
             ):
                 seen.add(span)
-                holds = reach is not None and counter.is_stepped and _is_well_founded(study, reach, counter)
+                is_suspect = any(counter.copies & defect.about for _, defect in defects)
+                holds = (
+                    reach is not None
+                    and counter.is_stepped
+                    and not is_suspect
+                    and _is_well_founded(study, reach, counter)
+                )
                 yield CheckVerdict(
                     "limit", span, text, "fails" if is_broken else "holds" if holds else "unknown"
                 )
@@ -201,4 +214,4 @@ def _is_well_founded(study: Study, reach: Reach, counter: Counter) -> bool:
 
 
 def _cautious_paths(study: Study) -> dict[Procedure, Paths]:
-    return study.trace(hopeful=False)
+    return study.trace(study.balanced)

@@ -77,7 +77,7 @@ def check(study: Study) -> Iterator[Defect]:
             f"{cycle[0].name}() has no base case: every path calls it again"
             + (f", through {through}" if through else ""),
             cycle[0],
-            engine_evidence(model, "no run returns"),
+            engine_evidence("no run returns"),
             related=tuple(Note(call.span, "this call recurses too") for call in others),
         )
 

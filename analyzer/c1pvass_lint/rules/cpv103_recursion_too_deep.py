@@ -33,6 +33,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call, Mark, successors
 from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter
 from c1pvass_lint.study.defect import Defect, show_call, witness
@@ -65,18 +66,24 @@ def _frames(study: Study, distance: int) -> int | None:
 
 def _argument(study: Study, starts: list[Start]) -> Iterator[Defect]:
     program, start = study.program, starts[0]
+    stepping = [counter for counter in study.counters if any(step.change for step in counter.steps)]
     numbers = [abs(value) for value in start.values.values() if isinstance(value, int)]
-    marks = [abs(mark) for mark in study.landmarks if abs(mark) < NO_LIMIT]
-    frames = _frames(study, max(numbers) + max(marks)) if numbers and not start.inputs else None
+    bounds = [abs(limit.bound or 0) for counter in stepping for limit in counter.limits]
+    frames = _frames(study, max(numbers) + max(bounds)) if numbers and bounds and not start.inputs else None
     if frames is None or _may_be_warm(study, start):
         return
     # The frames below are those of the route and of whatever calls its root.
     horizon = max(1, frames - len(start.route) - (start.root.name != "<module>"))
-    reach = study.explore(
-        Mode(forced=True, horizon=horizon, skipped=_cache_hits(study)), (each.call for each in starts)
-    )
-    deepest = next((each for each in reach.contexts if each.overflows), None) if reach else None
-    if reach and deepest and not any(root.endings(program.is_caught) for root in reach.roots):
+    search = study.search(Mode(forced=True, horizon=horizon, skipped=_cache_hits(study)))
+    firsts = [search.start(*each.call) for each in starts]
+
+    def can_end() -> bool:
+        return any(first.endings(program.is_caught) for first in firsts)
+
+    search.run_until(can_end)
+    reach = Reach(firsts)
+    deepest = next((each for each in reach.contexts if each.overflows), None)
+    if deepest and not can_end():
         call = show_call(start.procedure, reach.roots[0].values)
         yield Defect(
             program.code[start.route[0]].span,

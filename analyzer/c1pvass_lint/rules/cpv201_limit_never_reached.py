@@ -62,6 +62,8 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
     roots = limit_starts(study, counter, limit)
     if not roots or not is_meant_as_limit(study, counter, limit) or _is_advanced_elsewhere(study, counter):
         return None
+    if limit.others and any(step.kind == "moved" for step in counter.steps):
+        return None  # Halving, say, gets to any limit that is meant.
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
     reach = study.explore(
         mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
@@ -114,7 +116,7 @@ def _by_engine(
     for model in (up, down):
         is_short = _is_bounded(limit, values) if limit.others else not model.reaches(limit.node, limit.side)
         if is_short and model.reaches(limit.node):
-            return values, engine_evidence(model, f"{limit.variable} {_describe(values)}")
+            return values, engine_evidence(f"{limit.variable} {_describe(values)}")
     return None
 
 

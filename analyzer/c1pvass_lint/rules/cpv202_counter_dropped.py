@@ -19,7 +19,7 @@ def walk(value, depth=0):
 
 ## Fix
 
-Pass it on.
+Pass the counter and its limit in every recursive call.
 
 ```python
 def walk(value, depth=0):
@@ -65,8 +65,10 @@ def check(study: Study) -> Iterator[Defect]:
 def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tuple[Counter, Step]]:
     omitting = [step for step in counter.steps if step.is_omitted]
     counting = on_cycles(counter.steps, lambda step: not step.is_omitted)
-    if counting and not any(changed_inputs(study.flow, step, counter) for step in counting):
-        # It counts attempts at one piece of work, and other work gets a count of its own.
+    counts_attempts = counting and not any(changed_inputs(study.flow, step, counter) for step in counting)
+    is_one_more = all(limit.is_floor and step.value == (limit.bound or 0) + 1 for step in omitting)
+    if counts_attempts or is_one_more:
+        # Other work gets a count of its own, and a default of one step asks for a unit of other work.
         omitting = [step for step in omitting if not changed_inputs(study.flow, step, counter)]
     roots = limit_starts(study, counter, limit) if omitting else []
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))

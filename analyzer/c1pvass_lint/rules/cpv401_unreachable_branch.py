@@ -32,8 +32,8 @@ def parts(n: int) -> int:
 from collections.abc import Iterator
 
 from c1pvass_lint.study.defect import Defect
-from c1pvass_lint.study.proofs import DeadArm, dead_arms, open_starts
-from c1pvass_lint.study.study import EXHAUSTIVE, Study
+from c1pvass_lint.study.proofs import DeadArm, dead_arms, exhaustive, open_starts
+from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
@@ -57,5 +57,5 @@ def _is_stop_signal(study: Study, arm: DeadArm) -> bool:
         for limit in counter.limits
         if limit.node in arm.branches and limit.direction < 0 and limit.bound == -1
     ]
-    reach = study.explore(EXHAUSTIVE, open_starts(study, [arm.procedure])) if stops else None
+    reach = study.explore(study.once(exhaustive), open_starts(study, [arm.procedure])) if stops else None
     return bool(stops) and (reach is None or any(reach.reaches(limit.node, limit.side) for limit in stops))

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import INCIDENTAL, Variable
+from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.search.values import Growth, Value, Values
@@ -32,6 +32,8 @@ class Context:
         """The nearest context of the same procedure among those that led to it."""
         self.level: int = self.previous.level + 1 if self.previous else 0
         self.outcomes: dict[Outcome, None] = {}
+        self.intended: list[Outcome] = []
+        """The outcomes other than a fault of some opaque operation."""
         self.calls: dict[tuple[int, Context], None] = {}
         self.passed: set[tuple[int, bool | None]] = set()
         """The marks and repeats that it gets to, and the sides of branches that it takes."""
@@ -53,12 +55,8 @@ class Context:
     def callees(self) -> list[Context]:
         return [callee for _, callee in self.calls]
 
-    def endings(self, counting_incidental: bool = False) -> list[Outcome]:
-        return [
-            each
-            for each in self.outcomes
-            if counting_incidental or each.is_normal or each.value != INCIDENTAL
-        ]
+    def endings(self, counting_incidental: bool = False) -> Collection[Outcome]:
+        return self.outcomes if counting_incidental else self.intended
 
     def integers(self) -> dict[Variable, int]:
         return {

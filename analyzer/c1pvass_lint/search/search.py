@@ -12,8 +12,8 @@ from itertools import count
 from typing import NamedTuple
 
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import CRASH, INCIDENTAL, Variable
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Loop
+from c1pvass_frontend.program.expressions import CRASH, INCIDENTAL, Fault, Variable
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
 from c1pvass_frontend.program.liveness import Liveness
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.contexts import Context, Outcome, Reach
@@ -23,11 +23,13 @@ from c1pvass_lint.search.values import UNKNOWN, Crash, Growth, Value, Values, ev
 _EXACT_LEVELS = 3
 """A witness shows this many exact calls before its values are generalised."""
 _EXACT_STATES = 48
-"""The states at a loop's head, or the outcomes of a call, that are kept apart."""
-_ROUGH_STATES = 4
+"""The states that are kept apart where paths meet."""
+_ROUGH_STATES = 6
 """The same, once a call's values or its path are no longer known exactly."""
 _ROUGH_CONTEXTS = 40
 _OUTCOMES = -1
+_AS_BEFORE = Fault("incidental", "as before")
+"""In an outcome: the variable holds what it did before the call. No program has this value."""
 
 
 class OutOfBudget(Exception):
@@ -40,7 +42,9 @@ class Mode(NamedTuple):
     patience: int = 64
     """The levels of recursion after which values are generalised in any case."""
     watched: frozenset[Variable] = frozenset()
-    """Variables to track although they steer nothing."""
+    """Variables whose values are wanted at each call, although they may steer nothing."""
+    tested: frozenset[Variable] = frozenset()
+    """Variables whose values are wanted wherever they are tested."""
     enters_cycle: bool = True
     horizon: int | None = None
     """A stack depth past which calls are not made. Then calls at different depths are told apart."""
@@ -49,7 +53,17 @@ class Mode(NamedTuple):
 
 
 class Search:
-    def __init__(self, flow: Dataflow, live: Liveness, landmarks: list[int], mode: Mode, budget: int) -> None:
+    def __init__(
+        self,
+        flow: Dataflow,
+        live: Liveness,
+        landmarks: list[int],
+        balanced: frozenset[Variable],
+        mode: Mode,
+        budget: int,
+    ) -> None:
+        """`balanced` holds the variables that the cycle is proved to restore whenever it returns."""
+        self._balanced = balanced
         self._flow, self._program, self._live = flow, flow.program, live
         self._landmarks, self._mode, self._budget = landmarks, mode, budget
         self._exposed = [each for each in flow.exposed if each in live.tracked]
@@ -69,22 +83,24 @@ class Search:
             procedure, {each: values.get(each, UNKNOWN) for each in self._live.inputs[procedure]}, None
         )
 
-    def run_until(self, is_done: Callable[[], object]) -> None:
+    def run_until(self, is_done: Callable[[], object] = bool) -> None:
         """Work, shallow calls first, until there is nothing left to do or the question is settled."""
         while not self.is_exhausted and self._queue and not is_done():
-            context = heapq.heappop(self._queue)[2]
-            while context.pending and not self.is_exhausted:
-                node, values = context.pending.pop()
-                try:
-                    self._run(context, node, values)
-                except Crash:
-                    self._finish(context, False, CRASH, values)
+            context = self._queue[0][2]
+            if not context.pending:
+                heapq.heappop(self._queue)
+                continue
+            node, values = context.pending.pop()
+            try:
+                self._run(context, node, values)
+            except Crash:
+                self._finish(context, False, CRASH, values)
         if self.is_exhausted:
             raise OutOfBudget
 
     def explore(self, starts: Iterable[tuple[Procedure, Values]]) -> Reach:
         roots = [self.start(procedure, values) for procedure, values in starts]
-        self.run_until(lambda: False)
+        self.run_until()
         return Reach(roots)
 
     def _context(self, procedure: Procedure, values: Values, parent: Context | None) -> Context:
@@ -152,12 +168,13 @@ class Search:
             instruction = code[node]
             if node in live.joins:
                 state = tuple([values.get(each, UNKNOWN) for each in live.at[node]])
-                if isinstance(instruction, Loop):
-                    state = self._bounded(context, node, state)
-                    values = dict(zip(live.at[node], state, strict=True))
                 if (node, state) in context.seen:
                     return None
-                context.seen.add((node, state))
+                if (merged := self._bounded(context, node, state)) is not state:
+                    if (node, merged) in context.seen:
+                        return None
+                    values = dict(zip(live.at[node], merged, strict=True))
+                context.seen.add((node, merged))
             if isinstance(instruction, Assign):
                 if instruction.target in live.tracked:
                     values[instruction.target] = evaluate(instruction.value, values)
@@ -179,7 +196,7 @@ class Search:
             context.growth[place] = Growth()
         is_exact = context.is_exact and (place == _OUTCOMES or not context.undecided)
         patience = (
-            _ROUGH_STATES if not is_exact else 3 * _ROUGH_STATES if place == _OUTCOMES else _EXACT_STATES
+            _ROUGH_STATES if not is_exact else 2 * _ROUGH_STATES if place == _OUTCOMES else _EXACT_STATES
         )
         return context.growth[place].admit(state, patience)
 
@@ -241,11 +258,17 @@ class Search:
 
     def _finish(self, context: Context, is_normal: bool, value: Value, values: Values) -> None:
         left = values if is_normal or self._has_handlers else {}  # No code will see what a fault leaves.
-        outputs = [left.get(each, UNKNOWN) for each in self._live.outputs[context.procedure]]
-        _, value, *outputs = self._bounded(context, _OUTCOMES, (is_normal, value, *outputs))
+        restored = self._balanced if is_normal and context.procedure.in_cycle else ()
+        outputs = [
+            _AS_BEFORE if each in restored else left.get(each, UNKNOWN)
+            for each in self._live.outputs[context.procedure]
+        ]
+        _, value, *outputs = self._bounded(context, _OUTCOMES, (str(is_normal), value, *outputs))
         outcome = Outcome(is_normal, value, tuple(outputs))
         if outcome not in context.outcomes:
             context.outcomes[outcome] = None
+            if is_normal or value is not INCIDENTAL:
+                context.intended.append(outcome)
             for caller, node, before in context.waiting:
                 self._resume(caller, node, before, outcome)
 
@@ -255,6 +278,9 @@ class Search:
         for variable, value in zip(
             self._live.outputs[self._program.procedures[call.callee]], outcome.outputs, strict=True
         ):
-            values[variable] = UNKNOWN if self._flow.hides(call, variable) else value
+            if self._flow.hides(call, variable):
+                values[variable] = UNKNOWN
+            elif value is not _AS_BEFORE:
+                values[variable] = value
         values[call.result if outcome.is_normal else caller.procedure.error] = outcome.value
         self._schedule(caller, call.next if outcome.is_normal else call.on_error, values)

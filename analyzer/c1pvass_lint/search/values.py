@@ -141,10 +141,6 @@ def _narrow(
     return None if new is None else values | {subject: new}
 
 
-def is_integer(value: Value) -> bool:
-    return type(value) is int or type(value) is Range
-
-
 def widen(old: Value, new: Value, landmarks: Sequence[int] = ()) -> Value:
     if old == new:
         return new
@@ -163,9 +159,9 @@ class Growth:
     def admit(self, state: tuple[Value, ...], patience: int) -> tuple[Value, ...]:
         if state in self._seen:
             return state
-        shape = tuple(
-            int if is_integer(each) or each is UNKNOWN or isinstance(each, float) else each for each in state
-        )
+        # Flags are kept apart for longer than numbers, and the ways out of a block for good.
+        kept = str | Fault if len(self._seen) >= 2 * patience else str | Fault | bool | None
+        shape = tuple(each if isinstance(each, kept) else UNKNOWN for each in state)
         if len(self._seen) >= patience and shape in self._latest:
             state = tuple(map(widen, self._latest[shape], state))
         self._latest[shape] = state

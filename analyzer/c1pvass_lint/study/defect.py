@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call
@@ -81,6 +82,7 @@ def witness(
     for caller, context in zip(chain, chain[1:], strict=False):
         node = next(node for node, callee in caller.calls if callee is context)
         steps.append(Note(program.code[node].span, f"calls {show_call(context.procedure, context.values)}"))
+    steps = [step for step, _ in groupby(steps)]
     if len(steps) > _MOST_STEPS:
         skipped = len(steps) - _MOST_STEPS + 1
         steps[-skipped - 2 : -2] = [Note(steps[-3].span, f"... {skipped} more calls")]

@@ -41,10 +41,12 @@ def endless(study: Study, start: Start) -> Lasso | None:
         return None
     contexts, nodes = [first], []
     while following := stuck(contexts[-1]):
-        nodes.append(next(node for node, callee in contexts[-1].calls if callee is following[0]))
-        if following[0] in contexts:
-            return Lasso(contexts, nodes, contexts.index(following[0]))
-        contexts.append(following[0])
+        calls = [(node, callee) for node, callee in contexts[-1].calls if callee in following]
+        node, callee = min(calls, key=lambda call: call[0] not in nodes)  # The same call again reads best.
+        nodes.append(node)
+        if callee in contexts:
+            return Lasso(contexts, nodes, contexts.index(callee))
+        contexts.append(callee)
     return None
 
 

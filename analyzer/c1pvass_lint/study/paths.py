@@ -45,10 +45,16 @@ class Drift(NamedTuple):
 
 
 class Paths:
-    def __init__(self, flow: Dataflow, live: Liveness, procedure: Procedure, switched_on: bool) -> None:
-        """With `switched_on`, an integer input is taken not to be `None`, the usual way to say "no limit"."""
+    def __init__(
+        self, flow: Dataflow, live: Liveness, procedure: Procedure, balanced: frozenset[Variable] | None
+    ) -> None:
+        """Given the variables that calls are taken to restore, these are all the paths there are.
+
+        With `None` they are the hopeful ones: calls restore everything, nothing fails without cause, and
+        no integer input is `None`, the usual way to say "no limit".
+        """
         self.procedure = procedure
-        self._flow, self._program, self._live, self._switched_on = flow, flow.program, live, switched_on
+        self._flow, self._program, self._live, self._balanced = flow, flow.program, live, balanced
         self.edges: dict[State, list[tuple[bool | None, State]]] = {}
         self.states: dict[int, list[State]] = {}
         self.gaps: dict[int, dict[Gap, None]] = {}
@@ -68,8 +74,10 @@ class Paths:
         values = self._values(state)
 
         def lookup(variable: Variable) -> Symbolic:
-            if variable in values:
+            if variable in values and (self._balanced is None or _is_exact(values[variable])):
                 return values[variable]
+            if variable in values:
+                return Linear.of(Term((state.node, variable), frozenset([variable])))
             is_input = self._program.sees(self.procedure, variable) and variable not in self._flow.assigned
             return Linear.of(variable if is_input else Term((state.node, variable), frozenset([variable])))
 
@@ -137,16 +145,27 @@ class Paths:
             case Branch():
                 yield from self._branch(state, instruction, values)
                 return
-            case Effect(kind=kind, on_error=on_error) if kind != "unlikely":
+            case Effect(kind=kind, on_error=on_error) if kind != "unlikely" or self._balanced is not None:
+                values |= self._spoilt(self._flow.exposed if kind == "call" else ())
                 yield None, self._state(on_error, values | {error: INCIDENTAL})
-            case Call(result=result, on_error=on_error):
-                yield None, self._state(on_error, values | {error: _unknown(error)})
+            case Call(callee=callee, result=result, on_error=on_error):
+                spoilt = self._spoilt(self._flow.written[self._program.procedures[callee]])
+                yield None, self._state(on_error, values | spoilt | {error: _unknown(error)})
+                values |= {
+                    each: value for each, value in spoilt.items() if not self._is_restored(instruction, each)
+                }
                 values[result] = Linear.of(Term(state.node, frozenset([result])))
             case Repeat(next=head):
                 self._settle(state, head, values)
             case Exit():
                 return
         yield None, self._state(instruction.next, values)
+
+    def _spoilt(self, variables: Iterable[Variable]) -> dict[Variable, Symbolic]:
+        return {} if self._balanced is None else {each: _unknown(each) for each in variables}
+
+    def _is_restored(self, call: Call, variable: Variable) -> bool:
+        return variable in (self._balanced or ()) and not self._flow.hides(call, variable)
 
     def _branch(
         self, state: State, branch: Branch, values: dict[Variable, Symbolic]
@@ -156,7 +175,9 @@ class Paths:
         if isinstance(outcome, Gap):
             self.gaps.setdefault(state.node, {})[outcome] = None
         if not isinstance(outcome, bool):
-            if branch.role == "divisor" or self._is_switch(evaluator, branch.condition):
+            if (branch.role == "divisor" and self._balanced is None) or self._is_switch(
+                evaluator, branch.condition
+            ):
                 outcome = False
             elif memo and isinstance(remembered := values.get(memo), bool):
                 outcome = remembered
@@ -165,7 +186,7 @@ class Paths:
                 yield side, self._state(target, values | {memo: side} if memo else values)
 
     def _is_switch(self, evaluator: Evaluator, condition: Expr) -> bool:
-        if not self._switched_on or not isinstance(condition, Compare) or condition.right != Const(None):
+        if self._balanced is not None or not isinstance(condition, Compare) or condition.right != Const(None):
             return False
         value = evaluator.value(condition.left)
         return isinstance(value, Linear) and value.symbols <= self._flow.integers
@@ -178,6 +199,11 @@ class Paths:
             if is_number and all(value != each.values[place] for each in self.states[head]):
                 self.drifts.append(Drift(head, variable, state))
                 values[variable] = Linear.of(Term((head, variable), frozenset([variable])))
+
+
+def _is_exact(value: Symbolic) -> bool:
+    """A term may stand for different values at different times, so no proof lets two of them cancel."""
+    return not isinstance(value, Linear) or not any(isinstance(each, Term) for each in value.symbols)
 
 
 def _unknown(variable: Variable) -> Linear:

@@ -7,12 +7,13 @@ from itertools import islice, product
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, operands
 from c1pvass_frontend.program.instructions import Branch, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
-from c1pvass_frontend.relax import Relaxation, Root, View
+from c1pvass_frontend.relax import Root, View
 from c1pvass_lint.findings import Evidence
 from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.ranges import ANY_INTEGER
+from c1pvass_lint.search.search import Mode
 from c1pvass_lint.search.values import Values
-from c1pvass_lint.study.study import EXHAUSTIVE, Study
+from c1pvass_lint.study.study import Study
 
 _MOST_OPTIONAL = 4
 _MOST_FRACTIONS = 12
@@ -37,14 +38,14 @@ class DeadArm:
     evidence: Evidence
 
 
-def engine_evidence(relaxation: Relaxation, claim: str) -> Evidence:
-    size = f"{len(relaxation.spans)} states, {len(relaxation.model.transitions)} transitions"
-    return Evidence("proof", f"{claim}, even in a model with more runs than the code ({size})")
+def engine_evidence(claim: str) -> Evidence:
+    return Evidence("proof", f"{claim}, for every input and at any depth")
 
 
 def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Procedure, Values]]:
     """Every way to call these procedures: each integer is any integer, or `None` if the code allows for that."""
     program, flow = study.program, study.flow
+    tracked = study.tracked(study.once(exhaustive).tested)
     tests = (branch.condition for _, branch in program.find(Branch))
     none_tested = flow.needed_for(
         operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
@@ -53,7 +54,7 @@ def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Pro
         integers = [
             each
             for each in program.variables
-            if each in flow.integers and each in flow.steering and program.sees(procedure, each)
+            if each in flow.integers and each in tracked and program.sees(procedure, each)
         ]
         optional = [
             each for each in integers if each in none_tested or program.facts[each].initial == Const(None)
@@ -66,8 +67,19 @@ def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Pro
 def everything(study: Study) -> Reach | None:
     """All runs, from every procedure that code outside the program may call."""
     return study.explore(
-        EXHAUSTIVE, open_starts(study, [each for each in study.program.procedures if each.is_open])
+        study.once(exhaustive),
+        open_starts(study, [each for each in study.program.procedures if each.is_open]),
     )
+
+
+def exhaustive(study: Study) -> Mode:
+    """The search for proofs, which also follows counters into branches that steer nothing."""
+    conditions = (
+        study.program.at(Branch, node).condition
+        for nodes in study.once(_decisions_on_counters).values()
+        for node in nodes
+    )
+    return Mode(forced=False, tested=operands(*conditions) & study.once(counted))
 
 
 def oracles(study: Study) -> Iterator[Oracle]:
@@ -79,22 +91,18 @@ def oracles(study: Study) -> Iterator[Oracle]:
         ):
             for sign in (1, -1):
                 if relaxation := study.relaxation(View(counter.holders, sign), roots):
-                    yield Oracle(
-                        relaxation.reaches, engine_evidence(relaxation, f"{counter.name} cannot get there")
-                    )
+                    yield Oracle(relaxation.reaches, engine_evidence(f"{counter.name} cannot get there"))
     if reach := study.once(everything):
         yield Oracle(
             reach.reaches,
-            Evidence(
-                "exhausted", f"no run gets there, of all that there are ({len(reach.contexts)} kinds of call)"
-            ),
+            Evidence("exhausted", "a search of every run found none that gets there"),
         )
 
 
 def dead_arms(study: Study) -> list[DeadArm]:
     """The decisions that go only one way, because of comparisons of counters or of recursive results."""
     program, found = study.program, {}
-    decisions = dict(_decisions_on_counters(study))
+    decisions = study.once(_decisions_on_counters)
     for oracle in oracles(study) if decisions else ():
         for decision, branches in decisions.items():
             arms = {mark.role == "yes": node for node, mark in program.find(Mark) if mark.subject is decision}
@@ -126,15 +134,17 @@ def counted(study: Study) -> frozenset[Variable]:
     return study.flow.computed_from([*seeds, *(procedure.result for procedure in study.program.cycle)])
 
 
-def _decisions_on_counters(study: Study) -> Iterator[tuple[Decision, list[int]]]:
+def _decisions_on_counters(study: Study) -> dict[Decision, list[int]]:
     branches: dict[Decision, list[int]] = {}
     for node, branch in study.program.find(Branch):
         if branch.decision and not branch.decision.is_inlined:
             branches.setdefault(branch.decision, []).append(node)
-    for decision, nodes in branches.items():
-        conditions = (study.program.at(Branch, node).condition for node in nodes)
-        if any(operands(each) & study.once(counted) and _is_knowable(study, each) for each in conditions):
-            yield decision, nodes
+
+    def is_on_counter(node: int) -> bool:
+        condition = study.program.at(Branch, node).condition
+        return bool(operands(condition) & study.once(counted)) and _is_knowable(study, condition)
+
+    return {decision: nodes for decision, nodes in branches.items() if any(map(is_on_counter, nodes))}
 
 
 def _is_knowable(study: Study, expression: Expr) -> bool:
@@ -161,7 +171,7 @@ def _is_for_fractions(study: Study, arm: DeadArm) -> bool:
     ]
     if not starts:
         return False
-    reach = study.explore(EXHAUSTIVE._replace(patience=2), starts)
+    reach = study.explore(study.once(exhaustive)._replace(patience=2), starts)
     return reach is None or any(
         (node, None) in context.passed and any(isinstance(value, float) for value in context.values.values())
         for context in reach.contexts

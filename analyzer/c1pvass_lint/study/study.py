@@ -25,7 +25,6 @@ from c1pvass_lint.study.paths import Paths, Term
 Result = TypeVar("Result")
 
 FORCED = Mode(forced=True)
-EXHAUSTIVE = Mode(forced=False)
 
 
 class Study:
@@ -44,7 +43,7 @@ class Study:
         self.gave_up = False
         """Some question was left open because a budget ran out."""
         self._searches: dict[Mode, Search] = {}
-        self._liveness: dict[frozenset[Variable], Liveness] = {}
+        self._liveness: dict[Hashable, Liveness] = {}
         self._relaxations: dict[Hashable, Relaxation | None] = {}
         self._derived: dict[Hashable, Any] = {}
 
@@ -71,17 +70,38 @@ class Study:
 
     @cached_property
     def paths(self) -> dict[Procedure, Paths]:
-        return self.trace(hopeful=True)
+        return self.trace(None)
 
-    def trace(self, hopeful: bool) -> dict[Procedure, Paths]:
-        """Hopeful paths trust hunches and take limits to be switched on. They suggest; they never prove."""
+    @cached_property
+    def balanced(self) -> frozenset[Variable]:
+        """The shared counters that every call of the cycle is proved to return with as it found them.
+
+        By induction: if the calls that a procedure makes restore them, so does the procedure.
+        """
+        found = frozenset(each.variable for each in self.counters if self.is_restored(each))
+        while found:
+            everywhere = self.trace(found).values()
+            ends = [(paths, state) for paths in everywhere for state in paths.returns(paths.edges)]
+            broken = {
+                each
+                for each in found
+                for paths, end in ends
+                if each in self.flow.written[paths.procedure] and offset(paths.value(end, each), each) != 0
+            }
+            if not broken:
+                break
+            found -= broken
+        return found
+
+    def trace(self, balanced: frozenset[Variable] | None) -> dict[Procedure, Paths]:
+        """With `None`, the hopeful paths, which also trust hunches. Those suggest; they never prove."""
+        hopeful = balanced is None
         flow, watched = self.flow, frozenset(self.integers)
-        hunches = {each for each in self.program.variables if each.kind == "hunch" and hopeful}
-        compared = operands(*(branch.condition for _, branch in self.program.find(Branch))) & flow.integers
-        live = Liveness(
-            flow, flow.steering | flow.needed_for(watched | compared) & flow.knowable | hunches, watched
-        )
-        return {procedure: Paths(flow, live, procedure, hopeful) for procedure in self.program.cycle}
+        deciding = flow.deciding(watched & flow.assigned)
+        memos = {each.memo for each in deciding if each.memo and (hopeful or each.memo.kind == "memo")}
+        tracked = self.tracked(watched | operands(*(each.condition for each in deciding)))
+        live = Liveness(flow, tracked | memos, watched)
+        return {procedure: Paths(flow, live, procedure, balanced) for procedure in self.program.cycle}
 
     @cached_property
     def counters(self) -> list[Counter]:
@@ -123,14 +143,19 @@ class Study:
                 return True
         return False
 
+    def tracked(self, wanted: frozenset[Variable]) -> frozenset[Variable]:
+        return self.flow.steering | (self.flow.needed_for(wanted) & self.flow.knowable)
+
     def search(self, mode: Mode) -> Search:
         if mode not in self._searches:
-            if mode.watched not in self._liveness:
-                tracked = self.flow.steering | self.flow.needed_for(mode.watched) & self.flow.knowable
-                self._liveness[mode.watched] = Liveness(self.flow, tracked, mode.watched)
+            key = mode.watched, mode.tested
+            if key not in self._liveness:
+                self._liveness[key] = Liveness(
+                    self.flow, self.tracked(mode.watched | mode.tested), mode.watched
+                )
             budget = self.options.search_budget or -1
             self._searches[mode] = Search(
-                self.flow, self._liveness[mode.watched], self.landmarks, mode, budget
+                self.flow, self._liveness[key], self.landmarks, self.balanced, mode, budget
             )
         return self._searches[mode]
 

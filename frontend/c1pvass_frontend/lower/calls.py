@@ -7,7 +7,7 @@ from typing import Literal
 
 from c1pvass_frontend.lower.binding import Passed, bind
 from c1pvass_frontend.lower.conditions import Conditions
-from c1pvass_frontend.lower.library import CONSUMERS, MESSAGES, PURE, builtin
+from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import Const, Expr, Fault, Opaque, Variable, opaque, reads
 from c1pvass_frontend.program.instructions import Argument, Call
@@ -55,7 +55,7 @@ class Calls(Conditions):
         if found.targets:
             return self._dispatch(span, found, receiver, passed, use)
         is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
-        if name not in PURE and not is_message:
+        if name not in PURE and name not in EXCEPTIONS and not is_message:
             return self._unknown(span, receiver, passed)
         self.effect(span, "operation", *passed.values, is_message=is_message)
         return opaque(receiver, *passed.values)

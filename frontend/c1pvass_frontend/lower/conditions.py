@@ -41,7 +41,11 @@ class Conditions(Values):
         span = self.span(node)
         text = " ".join(self.frame.scope.module.source.excerpt(span).split())
         decision = Decision(
-            span, kind, text, (_has_code(arms[0]), _has_code(arms[1])), bool(self.frame.inlined)
+            span,
+            kind,
+            text,
+            (_has_code(arms[0], is_last_resort=True), _has_code(arms[1])),
+            bool(self.frame.inlined),
         )
         yes, no, otherwise = self.code.label(), self.code.label(), self.code.label()
         first = len(self.tested)
@@ -193,13 +197,8 @@ class Conditions(Values):
         return False
 
     def _is_private(self, variable: Variable) -> bool:
-        origin = self.variables.origins.get(variable)
-        return (
-            origin is not None
-            and variable.owner == self.number
-            and variable.name not in self.frame.locals
-            and all(binding.scope is origin.scope for binding in origin.bindings)
-        )
+        is_own = variable.owner == self.number and variable.kind == "name"
+        return is_own and variable.name not in self.frame.locals and self.variables.is_private(variable)
 
     def _is_flag(self, value: Expr) -> bool:
         """Whether each value that the source gives the variable is `True` or `False`."""
@@ -247,10 +246,15 @@ class Conditions(Values):
         return result
 
 
-def _has_code(arm: Sequence[ast.AST]) -> bool:
-    """An arm that ends in `raise` or `assert False` is defensive, and so is one that only passes."""
+def _has_code(arm: Sequence[ast.AST], is_last_resort: bool = False) -> bool:
+    """An arm that ends in `raise` or `assert False` is defensive, and so is one that only passes.
+
+    So is a `return None` after all the tests, which type checkers ask for.
+    """
     match arm:
         case [] | [ast.Pass()] | [*_, ast.Raise() | ast.Assert(test=ast.Constant(value=False))]:
+            return False
+        case [ast.Constant(value=None) | ast.Return(value=None | ast.Constant(value=None))] if is_last_resort:
             return False
     return True
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.lower.blocks import Blocks, body_of
+from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
 from c1pvass_frontend.lower.variables import Variables
-from c1pvass_frontend.program.expressions import Const
+from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.instructions import Exit, Instruction
 from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_frontend.scan.callgraph import CallGraph
@@ -36,7 +37,7 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
         instructions, inlined = builder.code.finish(len(code))
         nodes = range(len(code), len(code) + len(instructions))
         procedures.append(_describe(builder, function, nodes, function in cycle))
-        code += instructions
+        code += propagate_copies(instructions, len(code), _private(builder))
         inlined_at |= inlined
         runs_later += builder.runs_later
         side_calls += builder.side_calls
@@ -63,6 +64,13 @@ def _lower(variables: Variables, function: Scope, body: list[ast.stmt]) -> Block
     builder.code.place(frame.on_error)
     builder.code.add(Exit(span, is_normal=False), None)
     return builder
+
+
+def _private(builder: Blocks) -> frozenset[Variable]:
+    """The procedure's own variables that no nested function assigns. Its `error` is set by any failure."""
+    variables = builder.variables
+    own = [each for each in variables.all if each.owner == builder.number and each is not builder.error]
+    return frozenset(each for each in own if variables.is_private(each))
 
 
 def heading(function: Scope) -> Span:

@@ -1,5 +1,7 @@
 """What is known about the builtins and the standard library."""
 
+import builtins
+
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.values import Use
@@ -33,6 +35,12 @@ PURE = {
     "functools.partial", "operator.methodcaller", "getattr", "super",
 }  # fmt: skip
 """Functions that run none of the file's code, special methods aside."""
+
+EXCEPTIONS = {
+    name
+    for name, value in vars(builtins).items()
+    if isinstance(value, type) and issubclass(value, BaseException)
+}
 
 MESSAGES = {"print", "sleep", "log", "debug", "info", "warn", "warning", "error", "exception", "critical"}
 """Functions and methods that tell or wait. Whether one of them fails does not depend on its numbers."""

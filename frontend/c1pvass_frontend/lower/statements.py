@@ -18,10 +18,13 @@ class Statements(Calls):
     def with_statement(self, span: Span, items: Sequence[ast.withitem], body: Sequence[ast.stmt]) -> None: ...
 
     def block(self, statements: Sequence[ast.stmt]) -> None:
-        for statement in statements:
+        for place, statement in enumerate(statements, 1):
             if self.frame.in_try:
                 self.effect(self.span(statement), "unlikely")
-            self._statement(statement)
+            if isinstance(statement, ast.If):
+                self._if(statement, statements[place:])
+            else:
+                self._statement(statement)
 
     def _statement(self, node: ast.stmt) -> None:
         span, frame = self.span(node), self.frame
@@ -46,8 +49,6 @@ class Statements(Calls):
                 self._raise(span, exception)
             case ast.Assert():
                 self._assert(node)
-            case ast.If():
-                self._if(node)
             case ast.Match():
                 self._match(node)
             case ast.While():
@@ -110,9 +111,11 @@ class Statements(Calls):
         self.throw(span, Fault("assert", "AssertionError", self.span(node.test)))
         self.code.place(holds)
 
-    def _if(self, node: ast.If) -> None:
+    def _if(self, node: ast.If, rest: Sequence[ast.stmt]) -> None:
+        """After a body that returns, the rest of the block is the other arm."""
         end = self.code.label()
-        otherwise, control = self.decide(node.test, "if", (node.orelse, node.body))
+        other = node.orelse or (rest if isinstance(node.body[-1], ast.Return) else [])
+        otherwise, control = self.decide(node.test, "if", (other, node.body))
         with self.within(control=control):
             self.block(node.body)
             self.code.jump(end)

@@ -72,6 +72,11 @@ class Variables:
         cls = next((method.parent for method in methods if method), None)
         return [*found, self.attribute(cls, name)] if cls else found
 
+    def is_private(self, variable: Variable) -> bool:
+        """Whether only the function that owns it assigns it."""
+        origin = self.origins.get(variable)
+        return origin is None or all(binding.scope is origin.scope for binding in origin.bindings)
+
     def length(self, variable: Variable) -> Variable | None:
         """The variable for `len(variable)`, if it is a parameter whose length nothing is seen to change."""
         if variable not in self.lengths:

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.program.control import Region, controlled_by_branches
 from c1pvass_frontend.program.expressions import (
     Binary,
     Compare,
@@ -135,12 +136,29 @@ class Dataflow:
 
     @cached_property
     def steering(self) -> frozenset[Variable]:
-        """The knowable variables that decide a branch, directly or not. No others affect which code runs."""
-        branches = [branch for _, branch in self.program.find(Branch)]
-        tested = [each for branch in branches for each in operands(branch.condition)]
+        """The knowable variables that decide, directly or not, which calls are made and how they end."""
+        branches = self.deciding(frozenset())
         memos = [branch.memo for branch in branches if branch.memo and branch.memo.kind == "memo"]
         errors = [procedure.error for procedure in self.program.procedures]
+        tested = operands(*(branch.condition for branch in branches))
         return self.needed_for([*tested, *memos, *errors]) & self.knowable
+
+    def deciding(self, wanted: frozenset[Variable]) -> list[Branch]:
+        """The branches that decide which calls are made, how they end, or what the `wanted` variables hold."""
+        found: list[Branch] = []
+        relevant, others = self.needed_for(wanted), dict(self._regions)
+        while nodes := [
+            node for node, region in others.items() if region.is_eventful or region.assigns & relevant
+        ]:
+            for node in nodes:
+                del others[node]
+                found.append(self.program.at(Branch, node))
+            relevant |= self.needed_for(operands(*(branch.condition for branch in found))) & self.knowable
+        return found
+
+    @cached_property
+    def _regions(self) -> dict[int, Region]:
+        return dict(controlled_by_branches(self.program))
 
     @cached_property
     def assigned(self) -> frozenset[Variable]:

@@ -44,7 +44,11 @@ class _Unfolding:
     def __init__(self, flow: Dataflow, view: View, roots: Sequence[Root]) -> None:
         self.flow, self.program, self.view, self.roots = flow, flow.program, view, roots
         holders = frozenset(view.holders.values())
-        self.live = Liveness(flow, flow.steering | flow.needed_for(holders) & flow.knowable, holders)
+        self.live = Liveness(
+            flow,
+            flow.steering | (flow.needed_for(holders) | flow.computed_from(holders)) & flow.knowable,
+            holders,
+        )
         starts = [root.start for root in roots]
         starts += [
             each.value.value

@@ -48,7 +48,7 @@ class Border:
         text = self._project.text(name) if isinstance(name, Import) else ""
         if not text or not isinstance(name, Import):
             return False
-        if is_extreme or any(_stepped(scope, each) for each in arguments):
+        if is_extreme or any(is_step(scope, each) for each in arguments):
             return name.parts[-1] in text and f"class {name.parts[-1]}" not in text
         if scope.module is not self._home and self._project.is_home(name):
             return True
@@ -87,10 +87,10 @@ def _is_super(node: ast.expr) -> bool:
 
 
 def _passes_counter(scope: Scope, arguments: list[ast.expr]) -> bool:
-    return any(_stepped(scope, each) or _is_declared_integer(scope, each) for each in arguments)
+    return any(is_step(scope, each) or _is_declared_integer(scope, each) for each in arguments)
 
 
-def _stepped(scope: Scope, node: ast.expr) -> bool:
+def is_step(scope: Scope, node: ast.expr) -> bool:
     """Whether `node` is a parameter plus or minus a literal."""
     match node:
         case ast.BinOp(left=ast.Name(id=name), op=ast.Add() | ast.Sub(), right=ast.Constant(value=int())):

@@ -88,7 +88,7 @@ class Names:
         if binding.kind == "parameter":
             return self._parameter(binding.scope, name)
         if binding.kind == "value" and value:
-            return self.meanings(binding.scope, value)
+            return [each for each in self.meanings(binding.scope, value) if not _comes_later(each, binding)]
         if binding.kind == "element" and value:
             return self._elements(binding.scope, value)
         return _UNKNOWN
@@ -259,6 +259,17 @@ class Names:
                         table.setdefault(base, []).append(each)
             found += self._subclasses[module].get(cls, [])
         return found
+
+
+def _comes_later(meaning: Meaning, binding: Binding) -> bool:
+    """In `old = f` followed by a new `def f`, the alias keeps the first one."""
+    return (
+        isinstance(meaning, Function)
+        and isinstance(binding.value, ast.Name)
+        and meaning.scope.parent is binding.scope
+        and not binding.scope.is_function
+        and meaning.scope.position[1] > binding.value.lineno
+    )
 
 
 def is_store_on_self(store: Binding) -> bool:

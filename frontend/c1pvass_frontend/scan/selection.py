@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterable, Sequence
 
+from c1pvass_frontend.scan.border import is_step
 from c1pvass_frontend.scan.callgraph import CallGraph, Site
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.scopes import Scope
@@ -15,14 +16,25 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
     """False only if no rule that is on by default could report on the cycle.
 
     CPV101 needs functions that have no way out. Every other rule needs a counter, or an assertion
-    on a result.
+    on a result. A cycle in another file matters only for the arguments that this one gives it.
     """
+    if all(function.module is not graph.home for function in cycle):
+        return any(
+            _steps_parameter(site)
+            for function in cycle
+            for site in graph.sites(function)
+            if site.callee in cycle
+        )
     callers = [site.caller for function in cycle for site in graph.calls_of(function)]
     return (
         any(_has_counter(graph, function) for function in cycle)
         or any(_compares_with_integer(each.test) for scope in (*cycle, *callers) for each in scope.asserts)
         or _may_lack_base_case(graph, cycle)
     )
+
+
+def _steps_parameter(site: Site) -> bool:
+    return any(is_step(site.caller, argument) for argument in _arguments(site))
 
 
 def _has_counter(graph: CallGraph, function: Scope) -> bool:
