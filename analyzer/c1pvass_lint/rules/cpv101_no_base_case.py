@@ -26,28 +26,23 @@ def pairs(month):
 from collections.abc import Iterator
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import operands
 from c1pvass_frontend.program.instructions import (
-    Branch,
     Call,
-    Effect,
-    Exit,
-    Instruction,
     Mark,
     Repeat,
-    successors,
 )
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Relaxation, Root, View
 from c1pvass_lint.findings import Note
 from c1pvass_lint.study.defect import Defect
+from c1pvass_lint.study.escape import can_end
 from c1pvass_lint.study.proofs import engine_evidence
 from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
     program = study.program
-    if program.is_caught or all(_returns_directly(study, each) for each in program.cycle):
+    if program.is_caught or can_end(study):
         return
     model = study.relaxation(View({}, forced=True), [Root(procedure) for procedure in program.cycle])
     if model is None:
@@ -80,21 +75,6 @@ def check(study: Study) -> Iterator[Defect]:
             engine_evidence("no run returns"),
             related=tuple(Note(call.span, "this call recurses too") for call in others),
         )
-
-
-def _returns_directly(study: Study, procedure: Procedure) -> bool:
-    """Whether a path that makes no call leads to a return. If all have one, no model need be built."""
-    code = study.program.code
-    reached = graphs.reachable([procedure.entry], lambda node: _likely_successors(code[node]))
-    return any(isinstance(leave := code[node], Exit) and leave.is_normal for node in reached)
-
-
-def _likely_successors(instruction: Instruction) -> tuple[int, ...]:
-    if isinstance(instruction, Call) or (
-        isinstance(instruction, Branch) and instruction.role != "test" and operands(instruction.condition)
-    ):
-        return ()
-    return (instruction.next,) if isinstance(instruction, Effect) else successors(instruction)
 
 
 def _goes_on_by_design(study: Study, model: Relaxation, procedure: Procedure) -> bool:

@@ -29,6 +29,7 @@ from collections.abc import Iterator
 
 from c1pvass_lint.study.defect import Defect
 from c1pvass_lint.study.divergence import Lasso, describe, endless, faulty_starts
+from c1pvass_lint.study.escape import always_can_end
 from c1pvass_lint.study.starts import Start
 from c1pvass_lint.study.study import Study
 
@@ -37,7 +38,7 @@ def check(study: Study) -> Iterator[Defect]:
     def test(start: Start) -> Lasso | None:
         return endless(study, start)
 
-    if study.counters:
+    if study.integers and not study.once(always_can_end):
         for start, lasso in faulty_starts(study, test):
             yield describe(study, start, lasso)
             return

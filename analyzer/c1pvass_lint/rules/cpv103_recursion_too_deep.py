@@ -38,6 +38,7 @@ from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter
 from c1pvass_lint.study.defect import Defect, show_call, witness
 from c1pvass_lint.study.depth import approaches
+from c1pvass_lint.study.escape import always_can_end
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.starts import NO_LIMIT, Start, known_starts, shown_starts
 from c1pvass_lint.study.study import Study
@@ -48,9 +49,11 @@ _MOST_FRAMES = 50_000
 
 
 def check(study: Study) -> Iterator[Defect]:
-    arguments = {
-        defect.span: defect for starts in study.once(shown_starts) for defect in _argument(study, starts)
-    }
+    is_counted = any(
+        counter.limits and any(step.change for step in counter.steps) for counter in study.counters
+    )
+    shown = study.once(shown_starts) if is_counted and not study.once(always_can_end) else []
+    arguments = {defect.span: defect for starts in shown for defect in _argument(study, starts)}
     yield from arguments.values()
     for counter in study.counters if not arguments else ():
         defects = (defect for limit in counter.limits for defect in _limit(study, counter, limit))
@@ -130,6 +133,8 @@ def _limit(study: Study, counter: Counter, limit: Limit) -> Iterator[Defect]:
         return
     if counter.is_shared and not study.is_restored(counter):
         return  # A budget of work, which siblings use up too.
+    if not _may_be_far(study):
+        return
     for start in known_starts(study, counter):
         first = start.values.get(counter.holders[start.procedure])
         bound = _bound(study, limit, start)
@@ -155,6 +160,15 @@ def _limit(study: Study, counter: Counter, limit: Limit) -> Iterator[Defect]:
             ),
             counter.copies,
         )
+
+
+def _may_be_far(study: Study) -> bool:
+    """Whether the code has any number that is large enough."""
+    initials = (facts.initial.value for facts in study.program.facts.values() if facts.initial)
+    numbers = [
+        abs(each) for each in (*study.landmarks, *initials) if isinstance(each, int) and abs(each) < NO_LIMIT
+    ]
+    return 2 * max(numbers) * len(study.program.cycle) + _CALLER_FRAMES >= study.options.recursion_limit
 
 
 def _bound(study: Study, limit: Limit, start: Start) -> int | None:

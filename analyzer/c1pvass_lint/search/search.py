@@ -70,6 +70,8 @@ class Search:
         self._contexts: dict[tuple[Procedure, int, tuple[Value, ...]], Context] = {}
         self._queue: list[tuple[int, int, Context]] = []
         self._order = count()
+        self.marks: set[int] = set()
+        """The marks that any run so far has got to."""
         self._rough = {procedure: Growth() for procedure in flow.program.procedures}
         calls = (call for _, call in flow.program.find(Call))
         self._has_handlers = any(not isinstance(flow.program.code[call.on_error], Exit) for call in calls)
@@ -189,6 +191,7 @@ class Search:
                 return self._finish(context, instruction.is_normal, values.get(carrier, UNKNOWN), values)
             else:
                 context.passed.add((node, None))
+                self.marks.add(node)
             node = instruction.next
 
     def _bounded(self, context: Context, place: int, state: tuple[Value, ...]) -> tuple[Value, ...]:

@@ -1,7 +1,6 @@
 """The values of the search, and what expressions and conditions make of them."""
 
 from collections.abc import Iterator, Sequence
-from enum import Enum
 
 from c1pvass_frontend import arithmetic
 from c1pvass_frontend.arithmetic import Scalar
@@ -19,17 +18,19 @@ from c1pvass_lint.search import ranges
 from c1pvass_lint.search.ranges import Range
 
 
-class Unknown(Enum):
-    VALUE = "?"
-
+class Unknown:
     def __repr__(self) -> str:
         return "?"
 
 
-UNKNOWN = Unknown.VALUE
+UNKNOWN = Unknown()
 Value = Scalar | Fault | Range | Unknown
 Values = dict[Variable, Value]
 """Variables that are left out are unknown."""
+
+
+_WAYS = {str, Fault}
+_FLAGS = {*_WAYS, bool, type(None)}
 
 
 class Crash(Exception):
@@ -160,8 +161,8 @@ class Growth:
         if state in self._seen:
             return state
         # Flags are kept apart for longer than numbers, and the ways out of a block for good.
-        kept = str | Fault if len(self._seen) >= 2 * patience else str | Fault | bool | None
-        shape = tuple(each if isinstance(each, kept) else UNKNOWN for each in state)
+        kept = _WAYS if len(self._seen) >= 2 * patience else _FLAGS
+        shape = tuple([each if type(each) in kept else UNKNOWN for each in state])
         if len(self._seen) >= patience and shape in self._latest:
             state = tuple(map(widen, self._latest[shape], state))
         self._latest[shape] = state

@@ -44,13 +44,8 @@ def limit_starts(study: Study, counter: Counter, limit: Limit) -> list[Root]:
 def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
     starts = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
     if not counter.is_stepped:
-        if _is_a_setting(study, counter):
-            return False
-        return (
-            _is_budget(study, counter, limit, starts)
-            if limit.is_floor
-            else _is_count(study, counter, limit, starts)
-        )
+        looks_right = _is_budget if limit.is_floor else _is_count
+        return looks_right(study, counter, limit, starts) and not _is_a_setting(study, counter)
     if not any(step.change for step in counter.steps):
         return True  # The step is cancelled, or goes astray.
     if limit.direction and any(approaches(step, limit) for step in counter.steps):

@@ -1,17 +1,18 @@
 """Proofs that the program never gets somewhere, whoever calls it. The engine is asked first."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, product
 
-from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, operands
+from c1pvass_frontend.program.expressions import Compare, Const, Variable, operands
 from c1pvass_frontend.program.instructions import Branch, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Root, View
 from c1pvass_lint.findings import Evidence
 from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.ranges import ANY_INTEGER
-from c1pvass_lint.search.search import Mode
+from c1pvass_lint.search.search import Mode, OutOfBudget
 from c1pvass_lint.search.values import Values
 from c1pvass_lint.study.study import Study
 
@@ -102,30 +103,57 @@ def oracles(study: Study) -> Iterator[Oracle]:
 def dead_arms(study: Study) -> list[DeadArm]:
     """The decisions that go only one way, because of comparisons of counters or of recursive results."""
     program, found = study.program, {}
-    decisions = study.once(_decisions_on_counters)
-    for oracle in oracles(study) if decisions else ():
-        for decision, branches in decisions.items():
-            arms = {mark.role == "yes": node for node, mark in program.find(Mark) if mark.subject is decision}
+    suspects = _not_seen_both_ways(study)
+    for oracle in oracles(study) if suspects else ():
+        for decision, arms in suspects.items():
+            branches = study.once(_decisions_on_counters)[decision]
             live = [side for side, node in arms.items() if oracle.reaches(node, None)]
             one_sided = [
                 node for node in branches if oracle.reaches(node, True) != oracle.reaches(node, False)
             ]
             conditions = [program.at(Branch, node).condition for node in one_sided]
             is_counted = conditions and all(operands(each) & study.once(counted) for each in conditions)
-            if decision not in found and len(arms) == 2 and len(live) == 1 and is_counted:
-                procedure = program.procedure_at(branches[0])
+            if decision not in found and len(live) == 1 and is_counted:
+                procedure, read = program.procedure_at(branches[0]), operands(*conditions)
                 found[decision] = DeadArm(
-                    decision, procedure, not live[0], operands(*conditions), tuple(one_sided), oracle.evidence
+                    decision, procedure, not live[0], read, tuple(one_sided), oracle.evidence
                 )
-    reach = study.once(everything) if found else None
     return [
-        arm
-        for arm in found.values()
-        if (
-            reach is None or any(reach.reaches(node, side) for node in arm.branches for side in (True, False))
-        )
-        and not _is_for_fractions(study, arm)
+        arm for arm in found.values() if not _is_for_fractions(study, arm, suspects[arm.decision][arm.side])
     ]
+
+
+def _not_seen_both_ways(study: Study) -> dict[Decision, dict[bool, int]]:
+    """The arms of the decisions that may be one-sided. Most are seen to go both ways in the first few calls."""
+    decisions = study.once(_decisions_on_counters)
+    arms: dict[Decision, dict[bool, int]] = {decision: {} for decision in decisions}
+    for node, mark in study.program.find(Mark):
+        if isinstance(mark.subject, Decision) and mark.subject in arms:
+            arms[mark.subject][mark.role == "yes"] = node
+    arms = {decision: sides for decision, sides in arms.items() if len(sides) == 2}
+    wanted = {
+        node
+        for decision, sides in arms.items()
+        for side, node in sides.items()
+        if _is_reportable(decision, side)
+    }
+    if not wanted:
+        return {}
+    search = study.search(study.once(exhaustive))
+    for start in open_starts(study, [each for each in study.program.procedures if each.is_open]):
+        search.start(*start)
+    with suppress(OutOfBudget):  # The engine may still settle it.
+        search.run_until(lambda: wanted <= search.marks)
+    return {
+        decision: sides
+        for decision, sides in arms.items()
+        if (wanted - search.marks).intersection(sides.values())
+        and (search.is_exhausted or search.marks.intersection(sides.values()))
+    }
+
+
+def _is_reportable(decision: Decision, side: bool) -> bool:
+    return side if decision.kind == "assert" else decision.has_code[side]
 
 
 def counted(study: Study) -> frozenset[Variable]:
@@ -142,25 +170,14 @@ def _decisions_on_counters(study: Study) -> dict[Decision, list[int]]:
 
     def is_on_counter(node: int) -> bool:
         condition = study.program.at(Branch, node).condition
-        return bool(operands(condition) & study.once(counted)) and _is_knowable(study, condition)
+        return bool(operands(condition) & study.once(counted)) and study.flow.is_knowable(condition)
 
     return {decision: nodes for decision, nodes in branches.items() if any(map(is_on_counter, nodes))}
 
 
-def _is_knowable(study: Study, expression: Expr) -> bool:
-    if isinstance(expression, Binary | Compare):
-        return _is_knowable(study, expression.left) and _is_knowable(study, expression.right)
-    return not isinstance(expression, Opaque) and operands(expression) <= study.flow.knowable
-
-
-def _is_for_fractions(study: Study, arm: DeadArm) -> bool:
-    """Whether an argument such as 0.5 gets there. `0 < x < 1` is not dead code, but a sign that `x` is a float."""
+def _is_for_fractions(study: Study, arm: DeadArm, node: int) -> bool:
+    """Whether an argument such as 0.5 gets there. `0 < x < 1` is no dead code, but a sign that `x` is a float."""
     program = study.program
-    node = next(
-        node
-        for node, mark in program.find(Mark)
-        if mark.subject is arm.decision and (mark.role == "yes") == arm.side
-    )
     sources = study.flow.needed_for(arm.variables)
     starts = [
         (procedure, values | {variable: mark + 0.5})

@@ -6,6 +6,7 @@ A small helper that is given a counter, or touches a shared one, becomes part of
 
 import ast
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Frame, Interception
@@ -252,6 +253,7 @@ class Blocks(Statements):
         return Names(self.graph.project, False, given) if given else self.graph.local
 
 
+@lru_cache(maxsize=32)
 def body_of(scope: Scope) -> list[ast.stmt]:
     """The statements of a scope. A function's are as LibCST reads them. Raises `TooDeep`."""
     node = scope.node

@@ -134,6 +134,11 @@ class Dataflow:
         seeds += [procedure.error for procedure in self.program.procedures]
         return self.computed_from([*seeds, *self.integers])
 
+    def is_knowable(self, expression: Expr) -> bool:
+        if isinstance(expression, Binary | Compare):
+            return self.is_knowable(expression.left) and self.is_knowable(expression.right)
+        return not isinstance(expression, Opaque) and operands(expression) <= self.knowable
+
     @cached_property
     def steering(self) -> frozenset[Variable]:
         """The knowable variables that decide, directly or not, which calls are made and how they end."""

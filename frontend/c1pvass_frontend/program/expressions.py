@@ -29,7 +29,7 @@ class Variable:
         return self.name
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fault:
     """An exception on its way up. An `incidental` one comes out of an opaque operation."""
 

@@ -40,7 +40,7 @@ def _steps_parameter(site: Site) -> bool:
 def _has_counter(graph: CallGraph, function: Scope) -> bool:
     usage = graph.usage(function)
     parameters = {parameter.arg for parameter in function.parameters}
-    passed = (usage.stepped | usage.tested | usage.lent.keys()) & usage.counters
+    passed = (usage.stepped | usage.tested) & usage.counters
     compared = (usage.ordered | (usage.stepped & usage.tested)) - usage.others
     return not parameters.isdisjoint(passed | compared) or bool(_shared_counters(graph, function))
 

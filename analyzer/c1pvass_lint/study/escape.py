@@ -1,0 +1,61 @@
+"""Cheap tests that a recursion plainly has a way out. Most do, and then no model or search is needed."""
+
+from collections.abc import Callable
+
+from c1pvass_frontend.program.expressions import Catches, Const, Fault, operands
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
+from c1pvass_frontend.program.program import Program
+from c1pvass_lint.study.study import Study
+
+
+def can_end(study: Study) -> bool:
+    """Whether each procedure of the cycle has some path that returns or raises on purpose."""
+    return _all_get_out(
+        study.program, lambda branch: branch.role != "test" and bool(operands(branch.condition))
+    )
+
+
+def always_can_end(study: Study) -> bool:
+    """Whether opaque conditions alone can end each procedure of the cycle, whatever the tracked values are."""
+    return _all_get_out(study.program, lambda branch: study.flow.is_knowable(branch.condition))
+
+
+def _all_get_out(program: Program, needs_both: Callable[[Branch], bool]) -> bool:
+    """`needs_both` tells the branches whose side is not ours to choose."""
+    strict = {
+        node
+        for node, branch in program.find(Branch, *program.cycle)
+        if needs_both(branch) and not isinstance(branch.condition, Catches)
+    }
+    nodes = [node for procedure in program.cycle for node in procedure.nodes]
+    free: set[int] = set()
+
+    def is_free(node: int) -> bool:
+        match program.code[node]:
+            case Exit(is_normal=is_normal):
+                return is_normal
+            case Assign(value=Const(value=Fault(kind="raise"))) as throw if isinstance(
+                program.code[throw.next], Exit
+            ):
+                return True
+            case Branch(yes=yes, no=no, role=role):
+                return (
+                    no in free
+                    if role == "divisor"
+                    else (all if node in strict else any)((yes in free, no in free))
+                )
+            case Effect(kind=kind, next=following, on_error=on_error):
+                return following in free or (kind != "unlikely" and on_error in free)
+            case Call(callee=callee, next=following):
+                return following in free and program.procedures[callee].entry in free
+            case other:
+                return other.next in free
+
+    while not all(procedure.entry in free for procedure in program.cycle):
+        count = len(free)
+        for node in reversed(nodes):
+            if node not in free and is_free(node):
+                free.add(node)
+        if len(free) == count:
+            return False
+    return True
