@@ -43,21 +43,19 @@ class Printer:
 ```
 """
 
-import re
 from collections.abc import Iterator
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Opaque, Variable
 from c1pvass_frontend.program.instructions import Assign, Loop
 from c1pvass_frontend.program.linear import Linear, offset
+from c1pvass_frontend.scan.selection import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
 from c1pvass_lint.study.paths import Paths, State
 from c1pvass_lint.study.study import Study
-
-_DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 
 
 def check(study: Study) -> Iterator[Defect]:
@@ -107,7 +105,7 @@ def _are_unrelated(study: Study, paths: Paths, variable: Variable) -> bool:
 
 def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> Defect | None:
     program, balances = study.program, _balances(paths, variable)
-    is_depth = _DEPTH_NAME.search(variable.name) is not None
+    is_depth = DEPTH_NAME.search(variable.name) is not None
     if not is_depth and program.facts[variable].is_index:
         return None  # A cursor is put back only when its parser backtracks.
     calls = [state for node in sorted(paths.recursive_calls(paths.edges)) for state in paths.states[node]]
@@ -174,7 +172,7 @@ def _sum(study: Study, counter: Counter, paths: Paths, variable: Variable) -> De
     limits = [limit for limit in counter.limits if study.is_steady(limit)]
     if (
         not limits
-        or not _DEPTH_NAME.search(variable.name)
+        or not DEPTH_NAME.search(variable.name)
         or not any(approaches(step, limits[0]) for step in counter.steps if step.change)
     ):
         return None

@@ -39,7 +39,7 @@ from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, show_sequence
 from c1pvass_lint.study.limits import stopping_side
 from c1pvass_lint.study.paths import Paths
-from c1pvass_lint.study.starts import known_starts
+from c1pvass_lint.study.starts import at_rest, known_starts
 from c1pvass_lint.study.study import Study
 
 
@@ -53,7 +53,7 @@ def check(study: Study) -> Iterator[Defect]:
         first = next((value for value in known if isinstance(value, int)), 0)
         variable = counter.holders[step.caller]
         mode = Mode(forced=True, watched=frozenset(counter.holders.values()))
-        reach = study.explore(mode, [(step.caller, {variable: first})])
+        reach = study.explore(mode, [(step.caller, at_rest(study, step.caller) | {variable: first})])
         if reach is None or step.node not in reach.repeating_calls():
             continue
         values = [first + step.change * level for level in range(3)]

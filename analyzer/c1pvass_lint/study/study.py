@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from c1pvass import Undecided
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Variable, operands
+from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Variable, in_order, operands
 from c1pvass_frontend.program.instructions import Branch
 from c1pvass_frontend.program.linear import offset
 from c1pvass_frontend.program.liveness import Liveness
@@ -57,16 +57,18 @@ class Study:
     @cached_property
     def integers(self) -> list[Variable]:
         """The integers that the cycle's procedures start with: parameters first, then shared variables."""
-        cycle, integers = self.program.cycle, self.flow.integers
-        parameters = [each for procedure in cycle for each in procedure.parameters if each in integers]
-        shared = [
-            each
-            for each in self.program.variables
-            if each in integers
-            and each not in parameters
-            and any(self.program.sees(procedure, each) for procedure in cycle)
+        program, cycle = self.program, self.program.cycle
+        parameters = [
+            each for procedure in cycle for each in procedure.parameters if each in self.flow.integers
         ]
-        return parameters + shared
+        values = [
+            *(flow.value for flow in self.flow.flows),
+            *(each.condition for _, each in program.find(Branch)),
+        ]
+        shared = in_order(operands(*values).intersection(self.flow.integers).difference(parameters))
+        return parameters + [
+            each for each in shared if any(program.sees(procedure, each) for procedure in cycle)
+        ]
 
     @cached_property
     def paths(self) -> dict[Procedure, Paths]:

@@ -11,11 +11,11 @@ from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.instructions import Exit, Instruction
 from c1pvass_frontend.program.program import Procedure, Program
+from c1pvass_frontend.scan.callers import callers_of
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.decorators import decorator_names, is_cached
 from c1pvass_frontend.scan.exposure import escapes, is_caught
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.selection import callers_of
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooDeep
 

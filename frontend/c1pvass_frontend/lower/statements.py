@@ -114,7 +114,7 @@ class Statements(Calls):
     def _if(self, node: ast.If, rest: Sequence[ast.stmt]) -> None:
         """After a body that returns, the rest of the block is the other arm."""
         end = self.code.label()
-        other = node.orelse or (rest if isinstance(node.body[-1], ast.Return) else [])
+        other = node.orelse or (rest if _returns(node.body) else [])
         otherwise, control = self.decide(node.test, "if", (other, node.body))
         with self.within(control=control):
             self.block(node.body)
@@ -298,6 +298,13 @@ class Statements(Calls):
 def exception_name(node: ast.expr | None) -> str:
     node = node.func if isinstance(node, ast.Call) else node
     return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""
+
+
+def _returns(block: Sequence[ast.stmt]) -> bool:
+    match block:
+        case [*_, ast.If(body=body, orelse=orelse)]:
+            return _returns(body) and _returns(orelse)
+    return bool(block) and isinstance(block[-1], ast.Return)
 
 
 def _as_load(target: ast.expr) -> ast.expr:

@@ -23,22 +23,19 @@ class Border:
         self._home = names.project.home
         self._leads_home: dict[str, bool] = {}
 
-    def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str) -> bool:
-        arguments = [*call.args, *[keyword.value for keyword in call.keywords]]
+    def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str, arguments: list[ast.expr]) -> bool:
         root = call.func
         while type(root) is ast.Attribute:
             root = root.value
         if type(root) is not ast.Name:
             return _is_super(root) and _passes_counter(scope, arguments)
-        owner = scope.owner(root.id)
-        bindings = owner.bindings[root.id] if owner else ()
-        if owner is None or len(bindings) != 1 or not arguments:
-            return False
-        if bindings[0].kind == "parameter":
-            is_inherited = owner.is_method and owner.positional[:1] == [root.id]
-            return is_inherited and _passes_counter(scope, arguments)
-        if bindings[0].kind != "import":
-            return False
+        if root.id not in scope.module.imported_names:
+            method = scope.method if root is getattr(call.func, "value", None) else None
+            return (
+                method is not None
+                and method.positional[:1] == [root.id]
+                and _passes_counter(scope, arguments)
+            )
         is_extreme = scope.module is self._home and any(
             self._is_extreme(scope, each, callee) for each in arguments
         )

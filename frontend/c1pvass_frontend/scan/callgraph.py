@@ -19,8 +19,16 @@ class Site(NamedTuple):
     caller: Scope
     node: ast.expr
     callee: Scope
-    handed: bool
+    is_certain: bool = False
+    """Nothing unknown can be called instead."""
+    handed: bool = False
     """The callee is an argument of the call, not its target."""
+
+    @property
+    def arguments(self) -> list[ast.expr]:
+        if isinstance(self.node, ast.Call):
+            return [*self.node.args, *(keyword.value for keyword in self.node.keywords)]
+        return [getattr(self.node, part) for part in ("right", "slice") if hasattr(self.node, part)]
 
 
 class CallGraph:
@@ -33,10 +41,11 @@ class CallGraph:
         self._sites: dict[Scope, list[Site]] = {}
         self._usages: dict[Scope, Usage] = {}
         self._properties: dict[Module, set[str]] = {}
+        self._resolved: dict[tuple[Scope | None, str, str | None], Invocation] = {}
 
     @cached_property
     def cycles(self) -> list[list[Scope]]:
-        found = graphs.cycles(self.home.scopes, self.callees)
+        found = graphs.cycles([scope for scope in self.home.scopes if self.sites(scope)], self.callees)
         ordered = [sorted(cycle, key=lambda scope: scope.position) for cycle in found]
         return sorted(ordered, key=lambda cycle: cycle[0].position)
 
@@ -77,41 +86,73 @@ class CallGraph:
 
     def sites(self, scope: Scope) -> list[Site]:
         if scope not in self._sites:
-            self._sites[scope] = self._find_sites(scope)
+            self._sites[scope] = [*self._calls(scope), *self._implicit_calls(scope)]
         return self._sites[scope]
 
-    def _find_sites(self, scope: Scope) -> list[Site]:
-        sites = []
+    def _calls(self, scope: Scope) -> list[Site]:
+        """Every call in every file comes through here, so names are filtered before anything is resolved."""
+        sites: list[Site] = []
+        module = scope.module
+        callables, functions, imported = module.callable_names, module.function_names, module.imported_names
         for call in scope.calls:
-            found = self._invocation(scope, call)
+            func = call.func
+            name = func.id if type(func) is ast.Name else func.attr if type(func) is ast.Attribute else None
+            found = None
+            if name is None or name in callables or (name in SPECIAL_BUILTINS and module.has_special_methods):
+                found = self._invocation(scope, call)
+            arguments = (
+                call.args + [keyword.value for keyword in call.keywords] if call.keywords else call.args
+            )
+            if name and arguments and imported and not (found and found.targets):
+                is_worth_it = self._border.is_worth_crossing(scope, call, name, arguments)
+                found = invocation(self.distant, scope, call) if is_worth_it else None
             if found:
-                sites += [Site(scope, call, target.scope, False) for target in found.targets]
-            for argument in (*call.args, *[keyword.value for keyword in call.keywords]):
-                if type(argument) is not ast.Constant:
-                    for function in handed_functions(self.local, scope, argument):
-                        sites.append(Site(scope, call, function.scope, True))
-        if scope.method:
-            properties = self._property_names(scope.module)
-            for node in (*scope.operations, *(scope.attributes if properties else ())):
-                if not isinstance(node, ast.Attribute) or node.attr in properties:
-                    targets = invocation(self.local, scope, node).targets
-                    sites += [Site(scope, node, target.scope, False) for target in targets]
+                sites += [Site(scope, call, each.scope, not found.is_open) for each in found.targets]
+            for argument in arguments:
+                kind = type(argument)
+                if kind is ast.Name and argument.id not in functions:  # type: ignore[attr-defined]
+                    continue
+                if kind in _MAY_BE_HANDED:
+                    handed = handed_functions(self.local, scope, argument)
+                    sites += [Site(scope, call, each.scope, handed=True) for each in handed]
         return sites
 
-    def _property_names(self, module: Module) -> set[str]:
-        if module not in self._properties:
-            decorated = (scope for scope in module.scopes if scope.decorators)
-            self._properties[module] = {scope.name for scope in decorated if is_property(scope)}
-        return self._properties[module]
-
-    def _invocation(self, scope: Scope, call: ast.Call) -> Invocation | None:
+    def _invocation(self, scope: Scope, call: ast.Call) -> Invocation:
+        """The targets of `name(...)` and `name.attribute(...)` are the same wherever the name means the same."""
         func = call.func
-        name = func.id if type(func) is ast.Name else func.attr if type(func) is ast.Attribute else None
-        is_local = name is None or name in scope.module.callable_names or name in SPECIAL_BUILTINS
-        if not is_local and type(func) is ast.Name:
-            owner = scope.owner(func.id)
-            is_local = owner is not None and owner.is_function
-        found = invocation(self.local, scope, call) if is_local else None
-        if name and not (found and found.targets) and self._border.is_worth_crossing(scope, call, name):
-            return invocation(self.distant, scope, call)
-        return found
+        root, attribute = (func.value, func.attr) if isinstance(func, ast.Attribute) else (func, None)
+        owner = scope.owner(root.id) if isinstance(root, ast.Name) else None
+        if owner is None or not isinstance(root, ast.Name):
+            return invocation(self.local, scope, call)
+        if owner.is_function:
+            if attribute is None or owner.receiver != root.id or len(owner.bindings[root.id]) > 1:
+                return invocation(self.local, scope, call)
+            owner = owner.parent
+        key = owner, root.id, attribute
+        if key not in self._resolved:
+            self._resolved[key] = invocation(self.local, scope, call)
+        return self._resolved[key]
+
+    def _implicit_calls(self, scope: Scope) -> list[Site]:
+        module = scope.module
+        if module not in self._properties:
+            decorated = (each for each in module.scopes if each.decorators)
+            self._properties[module] = {each.name for each in decorated if is_property(each)}
+        properties = self._properties[module]
+        nodes = [node for node in scope.attributes if node.attr in properties] if properties else []
+        operations = [
+            each
+            for each in scope.operations
+            if not isinstance(each, ast.Attribute) or each.attr in properties
+        ]
+        found = (
+            (node, invocation(self.local, scope, node)) for node in (*nodes, *operations) if scope.method
+        )
+        return [
+            Site(scope, node, target.scope, not each.is_open)
+            for node, each in found
+            for target in each.targets
+        ]
+
+
+_MAY_BE_HANDED = {ast.Name, ast.Attribute, ast.Lambda, ast.Call}

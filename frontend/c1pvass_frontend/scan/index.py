@@ -97,15 +97,29 @@ def _bind(binding: Binding, stack: _Stack) -> None:
     else:
         stack.append(target)
         return
-    if binding.kind == "value" and type(binding.value) in _MAY_BE_CALLABLE:
+    if binding.kind == "element":
         scope.module.callable_names.add(name)
+    elif binding.kind == "value" and type(binding.value) in _MAY_BE_CALLABLE:
+        scope.module.callable_names.add(name)
+        if _names_function(scope.module, binding.value):
+            scope.module.function_names.add(name)
 
 
-_MAY_BE_CALLABLE = {ast.Lambda, ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.IfExp}
+def _names_function(module: Module, value: object) -> bool:
+    """A lambda, a partial or an alias. Scopes are walked outside in, so the definitions around are known."""
+    if isinstance(value, ast.Call):
+        return getattr(value.func, "id", None) == "partial" or getattr(value.func, "attr", None) == "partial"
+    name = getattr(value, "id", None) or getattr(value, "attr", None)
+    return isinstance(value, ast.Lambda) or name in module.function_names
+
+
+_MAY_BE_CALLABLE = {ast.Lambda, ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.IfExp, ast.BoolOp}
 
 
 def _bind_name(name: str, binding: Binding) -> None:
     binding.scope.bindings.setdefault(name, []).append(binding)
+    if isinstance(binding.value, Import) and not binding.value.is_standard:
+        binding.scope.module.imported_names.add(name)
 
 
 def _hand_to_owner(scope: Scope, name: str) -> None:
@@ -127,6 +141,7 @@ def _definition(scope: Scope, node: FunctionNode | ast.ClassDef, stack: _Stack) 
     if not isinstance(node, ast.Lambda):
         _bind_name(node.name, Binding("definition", scope, node, inner))
         scope.module.callable_names.add(node.name)
+        scope.module.function_names.add(node.name)
         stack.extend(node.decorator_list)
     if isinstance(node, ast.ClassDef):
         stack.extend(node.bases)

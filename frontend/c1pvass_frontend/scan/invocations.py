@@ -38,9 +38,8 @@ def invocation(names: Names, scope: Scope, node: ast.expr) -> Invocation:
 
 def handed_functions(names: Names, scope: Scope, argument: ast.expr) -> list[Function]:
     """The functions that an argument hands over, for the callee to call."""
-    callable_names = scope.module.callable_names
     match argument:
-        case ast.Name(id=name) | ast.Attribute(attr=name) if name in callable_names:
+        case ast.Name(id=name) | ast.Attribute(attr=name) if name in scope.module.function_names:
             pass
         case ast.Lambda() | ast.Call(func=ast.Name(id="partial") | ast.Attribute(attr="partial")):
             pass

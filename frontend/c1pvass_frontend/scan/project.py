@@ -1,7 +1,6 @@
 """Follow an import to the file that it names. Files are read and parsed, never imported."""
 
 import os
-import sys
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -45,7 +44,11 @@ class Project:
 
     def _locate(self, name: Import) -> tuple[str, tuple[str, ...]] | None:
         if name not in self._located:
-            found = (_descend(root, name.parts, name.level > 0) for root in self._folders(name))
+            found = (
+                _descend(root, name.parts, name.level > 0)
+                for root in self._folders(name)
+                if not name.is_standard
+            )
             self._located[name] = next(filter(None, found), None)
         return self._located[name]
 
@@ -90,7 +93,7 @@ def _descend(folder: str, parts: tuple[str, ...], is_package: bool) -> tuple[str
 
 def _locate_installed(name: Import) -> tuple[str, tuple[str, ...]] | None:
     """Ask astroid where an installed package lies. Its module builder can run code, so it is not used."""
-    if name.level or name.parts[0] in sys.stdlib_module_names:
+    if name.level or name.is_standard:
         return None
     from astroid import modutils
 

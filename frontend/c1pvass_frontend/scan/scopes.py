@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import sys
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -22,6 +23,11 @@ class Import(NamedTuple):
     @property
     def dotted(self) -> str:
         return "." * self.level + ".".join(self.parts)
+
+    @property
+    def is_standard(self) -> bool:
+        """The standard library is never followed, so findings do not hang on the version that is installed."""
+        return not self.level and self.parts[0] in sys.stdlib_module_names
 
     def attribute(self, name: str) -> Import:
         return Import(self.origin, self.level, (*self.parts, name))
@@ -49,6 +55,17 @@ class Scope:
         self.is_class = isinstance(node, ast.ClassDef)
         self.is_function = parent is not None and not self.is_class
         self.name: str = getattr(node, "name", "<lambda>" if parent else "<module>")
+        self.is_method: bool = self.is_function and parent is not None and parent.is_class
+        self.signature = node.args if isinstance(node, FunctionNode) else _NO_ARGUMENTS
+        self.decorators: list[ast.expr] = getattr(node, "decorator_list", [])
+        args = self.signature
+        every = (*args.posonlyargs, *args.args, args.vararg, *args.kwonlyargs, args.kwarg)
+        self.parameters = [parameter for parameter in every if parameter]
+        self.positional = [parameter.arg for parameter in args.posonlyargs + args.args]
+        self.receiver = (
+            self.positional[0] if self.is_method and self.positional and not self.decorators else None
+        )
+        """The name for `self` in a plain method."""
         self.bindings: dict[str, list[Binding]] = {}
         self.annotations: dict[str, ast.expr] = {}
         self.declared: dict[str, Literal["global", "nonlocal"]] = {}
@@ -77,18 +94,6 @@ class Scope:
         return self.module.source.path, getattr(self.node, "lineno", 0), getattr(self.node, "col_offset", 0)
 
     @property
-    def signature(self) -> ast.arguments:
-        return self.node.args if isinstance(self.node, FunctionNode) else _NO_ARGUMENTS
-
-    @property
-    def decorators(self) -> list[ast.expr]:
-        return getattr(self.node, "decorator_list", [])
-
-    @property
-    def is_method(self) -> bool:
-        return self.is_function and self.parent is not None and self.parent.is_class
-
-    @property
     def is_coroutine(self) -> bool:
         return isinstance(self.node, ast.AsyncFunctionDef) and not self.is_generator
 
@@ -98,16 +103,6 @@ class Scope:
         if self.parent is not None and self.parent.is_function:
             return True
         return self.name.startswith("_") and not self.name.endswith("__")
-
-    @cached_property
-    def parameters(self) -> list[ast.arg]:
-        args = self.signature
-        every = [*args.posonlyargs, *args.args, args.vararg, *args.kwonlyargs, args.kwarg]
-        return [parameter for parameter in every if parameter]
-
-    @cached_property
-    def positional(self) -> list[str]:
-        return [parameter.arg for parameter in (*self.signature.posonlyargs, *self.signature.args)]
 
     @cached_property
     def defaults(self) -> dict[str, ast.expr]:
@@ -161,7 +156,15 @@ class Module:
         self.stores: dict[str, list[Binding]] = {}
         """Assignments to attributes of any object, by attribute name."""
         self.callable_names: set[str] = set()
-        """Names and attributes that may hold a function of this module: a filter for speed."""
+        """The names and attributes that are bound to anything that may be callable."""
+        self.function_names: set[str] = set()
+        """Those that are plainly bound to a function. Like the two others, a filter for speed."""
+        self.imported_names: set[str] = set()
+        """Those that are imported from outside the standard library."""
+
+    @cached_property
+    def has_special_methods(self) -> bool:
+        return any(name.startswith("__") and name != "__init__" for name in self.function_names)
 
     @cached_property
     def classes(self) -> list[Scope]:

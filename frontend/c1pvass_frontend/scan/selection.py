@@ -1,188 +1,154 @@
-"""Which cycles are worth lowering, and which of their callers go with them."""
+"""Which cycles are worth lowering: those on which a rule that is on by default could report.
+
+CPV101 needs functions with no way out. Every other rule needs a counter or an assertion on a result.
+Each test here errs towards lowering.
+"""
 
 import ast
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from c1pvass_frontend.scan.border import is_step
 from c1pvass_frontend.scan.callgraph import CallGraph, Site
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.decorators import is_context_manager
+from c1pvass_frontend.scan.exits import may_lack_base_case
+from c1pvass_frontend.scan.scopes import Binding, Scope
+from c1pvass_frontend.scan.usage import is_integer_literal, terms
 
-_CALLER_LEVELS = 3
-_MOST_CALLERS = 16
+DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 
 
 def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
-    """False only if no rule that is on by default could report on the cycle.
-
-    CPV101 needs functions that have no way out. Every other rule needs a counter, or an assertion
-    on a result. A cycle in another file matters only for the arguments that this one gives it.
-    """
+    sites = [site for function in cycle for site in graph.sites(function) if site.callee in cycle]
     if all(function.module is not graph.home for function in cycle):
-        return any(
-            _steps_parameter(site)
-            for function in cycle
-            for site in graph.sites(function)
-            if site.callee in cycle
-        )
-    callers = [site.caller for function in cycle for site in graph.calls_of(function)]
+        # All that this file can be blamed for is an argument that is too far from the base case.
+        return any(is_step(site.caller, argument) for site in sites for argument in site.arguments)
     return (
-        any(_has_counter(graph, function) for function in cycle)
-        or any(_compares_with_integer(each.test) for scope in (*cycle, *callers) for each in scope.asserts)
-        or _may_lack_base_case(graph, cycle)
+        has_tested_parameter(graph, cycle)
+        or any(_may_run_away(graph, site) for site in sites)
+        or any(shared_counters(graph, cycle))
+        or any(map(checks_result, (site for function in cycle for site in graph.calls_of(function))))
+        or may_lack_base_case(graph, cycle)
     )
 
 
-def _steps_parameter(site: Site) -> bool:
-    return any(is_step(site.caller, argument) for argument in _arguments(site))
+def has_tested_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
+    """Whether a parameter is tested as an integer, itself or by way of a local or a helper, or has a range."""
+    for function in cycle:
+        usage = graph.usage(function)
+        tested = (usage.tested & usage.counters) | (
+            (usage.ordered | (usage.tested & usage.stepped)) - usage.others
+        )
+        for site in graph.sites(function):
+            if site.callee not in graph.recursive and _tests_parameter(graph, site.callee):
+                tested |= {key for argument in site.arguments for key in terms(argument)} - usage.others
+        tested |= usage.counters & usage.lent_to_imports(function)
+        for parameter in function.parameters:
+            is_ranged = parameter.annotation and _may_declare_range(function, parameter.annotation)
+            if parameter.arg in tested or (is_ranged and parameter.arg in usage.stepped):
+                return True
+    return False
 
 
-def _has_counter(graph: CallGraph, function: Scope) -> bool:
+def _tests_parameter(graph: CallGraph, function: Scope) -> bool:
     usage = graph.usage(function)
-    parameters = {parameter.arg for parameter in function.parameters}
-    passed = (usage.stepped | usage.tested) & usage.counters
-    compared = (usage.ordered | (usage.stepped & usage.tested)) - usage.others
-    return not parameters.isdisjoint(passed | compared) or bool(_shared_counters(graph, function))
+    return any(each.arg in usage.limited - usage.others for each in function.parameters)
 
 
-def _shared_counters(graph: CallGraph, function: Scope) -> list[str]:
-    """The attributes and outer variables that a function, or a helper of it, steps or tests as integers."""
-    helpers = [callee for callee in graph.callees(function) if callee not in graph.recursive]
-    found = []
-    for scope in dict.fromkeys((function, *helpers)):
-        usage = graph.usage(scope)
-        for key in usage.counters | (usage.ordered - usage.others):
+def _may_declare_range(scope: Scope, annotation: ast.expr) -> bool:
+    return not isinstance(annotation, ast.Name) or scope.owner(annotation.id) is not None
+
+
+def _may_run_away(graph: CallGraph, site: Site) -> bool:
+    """Whether a call may step a counter and change nothing else."""
+    function, usage = site.caller, graph.usage(site.caller)
+    stepped = {parameter.arg for parameter in function.parameters} & usage.stepped & usage.counters
+    plain = (ast.Name, ast.Constant, ast.Starred, ast.Attribute)
+    others = [each for each in site.arguments if stepped.isdisjoint(terms(each))]
+    loops = {
+        name
+        for name, bindings in function.bindings.items()
+        if any(each.kind == "element" for each in bindings)
+    }
+    return bool(stepped) and all(isinstance(each, plain) and loops.isdisjoint(terms(each)) for each in others)
+
+
+def shared_counters(graph: CallGraph, cycle: Sequence[Scope]) -> Iterator[bool]:
+    """For each attribute or outer variable that may be a faulty counter, whether it is tested."""
+    called = (callee for function in cycle for callee in graph.callees(function))
+    scopes = dict.fromkeys((*cycle, *(callee for callee in called if callee not in graph.recursive)))
+    usages = [graph.usage(scope) for scope in scopes]
+    seen = set()
+    for scope, usage in zip(scopes, usages, strict=True):
+        for key in sorted((usage.stepped | usage.limited) - usage.others - seen):
             owner = scope.owner(key)
-            if key.startswith("."):
-                bindings = scope.module.stores.get(key[1:], [])
-            elif owner and owner is not scope:
-                bindings = owner.bindings[key]
-            else:
+            if not key.startswith(".") and owner in (None, scope):
                 continue
-            is_stepped = any(each.kind == "step" or isinstance(each.value, ast.BinOp) for each in bindings)
-            is_idle = key in usage.tested and (
-                key in scope.declared or any(_is_integer_literal(each.value) for each in bindings)
-            )
-            if is_stepped or (is_idle and (owner is not scope.module.top or key in scope.declared)):
-                found.append(key)
-    return found
+            seen.add(key)
+            bindings = owner.bindings[key] if owner else scope.module.stores.get(key[1:], [])
+            writes = [each for each in bindings if each.scope in scopes]
+            is_limited = any(key in each.limited for each in usages)
+            if any(map(_is_step, writes)):
+                is_cursor = any(key in each.indexes for each in usages) and not DEPTH_NAME.search(key)
+                if is_limited or _is_watched(graph, cycle, key):
+                    yield True
+                elif not is_cursor and _may_leak_or_run_away(graph, cycle, writes):
+                    yield False
+            elif is_limited and any(is_integer_literal(each.value) for each in _setups(scope, key, bindings)):
+                if key in usage.ordered or key in scope.declared:
+                    yield True
 
 
-def _is_integer_literal(node: object) -> bool:
-    return isinstance(node, ast.Constant) and type(node.value) is int
+def _setups(scope: Scope, key: str, bindings: list[Binding]) -> list[Binding]:
+    """A module's number that is bound once is a constant, unless a function declares that it will change it."""
+    owner = scope.owner(key)
+    if owner and len(bindings) == 1 and not any(key in each.declared for each in owner.family()):
+        return []
+    holders = scope.module.classes if key.startswith(".") else ()
+    return [*bindings, *(each for cls in holders if bindings for each in cls.bindings.get(key[1:], ()))]
 
 
-def _compares_with_integer(test: ast.expr) -> bool:
-    return any(
-        any(map(_is_integer_literal, operands))
-        and any(isinstance(each, ast.Name | ast.Call) for each in operands)
-        for node in ast.walk(test)
-        if isinstance(node, ast.Compare) and not _is_length(node.left)
-        for operands in [(node.left, *node.comparators)]
+def _is_step(binding: Binding) -> bool:
+    return binding.kind == "step" or isinstance(binding.value, ast.BinOp)
+
+
+def _is_watched(graph: CallGraph, cycle: Sequence[Scope], key: str) -> bool:
+    """Whether a caller tests it, or an annotation may give it a range."""
+    callers = {site.caller for function in cycle for site in graph.calls_of(function)}
+    holders = [scope for function in cycle for scope in (function.parent, function.owner(key)) if scope]
+    annotations = ((scope, scope.annotations.get(key.removeprefix("."))) for scope in holders)
+    return any(key in graph.usage(caller).limited for caller in callers if caller.is_function) or any(
+        annotation and (_may_declare_range(scope, annotation) or scope.is_class)
+        for scope, annotation in annotations
     )
 
 
-def _is_length(node: ast.expr) -> bool:
-    return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == "len"
+def _may_leak_or_run_away(graph: CallGraph, cycle: Sequence[Scope], writes: list[Binding]) -> bool:
+    """A counter that nothing tests can still be put back on only some paths, or count retries in a handler."""
+    lines = [site.node.lineno for function in cycle for site in graph.sites(function) if site.callee in cycle]
+    handlers = (handler for function in cycle for handler in graph.usage(function).handlers)
+    is_retried = any(line in handler for handler in handlers for line in lines)
+    return is_retried or sum(not is_context_manager(each.scope) for each in writes) > 1
 
 
-def _may_lack_base_case(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
-    stuck = set(cycle)
-    pending = list(cycle)
-    while pending:
-        function = pending.pop()
-        if function not in stuck:
-            continue
-        calls = [site.node for site in graph.sites(function) if site.callee in stuck and not site.handed]
-        body = function.node.body
-        if not calls or (isinstance(body, list) and _way_out(body, calls) is not False):
-            stuck.remove(function)
-            pending += (site.caller for site in graph.calls_of(function))
-    return bool(stuck)
-
-
-def _way_out(block: Iterable[ast.stmt], calls: list[ast.expr]) -> bool | None:
-    """True if a path plainly leaves the function before any of `calls`, `None` if one gets past the block."""
-    for statement in block:
-        if (
-            isinstance(statement, ast.If)
-            and not _is_fixed(statement.test)
-            and not _holds(statement.test, calls)
+def checks_result(site: Site) -> bool:
+    """Whether the caller has an assertion on what the call gives."""
+    if not site.caller.asserts:
+        return False
+    bindings = site.caller.bindings.items()
+    line = site.node.lineno
+    results = {
+        name
+        for name, each in bindings
+        if any(getattr(one.target, "lineno", 0) == line and one.kind != "parameter" for one in each)
+    }
+    for node in (node for each in site.caller.asserts for node in ast.walk(each.test)):
+        sides = [node.left, *node.comparators] if isinstance(node, ast.Compare) else []
+        is_about = any(side is site.node or results & terms(side) for side in sides)
+        if is_about and any(
+            is_integer_literal(side) or isinstance(side, ast.Name | ast.BinOp)
+            for side in sides
+            if side is not site.node and not results & terms(side)
         ):
-            arms = [_way_out(statement.body, calls)]
-            # An `elif` chain can be longer than the stack is deep.
-            while len(statement.orelse) == 1 and isinstance(following := statement.orelse[0], ast.If):
-                if _is_fixed(following.test) or _holds(following.test, calls):
-                    break
-                statement = following
-                arms.append(_way_out(statement.body, calls))
-            else:
-                arms.append(_way_out(statement.orelse, calls))
-            if True in arms or None not in arms:
-                return True in arms
-        elif isinstance(statement, ast.For) and not statement.orelse and not _holds(statement.iter, calls):
-            if isinstance(statement.iter, ast.Tuple | ast.List) or "range" in _names(statement.iter):
-                if _holds(statement, calls):
-                    return False
-        elif _holds(statement, calls):
-            return False
-        elif isinstance(statement, ast.Return | ast.Raise):
             return True
-    return None
-
-
-def _names(node: ast.expr) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
-
-
-def _is_fixed(test: ast.expr) -> bool:
-    return isinstance(test, ast.Constant)
-
-
-def _holds(outer: ast.stmt | ast.expr, calls: list[ast.expr]) -> bool:
-    last = outer.end_lineno or outer.lineno
-    return any(outer.lineno <= call.lineno <= last for call in calls)
-
-
-def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
-    """The functions, or module code, that can tell how the cycle is started or what it must give."""
-    has_shared = any(_shared_counters(graph, function) for function in cycle)
-    chosen: dict[Scope, None] = {}
-
-    def matters(site: Site, level: int) -> bool:
-        caller = site.caller
-        if caller.is_class or caller in cycle or level == _CALLER_LEVELS:
-            return False
-        above = [each for each in graph.calls_of(caller) if has_shared or _forwards(site)]
-        useful = [each.caller for each in above if caller not in graph.recursive and matters(each, level + 1)]
-        is_needed = site.callee.is_private or has_shared or caller.asserts or _has_known_argument(graph, site)
-        chosen.update(dict.fromkeys(useful))
-        return bool(useful or is_needed)
-
-    for site in (site for function in cycle for site in graph.calls_of(function)):
-        if len(chosen) < _MOST_CALLERS and matters(site, 0):
-            chosen[site.caller] = None
-    return sorted(list(chosen)[-_MOST_CALLERS:], key=lambda scope: scope.position)
-
-
-def _arguments(site: Site) -> list[ast.expr]:
-    if not isinstance(site.node, ast.Call):
-        return [site.node.right] if isinstance(site.node, ast.BinOp) else []
-    return [*site.node.args, *(keyword.value for keyword in site.node.keywords)]
-
-
-def _forwards(site: Site) -> bool:
-    parameters = {parameter.arg for parameter in site.caller.parameters}
-    plain = (each for each in _arguments(site) if isinstance(each, ast.Name | ast.BinOp))
-    return any(parameters & _names(each) for each in plain)
-
-
-def _has_known_argument(graph: CallGraph, site: Site) -> bool:
-    for argument in _arguments(site):
-        try:
-            if type(constant(graph.project, site.caller, argument, follow=False)) is int:
-                return True
-        except NotConstant:
-            if isinstance(argument, ast.Name) and argument.id.isupper():
-                return True
     return False

@@ -4,7 +4,6 @@ Names are keyed as `depth`, and attributes of any object as `.depth`.
 """
 
 import ast
-from dataclasses import dataclass, field
 
 from c1pvass_frontend.scan.scopes import Scope
 
@@ -42,24 +41,38 @@ _MUTATORS = {
 }  # fmt: skip
 
 
-@dataclass
 class Usage:
-    integers: set[str] = field(default_factory=set)
-    """Stepped by an integer, compared with one, or declared to be one."""
-    others: set[str] = field(default_factory=set)
-    """Used in a way that no integer is."""
-    stepped: set[str] = field(default_factory=set)
-    tested: set[str] = field(default_factory=set)
-    ordered: set[str] = field(default_factory=set)
-    """Compared by size with something."""
-    indexes: set[str] = field(default_factory=set)
-    measured: set[str] = field(default_factory=set)
-    """Given to `len`."""
-    consumed: set[str] = field(default_factory=set)
-    """Changed in place, or read from like a stream."""
-    lent: dict[str, list[ast.Call]] = field(default_factory=dict)
-    """Given to, or the receiver of, these calls, which may change it."""
-    _related: list[tuple[set[str], set[str]]] = field(default_factory=list)
+    def __init__(self) -> None:
+        self.integers: set[str] = set()
+        """Stepped by an integer, compared with one, or declared to be one."""
+        self.others: set[str] = set()
+        """Used in a way that no integer is."""
+        self.stepped: set[str] = set()
+        self.tested: set[str] = set()
+        self.ordered: set[str] = set()
+        """Compared by size with something."""
+        self.limited: set[str] = set()
+        """Compared with a number or another variable, or tested for zero."""
+        self.indexes: set[str] = set()
+        self.measured: set[str] = set()
+        """Given to `len`."""
+        self.consumed: set[str] = set()
+        """Changed in place, or read from like a stream."""
+        self.lent: dict[str, list[ast.Call]] = {}
+        """Given to, or the receiver of, these calls, which may change it."""
+        self.handlers: list[range] = []
+        """The lines of each `except` clause."""
+        self._copies: list[tuple[str, set[str]]] = []
+        self._related: list[tuple[set[str], set[str]]] = []
+
+    def lent_to_imports(self, scope: Scope) -> set[str]:
+        """The keys that are given to functions of the project's other files."""
+        imported = scope.module.imported_names
+
+        def is_imported(call: ast.Call) -> bool:
+            return getattr(getattr(call.func, "value", call.func), "id", None) in imported
+
+        return {key for key, calls in self.lent.items() if any(map(is_imported, calls))} & self.stepped
 
     @property
     def counters(self) -> set[str]:
@@ -73,7 +86,7 @@ class Usage:
             case ast.Subscript(value=value, slice=index):
                 self.others |= _keys(value)
                 parts = [index.lower, index.upper] if isinstance(index, ast.Slice) else [index]
-                self.indexes.update(key for part in parts if part for key in _terms(part))
+                self.indexes.update(key for part in parts if part for key in terms(part))
                 if not isinstance(node.ctx, ast.Load):
                     self.consumed |= _keys(value)
             case ast.BinOp(left=left, op=op, right=right) | ast.AugAssign(target=left, op=op, value=right):
@@ -85,31 +98,52 @@ class Usage:
                 self._call(node)
             case ast.For(iter=value) | ast.comprehension(iter=value) | ast.Starred(value=value):
                 self.others |= _keys(value)
-            case ast.If(test=test) | ast.IfExp(test=test) | ast.While(test=test) | ast.UnaryOp(operand=test):
-                self.tested |= _terms(test)
+            case (
+                ast.If(test=test)
+                | ast.IfExp(test=test)
+                | ast.While(test=test)
+                | ast.Assert(test=test)
+                | ast.UnaryOp(op=ast.Not(), operand=test)
+            ):
+                self._truth(test)
             case ast.BoolOp(values=values):
-                self.tested.update(key for value in values for key in _terms(value))
+                for value in values:
+                    self._truth(value)
+            case (
+                ast.Assign(targets=[ast.Name(id=name)], value=value)
+                | ast.NamedExpr(target=ast.Name(id=name), value=value)
+            ):
+                self._copies.append((name, terms(value)))
+            case ast.ExceptHandler(lineno=first, end_lineno=last):
+                self.handlers.append(range(first, (last or first) + 1))
             case ast.Match(subject=subject, cases=cases):
-                self.tested |= _terms(subject)
+                self.tested |= terms(subject)
                 patterns = (each for case in cases for each in ast.walk(case.pattern))
                 if any(isinstance(each, ast.MatchValue) and _is_integer(each.value) for each in patterns):
-                    self.integers |= _terms(subject)
+                    self.integers |= terms(subject)
+                    self.limited |= terms(subject)
+
+    def _truth(self, node: ast.expr) -> None:
+        self.tested |= terms(node)
+        self.limited |= terms(node)
 
     def _arithmetic(self, left: ast.expr, op: ast.operator, right: ast.expr) -> None:
         if _is_float(left) or _is_float(right):
             if isinstance(op, ast.Add | ast.Sub | ast.Mod):
-                self.others |= _terms(left) | _terms(right)
+                self.others |= terms(left) | terms(right)
         elif _is_integer(right) or (_is_integer(left) and isinstance(op, ast.Add | ast.Sub)):
-            terms = _terms(left) | _terms(right)
-            self.stepped |= terms
+            keys = terms(left) | terms(right)
+            self.stepped |= keys
             if not isinstance(op, ast.Mult | ast.Div | ast.Pow | ast.Mod):
-                self.integers |= terms
+                self.integers |= keys
         elif isinstance(op, ast.Add | ast.Sub):
-            self.stepped |= _terms(left)
+            self.stepped |= terms(left)
 
     def _comparison(self, left: ast.expr, op: ast.cmpop, right: ast.expr) -> None:
-        first, second = _terms(left), _terms(right)
+        first, second = terms(left), terms(right)
         self.tested |= first | second
+        if all(map(_may_be_number, (left, right))) and not isinstance(op, ast.Is | ast.IsNot):
+            self.limited |= first | second
         if isinstance(op, _ORDERINGS):
             self.ordered |= first | second
         if isinstance(op, ast.In | ast.NotIn):
@@ -133,7 +167,7 @@ class Usage:
         elif name == "next":
             self.consumed |= first
         elif name == "range":
-            self.integers.update(key for argument in call.args for key in _terms(argument))
+            self.integers.update(key for argument in call.args for key in terms(argument))
         elif name == "divmod":
             self.integers |= first
             self.stepped |= first
@@ -156,6 +190,10 @@ def usage_of(scope: Scope) -> Usage:
     for node in ast.walk(scope.node):
         if type(node) in _TELLING:
             usage._note(node)
+    for copy, sources in usage._copies[::-1] * 2:
+        for keys in (usage.tested, usage.ordered, usage.limited, usage.integers, usage.stepped):
+            if copy in keys and copy not in usage.others:
+                keys |= sources
     for name, annotation in scope.annotations.items():
         words = _words(annotation)
         if words & _OTHER_TYPES and (
@@ -165,7 +203,8 @@ def usage_of(scope: Scope) -> Usage:
         elif words & _INTEGER_TYPES:
             usage.integers.add(name)
     for name, default in scope.defaults.items():
-        if _is_integer(default):
+        is_switch = getattr(default, "value", None) in (0, 1) and name not in usage.stepped | usage.ordered
+        if _is_integer(default) and not is_switch:
             usage.integers.add(name)
         elif _is_float(default):
             usage.others.add(name)
@@ -177,7 +216,8 @@ def usage_of(scope: Scope) -> Usage:
 
 _TELLING = {
     ast.Attribute, ast.Subscript, ast.BinOp, ast.AugAssign, ast.Compare, ast.Call, ast.For, ast.comprehension,
-    ast.Starred, ast.If, ast.IfExp, ast.While, ast.UnaryOp, ast.BoolOp, ast.Match,
+    ast.Starred, ast.If, ast.IfExp, ast.While, ast.UnaryOp, ast.BoolOp, ast.Match, ast.ExceptHandler, ast.Assert,
+    ast.Assign, ast.NamedExpr,
 }  # fmt: skip
 
 
@@ -187,7 +227,7 @@ def _keys(node: ast.expr) -> set[str]:
     return {f".{node.attr}"} if isinstance(node, ast.Attribute) else set()
 
 
-def _terms(node: ast.expr) -> set[str]:
+def terms(node: ast.expr) -> set[str]:
     """The keys that an arithmetic expression is made of."""
     found: set[str] = set()
     pending = [node]
@@ -196,6 +236,18 @@ def _terms(node: ast.expr) -> set[str]:
             break
         if isinstance(node, ast.BinOp):
             pending += (node.left, node.right)
+        elif isinstance(node, ast.Call) and getattr(node.func, "id", None) in (
+            "abs",
+            "min",
+            "max",
+            "int",
+            "divmod",
+        ):
+            pending += node.args
+        elif isinstance(node, ast.IfExp):
+            pending += (node.body, node.orelse)
+        elif isinstance(node, ast.Tuple):
+            pending += node.elts
         elif isinstance(node, ast.NamedExpr):
             pending += (node.target, node.value)
         else:
@@ -203,13 +255,23 @@ def _terms(node: ast.expr) -> set[str]:
     return found
 
 
-def _is_integer(node: ast.expr) -> bool:
+def is_integer_literal(node: object) -> bool:
     match node:
         case ast.Constant(value=value) | ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=value)):
             return type(value) is int
-        case ast.Call(func=ast.Name(id="len")):
-            return True
     return False
+
+
+def _is_integer(node: ast.expr) -> bool:
+    return is_integer_literal(node) or (
+        isinstance(node, ast.Call) and getattr(node.func, "id", None) == "len"
+    )
+
+
+def _may_be_number(node: ast.expr) -> bool:
+    return is_integer_literal(node) or isinstance(
+        node, ast.Name | ast.Attribute | ast.BinOp | ast.NamedExpr | ast.Tuple
+    )
 
 
 def _is_float(node: ast.expr) -> bool:
