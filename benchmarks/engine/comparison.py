@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import statistics
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -35,22 +36,19 @@ def on_chains(timeout: float) -> None:
             it = race(name, model, k, timeout)
             outcome = f"{_ms(it.spacer)} | {it.spacer / it.engine:,.0f}×"
             if not it.spacer_answered:
-                outcome = f"time-out ({timeout:g} s) | "
+                outcome = f"time-out after {it.spacer:.1f} s | "
             print(f"| {name} | {depth} | {'yes' if it.holds else 'no'} | {_ms(it.engine)} | {outcome} |")
 
 
 def on_models(models: Mapping[str, Model], timeout: float) -> None:
-    """Two questions for each model: is any run accepted, and is one accepted above the largest guard?"""
     races = [
-        race(name, model, k, timeout)
-        for name, model in models.items()
-        for k in (0, max(model.guards.values(), default=0) + 1)
+        race(name, *question, timeout) for name, model in models.items() for question in _questions(model)
     ]
     sizes = sorted(len(model.states) for model in models.values())
     answered = [it for it in races if it.spacer_answered]
     print(f"\n{len(models)} models of {sizes[0]} to {sizes[-1]} states (median {statistics.median(sizes):g})")
     print(f"{len(races)} questions, {sum(it.holds for it in races)} of them answered yes")
-    print(f"Spacer timed out or gave up on {len(races) - len(answered)} ({timeout:g} s each)")
+    print(f"Spacer timed out on {len(races) - len(answered)} ({timeout:g} s each)")
     if answered:
         engine, rival = sum(it.engine for it in answered), sum(it.spacer for it in answered)
         ratios = sorted(it.spacer / it.engine for it in answered)
@@ -58,6 +56,14 @@ def on_models(models: Mapping[str, Model], timeout: float) -> None:
             f"on the other {len(answered)}: engine {_ms(engine)}, Spacer {_ms(rival)}, {rival / engine:.0f}×"
         )
         print(f"by question: median {statistics.median(ratios):.0f}×, {ratios[0]:.1f}× to {ratios[-1]:,.0f}×")
+
+
+def _questions(model: Model) -> Iterator[tuple[Model, int]]:
+    """What the linter asks: can the counter get past every guard, and can the highest guard be met?"""
+    highest = max(model.guards.values(), default=0)
+    yield model, highest + 1
+    if highest:
+        yield replace(model, final=tuple(state for state, g in model.guards.items() if g == highest)), highest
 
 
 def _ms(seconds: float) -> str:

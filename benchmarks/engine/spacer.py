@@ -17,12 +17,16 @@ from c1pvass import Model, Transition
 
 
 def cover(model: Model, k: int, timeout: float) -> tuple[bool | None, float]:
-    """Spacer's answer, or None without one, and its CPU time. Making the clauses is not timed."""
+    """Spacer's answer, or None on a time-out, and its CPU time. Making the clauses is not timed."""
     solver = z3.SolverFor("HORN", ctx=z3.Context())
     solver.set("engine", "spacer", "timeout", int(timeout * 1000))
     solver.from_string(_Clauses(model).script(k))
     result, seconds = timed(solver.check)
-    return None if result == z3.unknown else result == z3.unsat, seconds
+    if result != z3.unknown:
+        return result == z3.unsat, seconds
+    if solver.reason_unknown() not in ("timeout", "canceled"):
+        raise RuntimeError(f"Spacer gave up: {solver.reason_unknown()}")
+    return None, seconds
 
 
 class _Clauses:

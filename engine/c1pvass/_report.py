@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from itertools import islice
 
 from ._bound import Bound
 from ._model import Model
@@ -58,7 +57,7 @@ def of_run(model: Model, run: Run, max_steps: int) -> Report:
     """A run with more than `max_steps` steps is shown by its start and its end."""
     omitted = max(run.length - max_steps, 0)
     gap = (max_steps + 1) // 2 if omitted else run.length
-    steps = [*enumerate(islice(run, gap)), *enumerate(run.steps(gap + omitted), gap + omitted)]
+    steps = [*zip(range(gap), run, strict=False), *enumerate(run.steps(gap + omitted), gap + omitted)]
     length, value = format_integer(run.length), format_rational(run.value)
 
     title = f"run of {length} step{'' if run.length == 1 else 's'} from 0 to {value}"
