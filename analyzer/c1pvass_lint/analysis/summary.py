@@ -12,7 +12,6 @@ from c1pvass_lint.search.search import Mode
 from c1pvass_lint.search.values import Value, Values
 from c1pvass_lint.study.counters import Counter, find_counters, on_cycles
 from c1pvass_lint.study.defect import Defect, show_value
-from c1pvass_lint.study.paths import Paths
 from c1pvass_lint.study.starts import NO_LIMIT, at_rest
 from c1pvass_lint.study.study import Study
 from c1pvass_lint.verdicts import CheckVerdict, CounterVerdict, FunctionVerdict
@@ -193,7 +192,7 @@ def _is_well_founded(study: Study, reach: Reach, counter: Counter) -> bool:
     repeating = reach.repeating_calls()
     if not repeating or counter.is_shared:
         return not repeating
-    exact = find_counters(study.flow, study.once(_cautious_paths), [counter.variable])[0]
+    exact = find_counters(study.flow, study.all_paths, [counter.variable])[0]
     steps = [step for step in exact.steps if step.node in repeating]
     if (
         any(step.kind != "shifted" for step in steps)
@@ -211,7 +210,3 @@ def _is_well_founded(study: Study, reach: Reach, counter: Counter) -> bool:
     return (values.high is not None and all(step.change >= 0 for step in steps)) or (
         values.low is not None and all(step.change <= 0 for step in steps)
     )
-
-
-def _cautious_paths(study: Study) -> dict[Procedure, Paths]:
-    return study.trace(study.balanced)

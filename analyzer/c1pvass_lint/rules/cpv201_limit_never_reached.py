@@ -36,7 +36,9 @@ def fetch(get, attempt=0):
 from collections.abc import Iterator
 from functools import reduce
 
-from c1pvass_frontend.program.instructions import Effect
+from c1pvass_frontend.program.expressions import Variable
+from c1pvass_frontend.program.instructions import Call, Effect
+from c1pvass_frontend.program.linear import offset
 from c1pvass_frontend.relax import Root, View
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.contexts import Reach
@@ -47,13 +49,14 @@ from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.proofs import engine_evidence
+from c1pvass_lint.study.starts import at_rest
 from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
     for counter in study.counters:
         for limit in counter.limits:
-            if study.is_steady(limit) and (defect := _check(study, counter, limit)):
+            if defect := (_check if study.is_steady(limit) else _check_receding)(study, counter, limit):
                 yield defect
                 break
 
@@ -95,6 +98,50 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
             Note(limit.span, "the limit"),
             *(Note(step.call.span, "this call does not advance it either") for step in others),
         ),
+    )
+
+
+def _check_receding(study: Study, counter: Counter, limit: Limit) -> Defect | None:
+    """The counter advances, but its limit is another parameter that moves along with it."""
+    procedure, other = limit.procedure, next(iter(limit.others))
+    if len(limit.others) > 1 or not isinstance(other, Variable) or other not in procedure.parameters:
+        return None
+    defaults = at_rest(study, procedure)
+    is_a_count = limit.direction > 0 and defaults.get(limit.variable) in (0, 1) and not limit.validates
+    if not is_a_count or study.program.facts[limit.variable].is_index or study.program.cycle != [procedure]:
+        return None
+    paths = study.all_paths[procedure]
+    calls = dict(study.program.find(Call, procedure))
+    for node, call in calls.items():
+        for state in paths.states.get(node, ()):
+            first, second = (
+                offset(paths.value(state, study.flow.incoming(call, each)), each)
+                for each in (limit.variable, other)
+            )
+            if (
+                first is None
+                or second is None
+                or first * limit.form.coefficient(limit.variable) + second * limit.form.coefficient(other) < 0
+            ):
+                return None
+    if (
+        len(counter.limits) > 1
+        or not any(step.change > 0 for step in counter.steps)
+        or any(
+            each.limits and each.is_stepped and other not in each.copies
+            for each in study.counters
+            if each is not counter
+        )
+    ):
+        return None
+    span = calls[min(limit.guarded)].span
+    return Defect(
+        span,
+        f"the limit on {line_of(limit.span, span)} is never reached: {other} moves along with {limit.variable} in {procedure.name}()",
+        procedure,
+        Evidence("exhausted", f"no path brings {limit.variable} any nearer to {other}"),
+        counter.copies | {other},
+        (Note(limit.span, "the limit"),),
     )
 
 

@@ -27,6 +27,7 @@ _EXACT_STATES = 48
 _ROUGH_STATES = 6
 """The same, once a call's values or its path are no longer known exactly."""
 _ROUGH_CONTEXTS = 40
+_SIGNS = (0,)
 _OUTCOMES = -1
 _AS_BEFORE = Fault("incidental", "as before")
 """In an outcome: the variable holds what it did before the call. No program has this value."""
@@ -196,7 +197,7 @@ class Search:
 
     def _bounded(self, context: Context, place: int, state: tuple[Value, ...]) -> tuple[Value, ...]:
         if place not in context.growth:
-            context.growth[place] = Growth()
+            context.growth[place] = Growth(_SIGNS)
         is_exact = context.is_exact and (place == _OUTCOMES or not context.undecided)
         patience = (
             _ROUGH_STATES if not is_exact else 2 * _ROUGH_STATES if place == _OUTCOMES else _EXACT_STATES

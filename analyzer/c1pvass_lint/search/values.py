@@ -29,7 +29,8 @@ Values = dict[Variable, Value]
 """Variables that are left out are unknown."""
 
 
-_WAYS = {str, Fault}
+_State = tuple[Value, ...]
+_WAYS: set[type] = {str, Fault}
 _FLAGS = {*_WAYS, bool, type(None)}
 
 
@@ -153,18 +154,34 @@ def widen(old: Value, new: Value, landmarks: Sequence[int] = ()) -> Value:
 class Growth:
     """Keeps a sequence of states finite: past a number of them, those of one shape are widened into one."""
 
-    def __init__(self) -> None:
-        self._latest: dict[tuple[object, ...], tuple[Value, ...]] = {}
-        self._seen: set[tuple[Value, ...]] = set()
+    def __init__(self, landmarks: Sequence[int] = ()) -> None:
+        self._landmarks = landmarks
+        self._seen: dict[_State, None] = {}
+        self._merged: dict[tuple[object, ...], _State] = {}
 
-    def admit(self, state: tuple[Value, ...], patience: int) -> tuple[Value, ...]:
-        if state in self._seen:
+    def admit(self, state: _State, patience: int) -> _State:
+        if len(self._seen) < patience or state in self._seen:
+            self._seen[state] = None
             return state
         # Flags are kept apart for longer than numbers, and the ways out of a block for good.
         kept = _WAYS if len(self._seen) >= 2 * patience else _FLAGS
-        shape = tuple([each if type(each) in kept else UNKNOWN for each in state])
-        if len(self._seen) >= patience and shape in self._latest:
-            state = tuple(map(widen, self._latest[shape], state))
-        self._latest[shape] = state
-        self._seen.add(state)
+        shape = _shape(state, kept)
+        if shape in self._merged:
+            pairs = zip(self._merged[shape], state, strict=True)
+            state = tuple([new if old is new else widen(old, new, self._landmarks) for old, new in pairs])
+        else:
+            for other in [each for each in self._seen if _shape(each, kept) == shape]:
+                state = tuple(map(_join, other, state))
+        self._merged[shape] = state
+        self._seen[state] = None
         return state
+
+
+def _shape(state: _State, kept: set[type]) -> tuple[object, ...]:
+    return tuple([each if type(each) in kept else UNKNOWN for each in state])
+
+
+def _join(old: Value, new: Value) -> Value:
+    if old == new:
+        return new
+    return ranges.hull(old, new) if isinstance(old, int | Range) and isinstance(new, int | Range) else UNKNOWN

@@ -72,7 +72,12 @@ class Study:
 
     @cached_property
     def paths(self) -> dict[Procedure, Paths]:
-        return self.trace(None)
+        return self._trace(None)
+
+    @cached_property
+    def all_paths(self) -> dict[Procedure, Paths]:
+        """Unlike `paths`, these leave out nothing that a run can do."""
+        return self._trace(self.balanced)
 
     @cached_property
     def balanced(self) -> frozenset[Variable]:
@@ -82,7 +87,7 @@ class Study:
         """
         found = frozenset(each.variable for each in self.counters if self.is_restored(each))
         while found:
-            everywhere = self.trace(found).values()
+            everywhere = self._trace(found).values()
             ends = [(paths, state) for paths in everywhere for state in paths.returns(paths.edges)]
             broken = {
                 each
@@ -95,7 +100,7 @@ class Study:
             found -= broken
         return found
 
-    def trace(self, balanced: frozenset[Variable] | None) -> dict[Procedure, Paths]:
+    def _trace(self, balanced: frozenset[Variable] | None) -> dict[Procedure, Paths]:
         """With `None`, the hopeful paths, which also trust hunches. Those suggest; they never prove."""
         hopeful = balanced is None
         flow, watched = self.flow, frozenset(self.integers)
