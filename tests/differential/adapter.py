@@ -1,0 +1,182 @@
+"""What the linter claims about a program, as plain data. Only this file knows the linter's internals.
+
+A function is known by the line of its definition, and a variable by its name.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+from unittest import mock
+
+from c1pvass import Model
+from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
+from c1pvass_frontend.program.printing import show_program
+from c1pvass_frontend.relax import Root, View, machine
+from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.index import index_module
+from c1pvass_frontend.source import Source
+from c1pvass_lint.analysis import analyse
+from c1pvass_lint.analysis.examination import Examination
+from c1pvass_lint.options import Options
+from c1pvass_lint.rules import DEFAULT_CODES
+from c1pvass_lint.study.intent import limit_starts
+from c1pvass_lint.study.proofs import everything
+from tests.differential.runner import RECURSION_LIMIT
+from tests.differential.trace import Arm
+
+_PATH = "generated/program.py"
+_OPTIONS = Options(DEFAULT_CODES | {"CPV902", "CPV903"}, RECURSION_LIMIT)
+
+
+def findings_of(source):
+    """What a user is told. Unlike `Claims`, this skips the cycles that the scan takes to be sound."""
+    return analyse(Source(_PATH, source), _OPTIONS)
+
+
+def damaged_models(damage):
+    """A context in which each model goes through `damage` on its way to the engine."""
+    return mock.patch.object(machine, "Model", lambda *parts: damage(Model(*parts)))
+
+
+class Relaxed(NamedTuple):
+    title: str
+    model: Model
+    sign: int
+    shift: int
+    holders: dict[int, str]
+    """The variable that holds the counter as each function starts."""
+    extremes: dict[int, int | None]
+    arms: dict[str, Arm]
+    """The states that stand for arms of the functions' own conditions."""
+    entries: dict[str, int]
+    """The states that stand for the start of a function."""
+    ends: dict[int, str]
+    """The symbol that is pushed when a root is called."""
+    reached: set[tuple[Arm, int | None]]
+
+
+class Limit(NamedTuple):
+    function: int
+    variable: str
+    holders: dict[int, str]
+    starts: list[tuple[int, int]]
+    """The functions and values from which it is said not to be reached."""
+    stop: tuple[tuple[int, int], bool] | None
+    """The test and the outcome that stop the recursion, if it is one comparison with a constant."""
+
+
+class Claims:
+    def __init__(self, source):
+        graph = CallGraph(index_module(Source(_PATH, source)))
+        examination = Examination(graph, _OPTIONS._replace(verdicts=True))
+        self.cycles = len(graph.cycles)
+        self.findings, self.verdicts, self.errors = examination.run(range(self.cycles))
+        self._study = examination.study(0) if self.cycles else None
+        self._program = self._study.program if self._study else None
+
+    def __str__(self):
+        return show_program(self._program)
+
+    @cached_property
+    def _procedures(self):
+        return {each.span.line: each for each in self._program.procedures}
+
+    @property
+    def functions(self):
+        """The cycle, and the callers that are analysed with it."""
+        return self._procedures.keys()
+
+    @cached_property
+    def cycle(self):
+        return {each.span.line for each in self._program.cycle}
+
+    @cached_property
+    def open(self):
+        """The functions that may be called with anything."""
+        return {line for line, each in self._procedures.items() if each.is_open}
+
+    def function_named(self, name):
+        return next(line for line, each in self._procedures.items() if each.qualified_name == name)
+
+    @cached_property
+    def runs_in_order(self):
+        """Whether each call runs where it is made. A cache skips some, and a paused generator defers them."""
+        is_direct = all(call.manner == "direct" for _, call in self._program.find(Call))
+        return is_direct and not any(each.is_cached for each in self._program.procedures)
+
+    @cached_property
+    def _marks(self):
+        """For each node, its arm and, if it is a helper's, the line that calls the helper."""
+        inlined_at = self._program.inlined_at
+        return {
+            node: (
+                Arm(mark.span[1:], mark.role == "yes"),
+                inlined_at[node].line if node in inlined_at else None,
+            )
+            for node, mark in self._program.find(Mark)
+            if isinstance(mark.subject, Decision)
+        }
+
+    @cached_property
+    def inlined(self):
+        """The arms of helpers that have become part of a caller."""
+        return {(arm, line) for arm, line in self._marks.values() if line}
+
+    def _reached(self, oracle):
+        return {mark for node, mark in self._marks.items() if oracle.reaches(node)}
+
+    @cached_property
+    def searched(self):
+        """The arms that the exact search gets to, or `None` if it ran out of budget."""
+        reach = self._study.once(everything)
+        return self._reached(reach) if reach else None
+
+    @cached_property
+    def counters(self):
+        """Each counter's holders, by function."""
+        return [self._holders(counter) for counter in self._study.counters]
+
+    def _holders(self, counter):
+        holders = counter.holders.items()
+        return {each.span.line: holder.name for each, holder in holders if self._program.sees(each, holder)}
+
+    def relaxed(self, number, sign, roots):
+        """The model for a counter, from roots that map a function to its start value or to `None`."""
+        counter = self._study.counters[number]
+        found = self._study.relaxation(
+            View(counter.holders, sign),
+            [Root(self._procedures[line], start) for line, start in roots.items()],
+        )
+        if found is None:
+            return None
+        own = {node: arm for node, (arm, line) in self._marks.items() if line is None}
+        return Relaxed(
+            f"the model of {found.counter} from {roots}",
+            found.model,
+            found.sign,
+            found.shift,
+            self.counters[number],
+            {line: found.extreme(each) for line, each in self._procedures.items()},
+            {state: arm for node, arm in own.items() for state in found.places.get((node, None), ())},
+            {state: each.span.line for each, states in found.entries.items() for state in states},
+            {each.span.line: end for each, end in found.ends.items()},
+            self._reached(found),
+        )
+
+    def limit_of(self, finding):
+        """The limit that a CPV201 finding is about."""
+        span = finding.related[0].span
+        counter, limit = next(
+            (counter, limit)
+            for counter in self._study.counters
+            for limit in counter.limits
+            if limit.span == span and f": {limit.variable} " in finding.message
+        )
+        tests = [branch for _, branch in self._program.find(Branch) if branch.span == span]
+        is_simple = limit.bound is not None and len(tests) == 1
+        return Limit(
+            limit.procedure.span.line,
+            limit.variable.name,
+            self._holders(counter),
+            [(root.procedure.span.line, root.start) for root in limit_starts(self._study, counter, limit)],
+            ((span.line, span.column), limit.side) if is_simple else None,
+        )

@@ -1,0 +1,29 @@
+"""Findings do not depend on how a program is spelt."""
+
+from tests.differential.adapter import findings_of
+from tests.differential.rewrites import REWRITES, rewritten
+from tests.differential.trial import Disagreement
+
+_USES_NAMES = "CPV303"
+
+
+def same_findings(trial):
+    """All the rewrites are made at once. Only if that changes the findings is each tried alone."""
+    trial.tally["rewritten programs"] += 1
+    if together := _difference(trial, list(REWRITES)):
+        alone = [(name, detail) for name in REWRITES if (detail := _difference(trial, [name]))]
+        for name, detail in alone or [("all rewrites", together)]:
+            yield Disagreement(f"findings change with {name}", detail)
+
+
+def _difference(trial, names):
+    text, origins = rewritten(trial.source, names)
+    analysis = findings_of(text)
+    before = {(each.code, each.span.line) for each in trial.claims.findings}
+    after = {(each.code, origins[each.span.line, each.span.column]) for each in analysis.findings}
+    if "renaming" in names and any(code == _USES_NAMES for code, _ in before):
+        # That finding may go, and so make way for one with a higher code.
+        before, after = ({each for each in side if each[0] < _USES_NAMES} for side in (before, after))
+    if analysis.errors != () and not trial.claims.errors:
+        return f"internal error {analysis.errors}"
+    return f"{sorted(before)} become {sorted(after)}" if before != after else None

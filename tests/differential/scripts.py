@@ -1,0 +1,97 @@
+"""The unknown code that programs import from `outside`, and the scripts that tell it what to do."""
+
+import copy
+from contextlib import contextmanager
+from random import Random
+from typing import NamedTuple
+
+
+class Script(NamedTuple):
+    seed: int = 0
+    bias: float = 0.5
+    """How often a condition is true and a list has items."""
+    failures: float = 0.0
+    """How often a call raises."""
+    is_steady: bool = False
+    """Each call in the source does the same every time, as a failure that lasts does."""
+    is_hostile: bool = False
+    """A context manager may swallow an exception, and `work` may call the program's public `reset`."""
+
+
+def scripts(count, seed=0, hostile=False):
+    """The two extremes, then random ones. Proofs must survive `hostile` ones; witnesses need not."""
+    dice = Random(seed)
+    found = [Script(bias=0), Script(bias=1)]
+    while len(found) < count:
+        bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0.1, 0.4])
+        found.append(Script(dice.getrandbits(32), bias, failures, dice.random() < 0.5, hostile))
+    return found[:count]
+
+
+class Scripted:
+    """Marks an exception as coming from unknown code."""
+
+
+class ScriptedOSError(Scripted, OSError):
+    pass
+
+
+class ScriptedValueError(Scripted, ValueError):
+    pass
+
+
+class Outside:
+    """Each function's first argument numbers the call in the source."""
+
+    def __init__(self, script):
+        self._script, self._dice, self._steady = script, Random(script.seed), {}
+        self.reset = None
+
+    def _draw(self, *question):
+        if not self._script.is_steady:
+            return self._dice.random()
+        return self._steady.setdefault(question, self._dice.random())
+
+    def _may_fail(self, site, scale=0.25):
+        chance, draw = self._script.failures * scale, self._draw(site, "fails")
+        if draw < chance:
+            raise ScriptedOSError if draw < 0.7 * chance else ScriptedValueError
+
+    def flip(self, site):
+        self._may_fail(site)
+        return self._draw(site) < self._script.bias
+
+    def pick(self, site):
+        self._may_fail(site)
+        return int(self._draw(site) * 11) - 3
+
+    def work(self, site, *_):
+        if self.reset and self._script.is_hostile and self._draw(site, "resets") < 0.3:
+            self.reset()
+        self._may_fail(site, scale=2)
+        return self.pick(site)
+
+    async def pause(self, site):
+        self._may_fail(site)
+
+    def items(self, site):
+        return (
+            [self.pick(site) for _ in range(1 + (self._draw(site, "two") < 0.4))] if self.flip(site) else []
+        )
+
+    def peers(self, site, owner):
+        """Objects of the same class: the one that asks, or copies of it."""
+        return [owner if item % 2 else copy.copy(owner) for item in self.items(site)]
+
+    def invoke(self, site, task):
+        for _ in self.items(site):
+            task()
+
+    @contextmanager
+    def guard(self, site):
+        self._may_fail(site)
+        try:
+            yield
+        except Exception:
+            if not (self._script.is_hostile and self._draw(site) < 0.5):
+                raise

@@ -1,0 +1,85 @@
+"""Each check objects when a true claim about one program is made about another that is almost the same."""
+
+import pytest
+
+from tests.differential.adapter import Claims
+from tests.differential.checks import disagreements
+from tests.differential.faults import BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN, RUNS_AWAY, fault_of
+from tests.differential.trial import Trial
+
+COUNT_UP = """\
+def walk(depth=0):
+    assert depth < 5
+    if depth >= 3:
+        return 0
+    if depth > 6:
+        return 1
+    return walk(depth + 1)
+"""
+RETRY = """\
+from outside import flip
+def walk(depth=0):
+    if depth >= 3:
+        return 0
+    if flip(1):
+        return walk(depth + 0)
+    return 1
+"""
+COUNT_DOWN = """\
+def walk(n):
+    if n == 1:
+        return 0
+    return walk(n - 1)
+"""
+NO_BASE = """\
+def walk(n):
+    walk(n - 1)
+"""
+TRIPLES = """\
+def walk(n):
+    assert n >= 0
+    if n == 0:
+        return 0
+    return walk(n - 3)
+"""
+UNCOUNTED = """\
+from outside import work
+def walk(depth=0):
+    try:
+        return work(1)
+    except OSError:
+        return walk(depth + 1)
+"""
+
+
+@pytest.mark.parametrize(
+    ("source", "old", "new", "kind"),
+    [
+        (COUNT_UP, "depth + 1", "depth + 2", "bound is passed"),
+        (COUNT_UP, "depth >= 3", "depth >= 4", "depth is passed"),
+        (COUNT_UP, "depth + 1", "depth + 7", "assertion fails"),
+        (RETRY.replace("+ 0", "+ 1"), "depth + 1", "depth + 0", "limit does not hold"),
+        (COUNT_UP, "depth > 6", "depth > 1", "CPV401 arm runs"),
+        (COUNT_UP, "depth > 6", "depth > 1", "search misses an arm"),
+        (RETRY, "depth + 0", "depth + 1", "CPV201 limit fires"),
+        (RETRY, "depth + 0", "depth - 1", "CPV201 values differ"),
+        (RETRY, "depth + 0", "depth + 1", "findings change with renaming"),
+        (COUNT_DOWN, "n == 1", "n <= 1", "CPV102 is not forced"),
+        (NO_BASE, "walk(n - 1)", "print(n)", "CPV101 returns"),
+        (TRIPLES, "n - 3", "n - 1", "CPV301 is not reproduced"),
+        (UNCOUNTED, "walk(depth + 1)", "depth", "CPV304 is not reproduced"),
+    ],
+)
+def test_a_false_claim_is_noticed(source, old, new, kind):
+    assert disagreements(Trial(source)) == []
+    trial = Trial(source.replace(old, new))
+    trial.claims = Claims(source)
+    assert kind in {each.kind for each in disagreements(trial)}
+
+
+@pytest.mark.parametrize(
+    ("source", "kind"),
+    [(COUNT_DOWN, RUNS_AWAY), (TRIPLES, BREAKS_ASSERTION), (RETRY, MAY_RUN_AWAY), (COUNT_UP, NONE_SEEN)],
+)
+def test_faults_are_told_by_running(source, kind):
+    assert fault_of(Trial(source)) == kind

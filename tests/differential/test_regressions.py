@@ -1,0 +1,88 @@
+"""Minimal programs on which the linter once disagreed with CPython, or with itself."""
+
+from textwrap import dedent
+
+import pytest
+
+from tests.differential.checks import disagreements
+from tests.differential.trial import Trial
+
+PROGRAMS = {
+    "a test of a copy narrows the counter": (
+        ["CPV401"],
+        """
+        def walk(n):
+            if n > 2:
+                return 0
+            if n == 3:
+                return 1
+            walk(n + 1)
+        """,
+    ),
+    "a defect of a copy is a defect of the counter": (
+        ["CPV301"],
+        """
+        def _walk(n):
+            try:
+                assert n >= 5
+            except OSError:
+                if n == 1:
+                    return n
+                raise LookupError
+            _walk(n=n - 1)
+        def run(given):
+            _walk(2)
+        """,
+    ),
+    "what follows a return is the other arm": (
+        ["CPV401"],
+        """
+        def run(given):
+            def walk(depth=0):
+                if depth != 2:
+                    return 1
+                return walk(depth + 1)
+            walk()
+        """,
+    ),
+    "what follows two returns is the other arm": (
+        ["CPV401"],
+        """
+        from outside import flip
+        def _walk(n):
+            if n > 0:
+                n = n - 1
+                if flip(1):
+                    return n and _walk(n)
+                else:
+                    return n
+            return n
+        def run(given):
+            _walk(3)
+        """,
+    ),
+    "the scan sees a counter that is tested through a copy": (
+        ["CPV102"],
+        """
+        def walk(count):
+            if count <= 3:
+                walk(count)
+        """,
+    ),
+    "a witness needs no argument that it does not name": (
+        ["CPV902"],
+        """
+        def walk(size, depth=5, limit=3):
+            if depth <= limit:
+                return walk(size - 1, depth, limit)
+        """,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_program(name):
+    codes, source = PROGRAMS[name]
+    trial = Trial(dedent(source))
+    assert disagreements(trial) == []
+    assert [finding.code for finding in trial.claims.findings] == codes

@@ -1,0 +1,49 @@
+"""A seeded slice of the long run in `benchmarks/differential.py`."""
+
+from collections import Counter
+
+import pytest
+
+from tests.differential.checks import disagreements
+from tests.differential.generator import generate
+from tests.differential.trial import Trial
+
+SEEDS = range(100)
+
+
+@pytest.fixture(scope="module")
+def results():
+    found, tally = {}, Counter()
+    for seed in SEEDS:
+        trial = Trial(generate(seed))
+        found[seed] = disagreements(trial)
+        tally += trial.tally
+    return found, tally
+
+
+def test_the_linter_agrees_with_cpython(results):
+    found, _ = results
+    assert {seed: each for seed, each in found.items() if each} == {}
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "exhaustive searches",
+        "dead arms",
+        "functions that never return",
+        "unreached limits",
+        "models",
+        "replayed traces",
+        "bounds",
+        "greatest depths",
+        "assertions that hold",
+        "limits that hold",
+        "forced witnesses",
+        "possible witnesses",
+        "rewritten programs",
+    ],
+)
+def test_the_slice_tries_every_kind_of_claim(results, claim):
+    _, tally = results
+    assert tally[claim] > 0
