@@ -44,6 +44,7 @@ def trials(corpus: Path, only: str, kinds: Sequence[str]) -> Iterator[Trial]:
         verdicts = {(row["file"], row["fingerprint"]): row["verdict"] for row in csv.DictReader(table)}
     for file, source in sources(corpus, only):
         if seeded := [mutant for mutant in mutants(file, source) if mutant.kind in kinds]:
+            print(f"{file}: {len(seeded)} mutants", file=sys.stderr)
             before, _ = _lint(source)
             for mutant in seeded:
                 after, errors = _lint(mutant.source())

@@ -14,9 +14,11 @@ from c1pvass_frontend.program.instructions import Argument, Call
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
+from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
 from c1pvass_frontend.scan.meanings import Function, Instance, Invocation
 from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.usage import terms
 from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "lazy", "handed"]
@@ -68,7 +70,11 @@ class Calls(Conditions):
             return found
         last = found.imports[0].parts[-1:] if found.imports else (getattr(node.func, "attr", ""),)
         is_member = any((function.name,) == last for function in self.variables.numbers)
-        if is_member or self._is_on_self(node.func) or self._may_check_counter(node, found):
+        if (
+            is_member
+            or (self._is_on_self(node.func) and self._may_be_inherited_step(node))
+            or self._may_check_counter(node, found)
+        ):
             return invocation(self.graph.distant, frame.scope, node)
         return found
 
@@ -80,12 +86,19 @@ class Calls(Conditions):
             for each in self.frame.names.meanings(self.frame.scope, func.value)
         )
 
+    def _may_be_inherited_step(self, node: ast.Call) -> bool:
+        """A base class in another file matters if the function counts in an attribute, or passes it a counter."""
+        usage = self.graph.usage(self.frame.scope)
+        is_passed = any(terms(each) & usage.counters for each in node.args)
+        return is_passed or any(
+            key.startswith(".") for key in usage.counters & (usage.stepped | usage.ordered)
+        )
+
     def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
         counters = self.graph.usage(self.frame.scope).counters
         given = any(isinstance(each, ast.Name) and each.id in counters for each in node.args)
-        return given and any(
-            f"def {each.parts[-1]}(" in self.graph.project.text(each) for each in found.imports
-        )
+        definitions = (find_definition(self.graph.project, each) for each in found.imports if given)
+        return any(each and each.is_check for each in definitions)
 
     def callee_value(self, func: ast.expr, found: Invocation) -> Expr:
         """Evaluate what is called, or the object that it is called on."""

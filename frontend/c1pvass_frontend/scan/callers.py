@@ -1,10 +1,8 @@
 """Which callers go with a cycle: those that can tell how it is started, or what it must give."""
 
-import ast
 from collections.abc import Sequence
 
 from c1pvass_frontend.scan.callgraph import CallGraph, Site
-from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.selection import checks_result, has_tested_parameter, shared_counters
 from c1pvass_frontend.scan.usage import terms
@@ -29,7 +27,7 @@ def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
         chosen.update(dict.fromkeys(useful))
         if useful or caller.module is not graph.home:
             return bool(useful)
-        if has_parameter and (_has_known_argument(graph, site) or (site.callee.is_private and not is_abroad)):
+        if has_parameter and (graph.has_known_argument(site) or (site.callee.is_private and not is_abroad)):
             return True
         return not is_abroad and (
             checks_result(site)
@@ -46,22 +44,3 @@ def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
 def _forwards(site: Site) -> bool:
     parameters = {parameter.arg for parameter in site.caller.parameters}
     return any(parameters & terms(argument) for argument in site.arguments)
-
-
-def _has_known_argument(graph: CallGraph, site: Site) -> bool:
-    for argument in site.arguments:
-        try:
-            if type(constant(graph.project, site.caller, argument, follow=False)) is int:
-                return True
-        except NotConstant:
-            if isinstance(argument, ast.Name) and _may_be_known(site.caller, argument.id):
-                return True
-    return False
-
-
-def _may_be_known(scope: Scope, name: str) -> bool:
-    """An imported constant, or the variable of a loop over a `range`."""
-    values = (binding.value for binding in scope.bindings.get(name, ()) if binding.kind == "element")
-    return name.isupper() or any(
-        getattr(getattr(each, "func", None), "id", None) == "range" for each in values
-    )

@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.scan.border import Border
+from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_property
 from c1pvass_frontend.scan.invocations import SPECIAL_BUILTINS, handed_functions, invocation
 from c1pvass_frontend.scan.meanings import Invocation
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Module, Scope
-from c1pvass_frontend.scan.usage import Usage, usage_of
+from c1pvass_frontend.scan.usage import Usage, is_range, usage_of
 
 
 class Site(NamedTuple):
@@ -78,6 +79,23 @@ class CallGraph:
             scope.raises or any(external_name(scope, call.func) in EXITS for call in scope.calls)
             for scope in graphs.reachable([function], self.callees)
         )
+
+    def has_known_argument(self, site: Site) -> bool:
+        """Whether an argument is an integer constant, perhaps imported, or runs through a `range`."""
+        for argument in site.arguments:
+            try:
+                if type(constant(self.project, site.caller, argument, follow=False)) is int:
+                    return True
+            except NotConstant:
+                name = argument.id if isinstance(argument, ast.Name) else ""
+                sources = (
+                    each.value for each in site.caller.bindings.get(name, ()) if each.kind == "element"
+                )
+                if (name.isupper() and name in site.caller.module.imported_names) or any(
+                    map(is_range, sources)
+                ):
+                    return True
+        return False
 
     def usage(self, scope: Scope) -> Usage:
         if scope not in self._usages:

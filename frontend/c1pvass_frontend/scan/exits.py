@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.usage import is_range
 
 
 def may_lack_base_case(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
@@ -63,10 +64,7 @@ def _through_if(statement: ast.If, calls: list[int]) -> bool | None:
 
 
 def _may_be_filled(items: ast.expr) -> bool:
-    return (
-        isinstance(items, ast.Tuple | ast.List)
-        or getattr(getattr(items, "func", None), "id", None) == "range"
-    )
+    return isinstance(items, ast.Tuple | ast.List) or is_range(items)
 
 
 def _holds(node: ast.stmt | ast.expr, lines: list[int]) -> bool:

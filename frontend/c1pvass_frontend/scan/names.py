@@ -31,7 +31,6 @@ class Names:
         self.follows_imports = follows_imports
         self._known: dict[tuple[Scope, str], list[Meaning]] = dict(given or {})
         self._lineages: dict[Scope, list[Scope]] = {}
-        self._subclasses: dict[Module, dict[Scope, list[Scope]]] = {}
         self._nesting = 0
 
     def meanings(self, scope: Scope, node: ast.expr) -> list[Meaning]:
@@ -227,7 +226,7 @@ class Names:
         if isinstance(base, Instance) and base.after:
             lineage = lineage[1:]
         elif not (isinstance(base, Class) and base.exact):
-            overriding = [each for each in self.subclasses(base.scope) if name in each.bindings]
+            overriding = self.subclasses(base.scope, defining=name)
         definer = next((each for each in lineage if name in each.bindings), None)
         found = [meaning for each in overriding for meaning in self._variable(each, name)]
         if definer is None:
@@ -248,17 +247,14 @@ class Names:
             self._lineages[cls] = [cls, *reversed(dict.fromkeys(reversed(order)))]
         return self._lineages[cls]
 
-    def subclasses(self, cls: Scope) -> list[Scope]:
+    def subclasses(self, cls: Scope, defining: str | None = None) -> list[Scope]:
         """Those in the class's own file and in the file being linted."""
-        found = []
-        for module in dict.fromkeys((cls.module, self.project.home)):
-            if module not in self._subclasses:
-                table = self._subclasses[module] = {}
-                for each in module.classes:
-                    for base in self.lineage(each)[1:]:
-                        table.setdefault(base, []).append(each)
-            found += self._subclasses[module].get(cls, [])
-        return found
+        candidates = [
+            each
+            for module in dict.fromkeys((cls.module, self.project.home))
+            for each in module.classes_defining(defining)
+        ]
+        return [each for each in candidates if each is not cls and cls in self.lineage(each)]
 
 
 def _comes_later(meaning: Meaning, binding: Binding) -> bool:

@@ -166,6 +166,18 @@ class Module:
     def has_special_methods(self) -> bool:
         return any(name.startswith("__") and name != "__init__" for name in self.function_names)
 
+    def classes_defining(self, member: str | None) -> list[Scope]:
+        """With `None`, all of them."""
+        return self.classes if member is None else self._definers.get(member, [])
+
+    @cached_property
+    def _definers(self) -> dict[str, list[Scope]]:
+        found: dict[str, list[Scope]] = {}
+        for cls in self.classes:
+            for member in cls.bindings:
+                found.setdefault(member, []).append(cls)
+        return found
+
     @cached_property
     def classes(self) -> list[Scope]:
         return [scope for scope in self.scopes if scope.is_class]

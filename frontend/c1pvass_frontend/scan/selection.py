@@ -22,14 +22,23 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
     sites = [site for function in cycle for site in graph.sites(function) if site.callee in cycle]
     if all(function.module is not graph.home for function in cycle):
         # All that this file can be blamed for is an argument that is too far from the base case.
-        return any(is_step(site.caller, argument) for site in sites for argument in site.arguments)
+        is_stepped = any(is_step(site.caller, argument) for site in sites for argument in site.arguments)
+        return is_stepped and _is_given_number(graph, cycle)
     return (
         has_tested_parameter(graph, cycle)
         or any(_may_run_away(graph, site) for site in sites)
-        or any(shared_counters(graph, cycle))
+        or next(shared_counters(graph, cycle), None) is not None
         or any(map(checks_result, (site for function in cycle for site in graph.calls_of(function))))
         or may_lack_base_case(graph, cycle)
     )
+
+
+def _is_given_number(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
+    near = {*cycle, *(site.caller for function in cycle for site in graph.calls_of(function))}
+    sites = (
+        site for function in near for site in graph.calls_of(function) if site.caller.module is graph.home
+    )
+    return any(map(graph.has_known_argument, sites))
 
 
 def has_tested_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
@@ -45,9 +54,32 @@ def has_tested_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
         tested |= usage.counters & usage.lent_to_imports(function)
         for parameter in function.parameters:
             is_ranged = parameter.annotation and _may_declare_range(function, parameter.annotation)
-            if parameter.arg in tested or (is_ranged and parameter.arg in usage.stepped):
+            is_checked = parameter.arg in tested or (is_ranged and parameter.arg in usage.stepped)
+            sites = (site for site in graph.calls_of(function) if site.caller in cycle)
+            if is_checked and any(_may_carry(graph, site, parameter.arg) for site in sites):
                 return True
     return False
+
+
+def _may_carry(graph: CallGraph, site: Site, parameter: str) -> bool:
+    """Whether a call may give the parameter a constant, its default, or arithmetic on what the caller was given."""
+    call, callee, usage = site.node, site.callee, graph.usage(site.caller)
+    if not isinstance(call, ast.Call) or not isinstance(call.func, ast.Name | ast.Attribute) or site.handed:
+        return True
+    if getattr(call.func, "id", None) != callee.name and getattr(call.func, "attr", None) != callee.name:
+        return True
+    is_named = any(each.arg in (parameter, None) for each in call.keywords)
+    if parameter not in callee.positional and not is_named:
+        return True
+    place = callee.positional.index(parameter) if parameter in callee.positional else len(call.args) + 1
+    # Whether the first parameter is bound decides between two places.
+    candidates = [each.value for each in call.keywords if each.arg == parameter]
+    candidates = candidates or call.args[max(0, place - callee.is_method) : place + 1]
+    if not candidates or (parameter in callee.defaults and len(call.args) <= place and not call.keywords):
+        return parameter in callee.defaults
+    keys = {key for each in candidates for key in terms(each)} - usage.others
+    is_input = (site.caller.owner(key) is not site.caller or key in usage.inputs for key in keys)
+    return any(map(is_integer_literal, candidates)) or any(is_input)
 
 
 def _tests_parameter(graph: CallGraph, function: Scope) -> bool:

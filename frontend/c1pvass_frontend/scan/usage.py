@@ -53,6 +53,8 @@ class Usage:
         """Compared by size with something."""
         self.limited: set[str] = set()
         """Compared with a number or another variable, or tested for zero."""
+        self.inputs: set[str] = set()
+        """The parameters, and the locals that are worked out from them or from outer variables."""
         self.indexes: set[str] = set()
         self.measured: set[str] = set()
         """Given to `len`."""
@@ -114,6 +116,11 @@ class Usage:
                 | ast.NamedExpr(target=ast.Name(id=name), value=value)
             ):
                 self._copies.append((name, terms(value)))
+            case (
+                ast.Assign(targets=[ast.Tuple() as targets], value=value)
+                | ast.AnnAssign(target=targets, value=ast.expr() as value)
+            ):
+                self._copies += [(name, terms(value)) for name in terms(targets)]
             case ast.ExceptHandler(lineno=first, end_lineno=last):
                 self.handlers.append(range(first, (last or first) + 1))
             case ast.Match(subject=subject, cases=cases):
@@ -194,6 +201,10 @@ def usage_of(scope: Scope) -> Usage:
         for keys in (usage.tested, usage.ordered, usage.limited, usage.integers, usage.stepped):
             if copy in keys and copy not in usage.others:
                 keys |= sources
+    usage.inputs = {parameter.arg for parameter in scope.parameters}
+    for copy, sources in usage._copies * 2:
+        if any(each in usage.inputs or scope.owner(each) is not scope for each in sources - usage.others):
+            usage.inputs.add(copy)
     for name, annotation in scope.annotations.items():
         words = _words(annotation)
         if words & _OTHER_TYPES and (
@@ -217,7 +228,7 @@ def usage_of(scope: Scope) -> Usage:
 _TELLING = {
     ast.Attribute, ast.Subscript, ast.BinOp, ast.AugAssign, ast.Compare, ast.Call, ast.For, ast.comprehension,
     ast.Starred, ast.If, ast.IfExp, ast.While, ast.UnaryOp, ast.BoolOp, ast.Match, ast.ExceptHandler, ast.Assert,
-    ast.Assign, ast.NamedExpr,
+    ast.Assign, ast.AnnAssign, ast.NamedExpr,
 }  # fmt: skip
 
 
@@ -260,6 +271,10 @@ def is_integer_literal(node: object) -> bool:
         case ast.Constant(value=value) | ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=value)):
             return type(value) is int
     return False
+
+
+def is_range(node: object) -> bool:
+    return isinstance(node, ast.Call) and getattr(node.func, "id", None) == "range"
 
 
 def _is_integer(node: ast.expr) -> bool:

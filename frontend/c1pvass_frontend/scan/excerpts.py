@@ -1,0 +1,83 @@
+"""A rough look at a definition in another file, by its text alone, before that file is parsed."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property, lru_cache
+
+from c1pvass_frontend.scan.project import Project
+from c1pvass_frontend.scan.scopes import Import
+
+_MOST_REEXPORTS = 4
+_CHECK_LINES = 10
+_DEFINITION = re.compile(r"^([ \t]*)(?:async )?def (\w+)\(", re.MULTILINE)
+_FROM_IMPORT = re.compile(r"^from (\.*)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_DOCSTRING = re.compile(r'""".*?"""', re.DOTALL)
+_COUNTER = re.compile(r"(\w+)(?:\s*:\s*int\b|\s*=\s*\d+\s*[,)])")
+
+
+class Definition:
+    def __init__(self, text: str, name: str, start: int, indent: str) -> None:
+        self.text, self._name, self._start, self._indent = text, name, start, indent
+
+    @classmethod
+    def of(cls, text: str, name: str, is_method: bool = False) -> Definition | None:
+        place = _outline(text)[0].get((name, is_method))
+        return cls(text, name, *place) if place else None
+
+    @cached_property
+    def _code(self) -> str:
+        end = re.compile(rf"\n{self._indent}[^\s)#]").search(self.text, self._start)
+        return _DOCSTRING.sub("", self.text[self._start : end.start() if end else None])
+
+    @cached_property
+    def counters(self) -> set[str]:
+        """The parameters that have an integer default or annotation."""
+        return set(_COUNTER.findall(self.text[self._start : self.text.find(":\n", self._start)]))
+
+    @cached_property
+    def is_check(self) -> bool:
+        """Whether it is short, and raises or returns a comparison."""
+        return (
+            self._code.count("\n") < _CHECK_LINES
+            and re.search(r"raise |assert |return .* [<>]=? ", self._code) is not None
+        )
+
+    @cached_property
+    def may_recurse(self) -> bool:
+        """Whether it, or a function of the same file that it calls, steps something in a call of either."""
+        called = set(re.findall(r"(?<![\w.])(\w+)\(", self._code))
+        others = {name: each for name in called if (each := Definition.of(self.text, name))}
+        nested = re.findall(r"def (\w+)\(", self._code)
+        return self._steps_in_call_of(self._name, *nested) or any(
+            each._steps_in_call_of(name, self._name) for name, each in others.items()
+        )
+
+    def _steps_in_call_of(self, *names: str) -> bool:
+        return re.search(rf"(?<![\w.])(?<!def )(?:{'|'.join(names)})\(.*[-+] ?\d", self._code) is not None
+
+
+def find_definition(project: Project, name: Import) -> Definition | None:
+    """The function that an import names, through packages that only pass it on."""
+    path, last = project.path(name), name.parts[-1]
+    for _ in range(_MOST_REEXPORTS):
+        text = project.text_at(path) if path else ""
+        source = _outline(text)[1].get(last)
+        if not path or source is None or Definition.of(text, last):
+            return Definition.of(text, last)
+        path = project.path_from(path, source[0], (*source[1], last))
+    return None
+
+
+@lru_cache(maxsize=256)
+def _outline(
+    text: str,
+) -> tuple[dict[tuple[str, bool], tuple[int, str]], dict[str, tuple[int, tuple[str, ...]]]]:
+    """Where each function's parameters start, and which module each imported name comes from."""
+    functions = {(found[2], bool(found[1])): (found.end(), found[1]) for found in _DEFINITION.finditer(text)}
+    imports = {
+        name: (len(dots), tuple(filter(None, module.split("."))))
+        for dots, module, names in _FROM_IMPORT.findall(text)
+        for name in re.findall(r"\w+", names)
+    }
+    return functions, imports
