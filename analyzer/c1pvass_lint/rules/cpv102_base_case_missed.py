@@ -2,7 +2,8 @@
 
 The function has a base case, but the counter steps over it, moves away from it or stands still. A
 public function is tried with integers from 0 up; a private one with what its callers pass. Arguments
-that break an evident order, such as `k > n` for a binomial coefficient, are not held against it.
+that break an evident order, such as `k > n` for a binomial coefficient, are not held against it. A
+call that changes nothing that is tested on the way to it is reported whoever the callers are.
 
 ## Example
 
@@ -26,10 +27,12 @@ def orderings(items):
 """
 
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from c1pvass_lint.study.defect import Defect
 from c1pvass_lint.study.divergence import Lasso, describe, endless, faulty_starts
 from c1pvass_lint.study.escape import always_can_end
+from c1pvass_lint.study.standstill import standstills
 from c1pvass_lint.study.starts import Start
 from c1pvass_lint.study.study import Study
 
@@ -38,7 +41,6 @@ def check(study: Study) -> Iterator[Defect]:
     def test(start: Start) -> Lasso | None:
         return endless(study, start)
 
-    if study.integers and not study.once(always_can_end):
-        for start, lasso in faulty_starts(study, test):
-            yield describe(study, start, lasso)
-            return
+    may_be_forced = study.integers and not study.once(always_can_end)
+    forced = faulty_starts(study, test) if may_be_forced else ()
+    yield from islice(chain((describe(study, *each) for each in forced), standstills(study)), 1)

@@ -50,7 +50,7 @@ from c1pvass_lint.study.study import Study
 def check(study: Study) -> Iterator[Defect]:
     found: dict[int, Defect] = {}
     for counter in study.counters:
-        if not counter.is_stepped or study.program.facts[counter.variable].is_index:
+        if not counter.is_stepped:
             continue
         for limit in counter.limits:
             if study.is_steady(limit) and any(approaches(step, limit) for step in counter.steps):
@@ -66,9 +66,10 @@ def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tu
     omitting = [step for step in counter.steps if step.is_omitted]
     counting = on_cycles(counter.steps, lambda step: not step.is_omitted)
     counts_attempts = counting and not any(changed_inputs(study.flow, step, counter) for step in counting)
-    is_one_more = all(limit.is_floor and step.value == (limit.bound or 0) + 1 for step in omitting)
-    if counts_attempts or is_one_more:
-        # Other work gets a count of its own, and a default of one step asks for a unit of other work.
+    lasts = {(each.bound or 0) + 1 for each in counter.limits if each.is_floor}
+    is_one_more = all(step.value in lasts for step in omitting)
+    if counts_attempts or is_one_more or study.program.facts[counter.variable].is_index:
+        # Other work gets a count or an index of its own, and a default of one step asks for a unit of it.
         omitting = [step for step in omitting if not changed_inputs(study.flow, step, counter)]
     roots = limit_starts(study, counter, limit) if omitting else []
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))

@@ -17,7 +17,7 @@ from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, 
 from c1pvass_frontend.program.liveness import Liveness
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.contexts import Context, Outcome, Reach
-from c1pvass_lint.search.ranges import Range, as_range, hull
+from c1pvass_lint.search.ranges import ANY_INTEGER, Range, as_range, hull
 from c1pvass_lint.search.values import UNKNOWN, Crash, Growth, Value, Values, evaluate, outcomes, widen
 
 _EXACT_LEVELS = 3
@@ -46,6 +46,8 @@ class Mode(NamedTuple):
     """Variables whose values are wanted at each call, although they may steer nothing."""
     tested: frozenset[Variable] = frozenset()
     """Variables whose values are wanted wherever they are tested."""
+    integers: frozenset[Variable] = frozenset()
+    """Parameters for which an unknown argument is taken to be some integer."""
     enters_cycle: bool = True
     horizon: int | None = None
     """A stack depth past which calls are not made. Then calls at different depths are told apart."""
@@ -73,6 +75,8 @@ class Search:
         self._order = count()
         self.marks: set[int] = set()
         """The marks that any run so far has got to."""
+        self.assumed: set[Procedure] = set()
+        """The procedures that were given an unknown value, which was taken for an integer."""
         self._rough = {procedure: Growth() for procedure in flow.program.procedures}
         calls = (call for _, call in flow.program.find(Call))
         self._has_handlers = any(not isinstance(flow.program.code[call.on_error], Exit) for call in calls)
@@ -253,6 +257,10 @@ class Search:
         inputs = {
             each: evaluate(self._flow.incoming(call, each), values) for each in self._live.inputs[procedure]
         }
+        for each in self._mode.integers.intersection(inputs):
+            if inputs[each] is UNKNOWN:
+                inputs[each] = ANY_INTEGER
+                self.assumed.add(procedure)
         callee = self._context(procedure, inputs, context)
         context.calls[node, callee] = None
         callee.waiting.append((context, node, values))

@@ -5,8 +5,9 @@ first is a broken limit; the second checks a setting. A count starts at 0 or 1 o
 and is used for little but counting.
 """
 
+from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Compare, Const, reads
-from c1pvass_frontend.program.instructions import Branch, Effect
+from c1pvass_frontend.program.instructions import Branch, Call, Effect, successors
 from c1pvass_frontend.relax import Root
 from c1pvass_lint.search.values import Value
 from c1pvass_lint.study.counters import Counter, changed_inputs
@@ -74,10 +75,28 @@ def _is_count(study: Study, counter: Counter, limit: Limit, starts: list[Value])
     if limit.bound is not None and limit.bound < 2:
         return False  # A switch.
     if not starts:
-        is_plain = not counter.is_shared and not limit.validates and limit.bound is not None
-        return is_plain and not _is_used(study, counter)
-    return _are_low(starts) and (
-        (limit.direction > 0 and not limit.validates) or not _is_used(study, counter)
+        follows_failure = _follows_failure(study, limit) and not _descends(study, counter)
+        is_plain = not limit.validates and limit.bound is not None and not _is_used(study, counter)
+        return not counter.is_shared and (is_plain or follows_failure)
+    is_cursor = study.program.facts[counter.variable].is_index and not _descends(study, counter)
+    is_ceiling = not limit.validates and (limit.direction > 0 or is_cursor)
+    return _are_low(starts) and (is_ceiling or not _is_used(study, counter))
+
+
+def _follows_failure(study: Study, limit: Limit) -> bool:
+    """Whether the test is only made in an exception handler."""
+    code = study.program.code
+
+    def ordinary(node: int) -> tuple[int, ...]:
+        return (each.next,) if isinstance(each := code[node], Effect | Call) else successors(each)
+
+    return limit.node not in graphs.reachable([limit.procedure.entry], ordinary)
+
+
+def _descends(study: Study, counter: Counter) -> bool:
+    """Whether the calls move on through some data."""
+    return any(
+        changed_inputs(study.flow, each, counter) or each.caller.consumes_input for each in counter.steps
     )
 
 
@@ -89,7 +108,7 @@ def _is_budget(study: Study, counter: Counter, limit: Limit, starts: list[Value]
         return bool(starts) and _are_high(starts) and limit.fault is not None and not limit.validates
     effects = study.program.find(Effect, *study.program.cycle)
     is_mentioned = any(effect.reads & counter.copies for _, effect in effects)
-    return (_are_high(starts) or None in starts) and not (limit.validates and is_mentioned)
+    return (_are_high(starts) or None in starts or -1 in starts) and not (limit.validates and is_mentioned)
 
 
 def _is_a_setting(study: Study, counter: Counter) -> bool:
@@ -97,10 +116,7 @@ def _is_a_setting(study: Study, counter: Counter) -> bool:
     limits = [limit for other in study.counters if other.is_stepped for limit in other.limits]
     if any(limit.others & counter.copies for limit in limits) or (limits and not study.once(unchecked_steps)):
         return True
-    descends = any(
-        changed_inputs(study.flow, step, counter) or step.caller.consumes_input for step in counter.steps
-    )
-    if descends and study.program.facts[counter.variable].is_index:
+    if study.program.facts[counter.variable].is_index and _descends(study, counter):
         return True
     return any(
         read & counter.copies and (read & study.changing or (branch.role != "test" and node in paths.gaps))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, product
 
-from c1pvass_frontend.program.expressions import Compare, Const, Variable, operands
+from c1pvass_frontend.program.expressions import Compare, Const, Variable, in_order, operands
 from c1pvass_frontend.program.instructions import Branch, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Root, View
@@ -43,24 +43,21 @@ def engine_evidence(claim: str) -> Evidence:
     return Evidence("proof", f"{claim}, for every input and at any depth")
 
 
+def _optional(study: Study) -> frozenset[Variable]:
+    """The variables that the code allows to be `None`."""
+    tests = (branch.condition for _, branch in study.program.find(Branch))
+    tested = operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
+    unset = {each for each, facts in study.program.facts.items() if facts.initial == Const(None)}
+    return study.flow.needed_for(tested) | unset
+
+
 def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Procedure, Values]]:
-    """Every way to call these procedures: each integer is any integer, or `None` if the code allows for that."""
-    program, flow = study.program, study.flow
-    tracked = study.tracked(study.once(exhaustive).tested)
-    tests = (branch.condition for _, branch in program.find(Branch))
-    none_tested = flow.needed_for(
-        operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
-    )
+    """Every way to call these procedures: each integer is any integer, or `None` if the code allows that."""
+    integers = in_order(study.flow.integers & study.tracked(study.once(exhaustive).tested))
     for procedure in procedures:
-        integers = [
-            each
-            for each in program.variables
-            if each in flow.integers and each in tracked and program.sees(procedure, each)
-        ]
-        optional = [
-            each for each in integers if each in none_tested or program.facts[each].initial == Const(None)
-        ]
-        sure: Values = {each: ANY_INTEGER for each in integers if each not in optional}
+        seen = [each for each in integers if study.program.sees(procedure, each)]
+        optional = [each for each in seen if each in study.once(_optional)]
+        sure: Values = {each: ANY_INTEGER for each in seen if each not in optional}
         for choice in product((ANY_INTEGER, None), repeat=min(len(optional), _MOST_OPTIONAL)):
             yield procedure, sure | dict(zip(optional, choice, strict=False))
 
@@ -80,7 +77,17 @@ def exhaustive(study: Study) -> Mode:
         for nodes in study.once(_decisions_on_counters).values()
         for node in nodes
     )
-    return Mode(forced=False, tested=operands(*conditions) & study.once(counted))
+    holders = {
+        holder
+        for counter in study.counters
+        for procedure, holder in counter.holders.items()
+        if counter.is_stepped and procedure.in_cycle and holder in procedure.parameters
+    }
+    return Mode(
+        forced=False,
+        tested=operands(*conditions) & study.once(counted),
+        integers=frozenset(holders) - study.once(_optional),
+    )
 
 
 def oracles(study: Study) -> Iterator[Oracle]:
@@ -179,9 +186,11 @@ def _is_for_fractions(study: Study, arm: DeadArm, node: int) -> bool:
     """Whether an argument such as 0.5 gets there. `0 < x < 1` is no dead code, but a sign that `x` is a float."""
     program = study.program
     sources = study.flow.needed_for(arm.variables)
+    assumed = study.search(study.once(exhaustive)).assumed
+    unknown = [each for each in program.procedures if each.is_open or each in assumed]
     starts = [
         (procedure, values | {variable: mark + 0.5})
-        for procedure, values in open_starts(study, [each for each in program.procedures if each.is_open])
+        for procedure, values in open_starts(study, unknown)
         for variable in values
         if variable in sources and not program.facts[variable].is_annotated
         for mark in islice((each for each in study.landmarks if abs(each) < 2**40), _MOST_FRACTIONS)

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from c1pvass_frontend.lower.code import Code
 from c1pvass_frontend.lower.variables import Variables
@@ -18,14 +18,23 @@ from c1pvass_frontend.program.expressions import (
     operands,
     reads,
 )
-from c1pvass_frontend.program.instructions import Assign, Branch, Decision, Effect, Loop, Mark, Repeat
+from c1pvass_frontend.program.instructions import (
+    Assign,
+    Branch,
+    Decision,
+    Effect,
+    EffectKind,
+    Loop,
+    Mark,
+    Repeat,
+)
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 
 WAYS_OUT = ("on_error", "on_return", "on_break", "on_continue")
-_STRENGTH = ("unlikely", "operation", "call")
+_STRENGTH = get_args(EffectKind)
 
 
 @dataclass(frozen=True)
@@ -125,7 +134,7 @@ class Builder:
     def effect(
         self,
         span: Span,
-        kind: Literal["unlikely", "operation", "call"],
+        kind: EffectKind,
         *inputs: Expr,
         passed: Sequence[Expr] = (),
         is_message: bool = False,

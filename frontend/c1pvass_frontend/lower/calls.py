@@ -59,7 +59,8 @@ class Calls(Conditions):
         is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
         if name not in PURE and name not in EXCEPTIONS and not is_message:
             return self._unknown(span, receiver, passed)
-        self.effect(span, "operation", *passed.values, is_message=is_message)
+        may_change = is_message or name in CONSUMERS
+        self.effect(span, "change" if may_change else "operation", *passed.values, is_message=is_message)
         return opaque(receiver, *passed.values)
 
     def resolve(self, node: ast.Call) -> Invocation:

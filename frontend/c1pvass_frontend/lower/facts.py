@@ -12,6 +12,7 @@ from c1pvass_frontend.scan.names import is_store_on_self
 from c1pvass_frontend.scan.scopes import Binding, Scope
 
 _CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
+_WAYS_BY_NAME = ("setattr(", "vars(", "__dict__", "globals(", "exec(")
 
 
 def facts_about(variables: Variables, variable: Variable, runs_later: Collection[Scope]) -> Facts:
@@ -79,33 +80,27 @@ def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
 
 def _is_set_by_name(variables: Variables, origin: Origin) -> bool:
     """Whether `setattr`, `__dict__` or `globals()` may be used on it after it is set up."""
-    if origin.scope.is_function:
+    holder, names = origin.scope, variables.graph.local
+    if holder.is_function or not any(way in holder.module.source.text for way in _WAYS_BY_NAME):
         return False
-    holder = origin.scope
-    classes = (
-        [*variables.graph.local.lineage(holder), *variables.graph.local.subclasses(holder)]
-        if holder.is_class
-        else [holder]
-    )
-    ways = ("setattr", "vars") if holder.is_class else ("globals", "exec")
-    if (
-        not any(f"{way}(" in holder.module.source.text for way in ways)
-        and "__dict__" not in holder.module.source.text
-    ):
-        return False
-    for scope in (
-        each
-        for cls in classes
-        for each in cls.family()
-        if each.is_function and each.name not in _CONSTRUCTORS
-    ):
-        if holder.is_class and any(node.attr == "__dict__" for node in scope.attributes):
-            return True
-        for call in (each for each in scope.calls if getattr(each.func, "id", None) in ways):
-            name = call.args[1] if len(call.args) == 3 else None
-            if not isinstance(name, ast.Constant) or name.value == origin.name:
-                return True
-    return False
+    if not holder.is_class:
+        calls = (call for scope in holder.family() if scope.is_function for call in scope.calls)
+        return any(getattr(call.func, "id", None) in ("globals", "exec") for call in calls)
+    kin = (*names.lineage(holder), *names.subclasses(holder))
+    methods = [each for cls in kin for each in cls.family() if each.method and each.name not in _CONSTRUCTORS]
+    return any(_sets_own_attribute(each, origin.name) for each in methods)
+
+
+def _sets_own_attribute(scope: Scope, name: str) -> bool:
+    receiver = scope.method.positional[:1] if scope.method else []
+    targets = [node.value for node in scope.attributes if node.attr == "__dict__"]
+    for call in scope.calls:
+        match getattr(call.func, "id", None), call.args:
+            case "setattr", [_, ast.Constant(value=other), _] if other != name:
+                pass
+            case "setattr" | "vars", [target, *_]:
+                targets.append(target)
+    return any(getattr(node, "id", None) in receiver for each in targets for node in ast.walk(each))
 
 
 def _is_setup(origin: Origin, binding: Binding) -> bool:

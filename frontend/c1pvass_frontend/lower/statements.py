@@ -37,6 +37,8 @@ class Statements(Calls):
                 self._assignment(span, [target], value)
             case ast.AugAssign(target=target, op=op, value=value):
                 old, step = self.numbers([_as_load(target), value])
+                if isinstance(step, Opaque):  # `items += more` changes the list in place.
+                    self.effect(span, "change")
                 self.store(target, self.binary(span, op, old, step), span)
             case ast.Return(value=result):
                 self.assign(span, frame.result, self.value(result) if result else Const(None))
@@ -63,7 +65,7 @@ class Statements(Calls):
                 for target in targets:
                     self.store(target, Opaque(), span)
             case ast.Import(names=aliases) | ast.ImportFrom(names=aliases):
-                self.effect(span, "operation")
+                self.effect(span, "change")
                 self.rebind(span, *((alias.asname or alias.name).partition(".")[0] for alias in aliases))
             case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name) | ast.ClassDef(name=name):
                 self.rebind(span, name)
@@ -233,7 +235,7 @@ class Statements(Calls):
             more = self.code.label()
             if is_filled:
                 self.go_on_if(span, cursor, more)
-            self.effect(span, "operation", items)
+            self.effect(span, "change", items)
             self.go_on_if(span, opaque(items), done)
             self.code.place(more)
             if is_filled:

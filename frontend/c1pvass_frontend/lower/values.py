@@ -69,7 +69,9 @@ class Values(Builder, ABC):
             case ast.Yield() | ast.YieldFrom():
                 return self._yield(node)
             case ast.Starred(value=value):
-                return opaque(self.value(value, "drained"))
+                items = self.value(value, "drained")
+                self.effect(self.span(node), "change", items)
+                return opaque(items)
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
                 return self.comprehension(node, use)
             case ast.Lambda():
@@ -216,7 +218,7 @@ class Values(Builder, ABC):
                 if variable:
                     self.update(span, variable, value)
                 else:
-                    self.effect(span, "operation", self.value(base), value)
+                    self.effect(span, "change", self.value(base), value)
                 if not variable or variable.kind != "attribute":
                     self.forget(
                         span,
@@ -227,13 +229,13 @@ class Values(Builder, ABC):
                         ],
                     )
             case ast.Tuple(elts=parts) | ast.List(elts=parts):
-                self.effect(span, "operation", value)
+                self.effect(span, "change", value)
                 for part in parts:
                     self.store(part.value if isinstance(part, ast.Starred) else part, opaque(value), span)
             case ast.Subscript(value=base, slice=index):
                 container = self.value(base)
                 parts_read = [container, self.value(index), value]
-                self.effect(span, "operation", *parts_read)
+                self.effect(span, "change", *parts_read)
                 self.depend(span, container, *parts_read)
 
     def depend(self, span: Span, container: Expr, *inputs: Expr) -> None:

@@ -105,6 +105,7 @@ class Dataflow:
         """The variables that are used as integers, or are copied to or from one, or compared with one by size."""
         facts = self.program.facts
         seeds = [variable for variable in self.program.variables if facts[variable].is_integer]
+        given_integers = {flow.target for flow in self.flows if _is_integer(flow.value)}
         peers: dict[Variable, list[Variable]] = {}
         for _, branch in self.program.find(Branch):
             if isinstance(branch.condition, Compare) and branch.condition.symbol != "is":
@@ -117,6 +118,8 @@ class Dataflow:
                     peers.setdefault(each, []).extend(compared)
                 if any(map(_is_integer, (branch.condition.left, branch.condition.right))):
                     seeds += compared
+                elif branch.condition.symbol != "==":
+                    seeds += [each for each in compared if each in given_integers]
         return frozenset(graphs.reachable(seeds, lambda each: (*self._links[each], *peers.get(each, ()))))
 
     @cached_property

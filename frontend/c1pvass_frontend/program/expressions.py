@@ -129,6 +129,13 @@ def opaque(*expressions: Expr) -> Opaque:
     return Opaque(reads(*expressions))
 
 
+def is_opaque(expression: Expr) -> bool:
+    """Whether any part of it is not understood."""
+    if isinstance(expression, Binary | Compare):
+        return is_opaque(expression.left) or is_opaque(expression.right)
+    return isinstance(expression.operand if isinstance(expression, TypeTest) else expression, Opaque)
+
+
 def in_order(variables: frozenset[Variable] | set[Variable]) -> tuple[Variable, ...]:
     """Sets of variables iterate by address, which would make results differ from run to run."""
     return tuple(sorted(variables, key=lambda variable: variable.number))

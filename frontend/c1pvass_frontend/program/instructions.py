@@ -6,6 +6,8 @@ from typing import Literal
 from c1pvass_frontend.program.expressions import Expr, Variable
 from c1pvass_frontend.span import Span
 
+EffectKind = Literal["unlikely", "operation", "change", "call"]
+
 
 @dataclass(frozen=True, eq=False)
 class Decision:
@@ -48,12 +50,13 @@ class Effect:
     """An opaque operation, which may raise an incidental fault.
 
     An `unlikely` one raises only as any code can: by an interrupt, or for want of stack or memory.
-    Proofs allow for that, but it is no way out of a recursion. A `call` may also run the code that
+    Proofs allow for that, but it is no way out of a recursion. An `operation` only reads. A `change`
+    also stores into an object, or lets time pass. A `call` may do that too, and run the code that
     writes shared variables from outside.
     """
 
     span: Span
-    kind: Literal["unlikely", "operation", "call"]
+    kind: EffectKind
     reads: frozenset[Variable]
     decisive: frozenset[Variable]
     """Those of `reads` that do more than go into a log message or a pause."""
@@ -63,6 +66,10 @@ class Effect:
     """A handler in the same procedure may catch what it raises."""
     next: int
     on_error: int
+
+    @property
+    def may_change(self) -> bool:
+        return self.kind in ("change", "call")
 
 
 @dataclass(frozen=True)
