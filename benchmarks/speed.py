@@ -28,9 +28,17 @@ for path in sys.argv[1:]:
         ast.parse(file.read())
 """
 
+# With Python's own limit, pyflakes dies of a RecursionError a third of the way through sympy.
+_PYFLAKES = """
+import sys, pyflakes.api
+sys.setrecursionlimit(20_000)
+pyflakes.api.main()
+"""
+
 # flake8 runs every installed plugin, and must not be charged for this one.
 _FLAKE8 = """
-import c1pvass_lint.flake8, flake8.main.cli
+import sys, c1pvass_lint.flake8, flake8.main.cli
+sys.setrecursionlimit(20_000)
 c1pvass_lint.flake8.Plugin.run = lambda self: iter(())
 raise SystemExit(flake8.main.cli.main())
 """
@@ -57,7 +65,7 @@ def _linter(files: Sequence[Path], jobs: int | None = 1, statuses: Sequence[int]
 
 
 def _pyflakes(files: Sequence[Path]) -> Command:
-    return Command([_SCRIPTS / "pyflakes", *files], (0, 1))
+    return Command([sys.executable, "-c", _PYFLAKES, *files], (0, 1))
 
 
 def _ratio(measure: str, ours: float, theirs: float, at_most: float | None = None) -> Row:

@@ -23,7 +23,14 @@ class Analysis(NamedTuple):
 
 def analyse(source: Source, options: Options) -> Analysis:
     """Raises `UnreadableSource` if the file does not parse."""
-    graph = CallGraph(index_module(source))
+    module = index_module(source)
+    try:
+        return _analyse(CallGraph(module), options)
+    finally:
+        module.close()
+
+
+def _analyse(graph: CallGraph, options: Options) -> Analysis:
     wants_all = options.verdicts or "CPV901" in options.codes
     chosen = [place for place, cycle in enumerate(graph.cycles) if wants_all or may_have_fault(graph, cycle)]
     if not chosen:

@@ -10,9 +10,11 @@ from c1pvass_lint.cli.status import CommandError, Status
 from c1pvass_lint.cli.streams import complain, prepare_streams
 from c1pvass_lint.project.errors import SettingsError
 from c1pvass_lint.runner.crashes import describe_crash
+from c1pvass_lint.runner.memory import collect_rarely
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_rarely()
     prepare_streams()
     try:
         return _run(argv)

@@ -15,6 +15,7 @@ from multiprocessing.connection import Connection, wait
 
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.runner.check import Outcome
+from c1pvass_lint.runner.memory import collect_rarely
 
 Check = Callable[[Target], Outcome]
 
@@ -93,6 +94,7 @@ class _Worker:
 
 
 def _serve(connection: Connection, check: Check) -> None:
+    collect_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     parent = multiprocessing.parent_process()
     assert parent is not None

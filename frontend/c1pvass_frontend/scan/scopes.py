@@ -162,6 +162,11 @@ class Module:
         self.imported_names: set[str] = set()
         """Those that are imported from outside the standard library."""
 
+    def close(self) -> None:
+        """Free the tree at once. Scopes refer to each other, so it would wait for the cycle collector."""
+        for each in (*self.scopes, self):
+            vars(each).clear()
+
     @cached_property
     def has_special_methods(self) -> bool:
         return any(name.startswith("__") and name != "__init__" for name in self.function_names)
