@@ -45,6 +45,7 @@ class Examination:
             for finding in found:
                 if finding.code in self._options.codes and finding.span.path == self._path:
                     findings.setdefault((finding.span, finding.code), finding)
+        self._studies.clear()  # They refer back to this, and would wait for the cycle collector.
         ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
         return tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)
 

@@ -49,7 +49,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Opaque, Variable
 from c1pvass_frontend.program.instructions import Assign, Loop
 from c1pvass_frontend.program.linear import Linear, offset
-from c1pvass_frontend.scan.selection import DEPTH_NAME
+from c1pvass_frontend.scan.shared import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of

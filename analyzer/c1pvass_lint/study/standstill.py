@@ -25,7 +25,9 @@ def standstills(study: Study) -> Iterator[Defect]:
 
 
 def _is_plain_repeat(step: Step) -> bool:
-    is_same_frame = step.caller is step.callee and step.call.on_self and step.call.manner == "direct"
+    is_same_frame = (
+        step.caller is step.callee and "self" in step.call.same_objects and step.call.manner == "direct"
+    )
     return is_same_frame and step.kind == "shifted" and not step.change
 
 

@@ -24,11 +24,10 @@ from c1pvass_frontend.scan.decorators import (
 from c1pvass_frontend.scan.invocations import handed_functions
 from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meaning
 from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import FunctionNode, Scope
+from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooDeep, parse_function
 
-_MOST_INLINED_LINES = 30
 _MOST_INLINED_LEVELS = 2
 _MOST_INLININGS = 40
 _SUPPRESSING = ("suppress", "raises", "assertRaises", "assertRaisesRegex")
@@ -135,12 +134,10 @@ class Blocks(Statements):
             return False
         target, frame = found.targets[0], self.frame
         function = target.scope
-        node = function.node
         is_on_other = isinstance(target.receiver, Instance) and not target.receiver.is_self
         is_unbound = function.is_method and not target.receiver and "self" in function.positional[:1]
         return (
-            isinstance(node, FunctionNode)
-            and (node.end_lineno or node.lineno) - node.lineno < _MOST_INLINED_LINES
+            function.is_short
             and len(frame.inlined) < _MOST_INLINED_LEVELS
             and self.inlinings < _MOST_INLININGS
             and function not in self.variables.numbers

@@ -7,6 +7,7 @@ from typing import Literal
 
 from c1pvass_frontend.lower.binding import Passed, bind
 from c1pvass_frontend.lower.conditions import Conditions
+from c1pvass_frontend.lower.contexts import is_holder
 from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import Const, Expr, Fault, Opaque, Variable, opaque, reads
@@ -18,7 +19,7 @@ from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
 from c1pvass_frontend.scan.meanings import Function, Instance, Invocation
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.usage import terms
+from c1pvass_frontend.scan.terms import terms
 from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "lazy", "handed"]
@@ -71,28 +72,21 @@ class Calls(Conditions):
             return found
         last = found.imports[0].parts[-1:] if found.imports else (getattr(node.func, "attr", ""),)
         is_member = any((function.name,) == last for function in self.variables.numbers)
-        if (
-            is_member
-            or (self._is_on_self(node.func) and self._may_be_inherited_step(node))
-            or self._may_check_counter(node, found)
-        ):
+        if is_member or self._may_be_inherited_step(node) or self._may_check_counter(node, found):
             return invocation(self.graph.distant, frame.scope, node)
         return found
 
-    def _is_on_self(self, func: ast.expr) -> bool:
-        if not isinstance(func, ast.Attribute):
-            return False
-        return any(
-            isinstance(each, Instance) and each.is_self
-            for each in self.frame.names.meanings(self.frame.scope, func.value)
-        )
-
     def _may_be_inherited_step(self, node: ast.Call) -> bool:
-        """A base class in another file matters if the function counts in an attribute, or passes it a counter."""
-        usage = self.graph.usage(self.frame.scope)
-        is_passed = any(terms(each) & usage.counters for each in node.args)
-        return is_passed or any(
-            key.startswith(".") for key in usage.counters & (usage.stepped | usage.ordered)
+        """A base class in another file matters if it may step or test a counter."""
+        frame, usage = self.frame, self.graph.usage(self.frame.scope)
+        if not frame.scope.module.imported_names or not isinstance(node.func, ast.Attribute):
+            return False
+        if not any(map(_is_self, frame.names.meanings(frame.scope, node.func.value))):
+            return False
+        return (
+            bool(terms(*node.args) & usage.counters)
+            or any(key.startswith(".") for key in usage.counters & (usage.stepped | usage.ordered))
+            or self.graph.border.is_inherited_step(frame.scope, node)
         )
 
     def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
@@ -268,9 +262,6 @@ class Calls(Conditions):
                 arguments.append(Argument(length, own or opaque(value), is_given=True))
         if manner != "direct":
             self.runs_later.append(callee)
-        on_self = (
-            not callee.is_method or not callee.positional or bound[callee.positional[0]] is self._own_self()
-        )
         frame, result = self.frame, self.temporary()
         number = self.variables.numbers[callee]
         call = Call(
@@ -279,13 +270,27 @@ class Calls(Conditions):
             tuple(arguments),
             result,
             manner,
-            on_self,
+            self._same_objects(callee, bound),
             frame.in_handler,
             self.code.following(),
             frame.on_error,
         )
         self.code.add(call, frame.inlined_at)
         return result
+
+    def _same_objects(self, callee: Scope, bound: dict[str, Expr | None]) -> frozenset[str]:
+        scope, same = self.frame.scope, set()
+        for name, _ in self.variables.fields if not self.frame.inlined else ():
+            if name in self.frame.locals or not is_holder(scope, name):
+                continue
+            is_passed = (
+                name in bound and bound[name] is self.variable(name) and len(callee.bindings[name]) == 1
+            )
+            if is_passed or callee.owner(name) is scope.owner(name) is not callee:
+                same.add(name)
+        if not callee.is_method or not callee.positional or bound[callee.positional[0]] is self._own_self():
+            same.add("self")
+        return frozenset(same)
 
     def default(self, function: Scope, name: str) -> Expr:
         try:

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Collection
 
+from c1pvass_frontend.lower.contexts import CONSTRUCTORS
 from c1pvass_frontend.lower.variables import Origin, Variables
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.program import Facts
@@ -11,7 +12,6 @@ from c1pvass_frontend.scan.exposure import escapes
 from c1pvass_frontend.scan.names import is_store_on_self
 from c1pvass_frontend.scan.scopes import Binding, Scope
 
-_CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
 _WAYS_BY_NAME = ("setattr(", "vars(", "__dict__", "globals(", "exec(")
 
 
@@ -61,6 +61,8 @@ def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
             for each in origin.bindings
             if not is_store_on_self(each) or each.scope.parent is origin.scope
         ]
+    if not origin.scope.is_class:
+        return origin.bindings
     methods = [method for scope in variables.numbers if (method := scope.method)]
     names = variables.graph.local
     classes = [origin.scope, *(method.parent for method in methods if method.parent)]
@@ -87,7 +89,7 @@ def _is_set_by_name(variables: Variables, origin: Origin) -> bool:
         calls = (call for scope in holder.family() if scope.is_function for call in scope.calls)
         return any(getattr(call.func, "id", None) in ("globals", "exec") for call in calls)
     kin = (*names.lineage(holder), *names.subclasses(holder))
-    methods = [each for cls in kin for each in cls.family() if each.method and each.name not in _CONSTRUCTORS]
+    methods = [each for cls in kin for each in cls.family() if each.method and each.name not in CONSTRUCTORS]
     return any(_sets_own_attribute(each, origin.name) for each in methods)
 
 
@@ -105,7 +107,7 @@ def _sets_own_attribute(scope: Scope, name: str) -> bool:
 
 def _is_setup(origin: Origin, binding: Binding) -> bool:
     """Whether a binding runs before any analysed call that sees the variable, and so never during one."""
-    if origin.is_attribute and binding.scope.name in _CONSTRUCTORS:
+    if origin.is_attribute and binding.scope.name in CONSTRUCTORS:
         return is_store_on_self(binding)
     return binding.scope is origin.scope or not binding.scope.is_function
 

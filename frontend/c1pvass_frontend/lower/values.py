@@ -7,6 +7,7 @@ from typing import Literal
 
 from c1pvass_frontend.arithmetic import SYMBOLS
 from c1pvass_frontend.lower.builder import Builder
+from c1pvass_frontend.lower.contexts import Field, field_of
 from c1pvass_frontend.program.expressions import (
     CRASH,
     Binary,
@@ -192,7 +193,9 @@ class Values(Builder, ABC):
         return Binary(symbol, left, right, span)
 
     def attribute(self, node: ast.Attribute) -> Variable | None:
-        """The variable for `self.x`, or for `Class.x` where the class's body sets `x`."""
+        """The variable for `self.x`, for a field that the cycle steps, or for a class's own `Class.x`."""
+        if field := self._field(node):
+            return self.variables.fields[field]
         if not isinstance(node.value, ast.Name):
             return None
         match self.frame.names.meanings(self.frame.scope, node.value):
@@ -206,28 +209,24 @@ class Values(Builder, ABC):
                 return self.variables.named(cls, node.attr) if is_alone and (is_stored or not exact) else None
         return None
 
+    def _field(self, node: ast.Attribute) -> Field | None:
+        """An inlined helper or a comprehension may mean another object by the same name."""
+        field = field_of(self.frame.scope, node) if self.variables.fields else None
+        if field is None or field not in self.variables.fields or field.holder in self.frame.locals:
+            return None
+        return field if not self.frame.inlined or field.holder.startswith("self.") else None
+
     def store(self, target: ast.expr, value: Expr, span: Span) -> None:
         match target:
             case ast.Name(id=name):
                 if variable := self.variable(name):
                     self.update(span, variable, value)
-            case ast.Attribute(value=base, attr=name):
-                if self.implicit_call(target, value):
-                    return
-                variable = self.attribute(target)
-                if variable:
-                    self.update(span, variable, value)
-                else:
-                    self.effect(span, "change", self.value(base), value)
-                if not variable or variable.kind != "attribute":
-                    self.forget(
-                        span,
-                        [
-                            each
-                            for each in self.variables.aliases(self.frame.scope, name)
-                            if each is not variable
-                        ],
-                    )
+                self.forget(
+                    span, [each for field, each in self.variables.fields.items() if field.holder == name]
+                )
+            case ast.Attribute():
+                if not self.implicit_call(target, value):
+                    self._store_attribute(target, value, span)
             case ast.Tuple(elts=parts) | ast.List(elts=parts):
                 self.effect(span, "change", value)
                 for part in parts:
@@ -237,6 +236,22 @@ class Values(Builder, ABC):
                 parts_read = [container, self.value(index), value]
                 self.effect(span, "change", *parts_read)
                 self.depend(span, container, *parts_read)
+
+    def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:
+        variable = self.attribute(target)
+        if variable is None:
+            self.effect(span, "change", self.value(target.value), value)
+        else:
+            self.update(span, variable, value)
+        if variable and self._field(target):
+            self.depend(span, self.value(target.value), variable)
+        elif variable and variable.kind == "attribute":
+            self.forget(
+                span, [each for field, each in self.variables.fields.items() if field.name == target.attr]
+            )
+            return
+        aliases = self.variables.aliases(self.frame.scope, target.attr)
+        self.forget(span, [each for each in aliases if each is not variable])
 
     def depend(self, span: Span, container: Expr, *inputs: Expr) -> None:
         """Note that a container now holds something made of `inputs`."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.lower.contexts import stepped_fields
 from c1pvass_frontend.lower.ranges import declared_range
 from c1pvass_frontend.program.expressions import Variable, VariableKind
 from c1pvass_frontend.program.program import Bounds
@@ -41,6 +42,12 @@ class Variables:
         self.lengths: dict[Variable, Variable | None] = {}
         self._shared: dict[object, Variable] = {}
         self._ranges: dict[Variable, Bounds] = {}
+        self.fields = {
+            field: self.new(
+                ".".join(field), "attribute", None, Origin(definer, field.name, is_attribute=True)
+            )
+            for field, definer in dict(stepped_fields(cycle)).items()
+        }
 
     def new(self, name: str, kind: VariableKind, owner: int | None, origin: Origin | None = None) -> Variable:
         variable = Variable(len(self.all), name, kind, owner)
@@ -68,6 +75,7 @@ class Variables:
         """The variables that a store to the attribute `name` of an unknown object may change."""
         holders = [each for each in (scope.module.top, *scope.module.classes) if name in each.bindings]
         found = [self.named(holder, name) for holder in holders]
+        found += [variable for field, variable in self.fields.items() if field.name == name]
         methods = (each.method for each in (scope, *self.numbers))
         cls = next((method.parent for method in methods if method), None)
         return [*found, self.attribute(cls, name)] if cls else found
@@ -116,7 +124,8 @@ class Variables:
         return self._ranges[variable]
 
     def _declared(self, origin: Origin) -> Bounds:
-        for scope in self.graph.local.lineage(origin.scope) if origin.is_attribute else [origin.scope]:
+        is_inherited = origin.is_attribute and origin.scope.is_class
+        for scope in self.graph.local.lineage(origin.scope) if is_inherited else [origin.scope]:
             if annotation := scope.annotations.get(origin.name):
                 values = (each.value for each in scope.bindings.get(origin.name, ()) if scope.is_class)
                 default = scope.defaults.get(origin.name) or next(values, None)

@@ -217,7 +217,7 @@ class Dataflow:
 
     def hides(self, call: Call, variable: Variable) -> bool:
         """Whether the callee sees another object's variable, or sees it at another time."""
-        if variable.kind == "attribute" and not call.on_self:
+        if variable.kind == "attribute" and variable.name.partition(".")[0] not in call.same_objects:
             return True
         return call.manner != "direct" and self.program.facts[variable].is_rebound
 

@@ -93,8 +93,8 @@ class Call:
     arguments: tuple[Argument, ...]
     result: Variable
     manner: Literal["direct", "lazy", "handed"]
-    on_self: bool
-    """The callee's `self`, if it has one, is the caller's."""
+    same_objects: frozenset[str]
+    """The names, such as `self`, that mean the same object in the callee as in the caller."""
     in_handler: bool
     next: int
     on_error: int

@@ -12,6 +12,7 @@ from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.excerpts import Definition, find_definition
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.scan.terms import is_stepped_parameter
 
 _LARGE_ARGUMENT = 100
 """From here up, a literal could make an imported function recurse too deeply."""
@@ -24,20 +25,17 @@ class Border:
         self._home = names.project.home
         self._leads_home: dict[str, bool] = {}
         self._definitions: dict[Import, Definition | None] = {}
+        self._base_texts: dict[Scope, list[str]] = {}
 
     def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str, arguments: list[ast.expr]) -> bool:
         root = call.func
         while type(root) is ast.Attribute:
             root = root.value
         if type(root) is not ast.Name or root.id not in scope.module.imported_names:
-            return (
-                scope.is_method
-                and _is_on_self(scope, call.func)
-                and self._is_inherited(scope, callee, arguments)
-            )
-        is_extreme = scope.module is self._home and any(
-            self._is_extreme(scope, each, callee) for each in arguments
-        )
+            is_own = scope.is_method and _is_on_self(scope, call.func)
+            return is_own and self._may_inherit_counter(scope, callee, arguments)
+        is_home = scope.module is self._home
+        is_extreme = is_home and any(self._is_extreme(scope, each, callee) for each in arguments)
         if not is_extreme and not scope.parameters:
             return False
         name = self._names.meanings(scope, call.func)[0]
@@ -50,29 +48,36 @@ class Border:
             return False
         # A cycle has to import its way back. One that takes a detour is followed for a count with a default.
         is_counted = any(_has_integer_default(scope, _stem(each)) for each in arguments)
-        is_abroad = scope.module is not self._home
-        return (
-            is_counted
-            or self._imports_home(definition.text)
-            or (is_abroad and definition.text == self._home.source.text)
-        )
+        is_back = not is_home and definition.text == self._home.source.text
+        return is_counted or is_back or self._imports_home(definition.text)
+
+    def is_inherited_step(self, scope: Scope, call: ast.Call) -> bool:
+        """Whether a call is of a short method that steps an attribute, in a base class in another file."""
+        method, func = scope.method, call.func
+        if method is None or not isinstance(func, ast.Attribute) or not _is_on_self(method, func):
+            return False
+        return any(each.is_step for each in self._inherited(method, func.attr))
 
     def _definition(self, name: Import) -> Definition | None:
         if name not in self._definitions:
             self._definitions[name] = find_definition(self._project, name)
         return self._definitions[name]
 
-    def _is_inherited(self, method: Scope, callee: str, arguments: list[ast.expr]) -> bool:
-        if not any(is_step(method, each) or _stem(each) in method.positional[1:] for each in arguments):
+    def _may_inherit_counter(self, method: Scope, callee: str, arguments: list[ast.expr]) -> bool:
+        steps = [each for each in arguments if is_stepped_parameter(method, each)]
+        if not steps and not any(_stem(each) in method.positional[1:] for each in arguments):
             return False
+        return any(_has_integer_default(method, _stem(each)) for each in steps) or any(
+            _shares_counter(method, each, arguments) for each in self._inherited(method, callee)
+        )
+
+    def _inherited(self, method: Scope, name: str) -> list[Definition]:
         cls = method.parent
         assert cls and cls.parent and isinstance(cls.node, ast.ClassDef)
-        bases = (each for base in cls.node.bases for each in self._names.meanings(cls.parent, base))
-        texts = (self._project.text(base) for base in bases if isinstance(base, Import))
-        definitions = (Definition.of(text, callee, is_method=True) for text in texts)
-        return any(each and _shares_counter(method, each, arguments) for each in definitions) or any(
-            _has_integer_default(method, _stem(each)) and is_step(method, each) for each in arguments
-        )
+        if cls not in self._base_texts:
+            bases = (each for base in cls.node.bases for each in self._names.meanings(cls.parent, base))
+            self._base_texts[cls] = [self._project.text(each) for each in bases if isinstance(each, Import)]
+        return [each for text in self._base_texts[cls] if (each := Definition.of(text, name, is_method=True))]
 
     def _imports_home(self, text: str) -> bool:
         if text not in self._leads_home:
@@ -83,23 +88,17 @@ class Border:
 
     def _is_extreme(self, scope: Scope, argument: ast.expr, callee: str) -> bool:
         """A known argument that the check of the callee's own file does not try."""
-        value: object
         match argument:
-            case ast.Constant():
-                value = argument.value
-            case (
-                ast.UnaryOp(operand=ast.Constant())
-                | ast.BinOp(left=ast.Constant(), right=ast.Constant())
-                | ast.Name()
-            ):
-                if isinstance(argument, ast.Name) and not (argument.id.isupper() and len(argument.id) > 1):
-                    return False
-                try:
-                    value = constant(self._project, scope, argument, follow=False)
-                except NotConstant:
-                    return False
+            case ast.Constant() | ast.UnaryOp(operand=ast.Constant()) | ast.BinOp(left=ast.Constant()):
+                pass
+            case ast.Name(id=name) if name.isupper() and len(name) > 1:
+                pass
             case _:
                 return False
+        try:
+            value = constant(self._project, scope, argument, follow=False)
+        except NotConstant:
+            return False
         return type(value) is int and (callee.startswith("_") or not 0 <= value < _LARGE_ARGUMENT)
 
 
@@ -114,16 +113,10 @@ def _is_on_self(method: Scope, func: ast.expr) -> bool:
 
 def _shares_counter(scope: Scope, definition: Definition, arguments: list[ast.expr]) -> bool:
     """Whether a counter is passed, or both sides have one of the same name that might have been."""
-    is_passed = any(is_step(scope, each) or _has_integer_default(scope, _stem(each)) for each in arguments)
+    is_passed = any(
+        is_stepped_parameter(scope, each) or _has_integer_default(scope, _stem(each)) for each in arguments
+    )
     return is_passed or any(parameter.arg in definition.counters for parameter in scope.parameters)
-
-
-def is_step(scope: Scope, node: ast.expr) -> bool:
-    """Whether `node` is a parameter plus or minus a literal."""
-    match node:
-        case ast.BinOp(left=ast.Name(id=name), op=ast.Add() | ast.Sub(), right=ast.Constant(value=int())):
-            return any(parameter.arg == name for parameter in scope.parameters)
-    return False
 
 
 def _stem(node: ast.expr) -> str:

@@ -1,6 +1,7 @@
 """Who calls whom, in one file and as far into others as a counter is passed."""
 
 import ast
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +14,8 @@ from c1pvass_frontend.scan.meanings import Invocation
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Module, Scope
-from c1pvass_frontend.scan.usage import Usage, is_range, usage_of
+from c1pvass_frontend.scan.terms import called_name
+from c1pvass_frontend.scan.usage import Usage
 
 
 class Site(NamedTuple):
@@ -31,6 +33,29 @@ class Site(NamedTuple):
             return [*self.node.args, *(keyword.value for keyword in self.node.keywords)]
         return [getattr(self.node, part) for part in ("right", "slice") if hasattr(self.node, part)]
 
+    def values_for(self, parameter: str) -> list[ast.expr] | None:
+        """The arguments that a parameter may get: none for its default, and `None` if that is hard to say."""
+        call, callee = self.node, self.callee
+        if not isinstance(call, ast.Call) or self.handed or callee.name not in _last_names(call.func):
+            return None
+        if named := [each.value for each in call.keywords if each.arg == parameter]:
+            return named
+        if any(isinstance(each, ast.Starred) for each in call.args) or not all(
+            each.arg for each in call.keywords
+        ):
+            return None
+        if parameter not in callee.positional:
+            return []
+        place = callee.positional.index(parameter)
+        if not callee.is_method:
+            return call.args[place : place + 1]
+        # Whether a method's first parameter is bound decides between two places.
+        return call.args[max(0, place - 1) : place + 1] if place <= len(call.args) else None
+
+
+def _last_names(node: ast.expr) -> tuple[object, object]:
+    return getattr(node, "id", None), getattr(node, "attr", None)
+
 
 class CallGraph:
     def __init__(self, home: Module) -> None:
@@ -38,7 +63,7 @@ class CallGraph:
         self.project = Project(home)
         self.local = Names(self.project, follows_imports=False)
         self.distant = Names(self.project, follows_imports=True)
-        self._border = Border(self.local)
+        self.border = Border(self.local)
         self._sites: dict[Scope, list[Site]] = {}
         self._usages: dict[Scope, Usage] = {}
         self._properties: dict[Module, set[str]] = {}
@@ -65,6 +90,10 @@ class CallGraph:
     def calls_of(self, function: Scope) -> list[Site]:
         return self._incoming.get(function, [])
 
+    def calls_within(self, cycle: Sequence[Scope]) -> list[Site]:
+        members = set(cycle)
+        return [site for function in cycle for site in self.sites(function) if site.callee in members]
+
     def callees(self, scope: Scope) -> list[Scope]:
         return [site.callee for site in self.sites(scope)]
 
@@ -82,24 +111,20 @@ class CallGraph:
 
     def has_known_argument(self, site: Site) -> bool:
         """Whether an argument is an integer constant, perhaps imported, or runs through a `range`."""
-        for argument in site.arguments:
-            try:
-                if type(constant(self.project, site.caller, argument, follow=False)) is int:
-                    return True
-            except NotConstant:
-                name = argument.id if isinstance(argument, ast.Name) else ""
-                sources = (
-                    each.value for each in site.caller.bindings.get(name, ()) if each.kind == "element"
-                )
-                if (name.isupper() and name in site.caller.module.imported_names) or any(
-                    map(is_range, sources)
-                ):
-                    return True
-        return False
+        return any(self._is_known(site.caller, argument) for argument in site.arguments)
+
+    def _is_known(self, scope: Scope, node: ast.expr) -> bool:
+        try:
+            return type(constant(self.project, scope, node, follow=False)) is int
+        except NotConstant:
+            name = node.id if isinstance(node, ast.Name) else ""
+            sources = (each.value for each in scope.bindings.get(name, ()) if each.kind == "element")
+            is_imported = name.isupper() and name in scope.module.imported_names
+            return is_imported or "range" in map(called_name, sources)
 
     def usage(self, scope: Scope) -> Usage:
         if scope not in self._usages:
-            self._usages[scope] = usage_of(scope)
+            self._usages[scope] = Usage(scope)
         return self._usages[scope]
 
     def sites(self, scope: Scope) -> list[Site]:
@@ -122,15 +147,16 @@ class CallGraph:
                 call.args + [keyword.value for keyword in call.keywords] if call.keywords else call.args
             )
             if name and arguments and imported and not (found and found.targets):
-                is_worth_it = self._border.is_worth_crossing(scope, call, name, arguments)
+                is_worth_it = self.border.is_worth_crossing(scope, call, name, arguments)
                 found = invocation(self.distant, scope, call) if is_worth_it else None
             if found:
                 sites += [Site(scope, call, each.scope, not found.is_open) for each in found.targets]
             for argument in arguments:
-                kind = type(argument)
-                if kind is ast.Name and argument.id not in functions:  # type: ignore[attr-defined]
-                    continue
-                if kind in _MAY_BE_HANDED:
+                if (
+                    argument.id in functions
+                    if type(argument) is ast.Name
+                    else type(argument) in _MAY_BE_HANDED
+                ):
                     handed = handed_functions(self.local, scope, argument)
                     sites += [Site(scope, call, each.scope, handed=True) for each in handed]
         return sites
@@ -173,4 +199,4 @@ class CallGraph:
         ]
 
 
-_MAY_BE_HANDED = {ast.Name, ast.Attribute, ast.Lambda, ast.Call}
+_MAY_BE_HANDED = {ast.Attribute, ast.Lambda, ast.Call}

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Import
 
 _MOST_REEXPORTS = 4
-_CHECK_LINES = 10
+_SHORT_LINES = 10
 _DEFINITION = re.compile(r"^([ \t]*)(?:async )?def (\w+)\(", re.MULTILINE)
 _FROM_IMPORT = re.compile(r"^from (\.*)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _DOCSTRING = re.compile(r'""".*?"""', re.DOTALL)
@@ -22,7 +23,7 @@ class Definition:
 
     @classmethod
     def of(cls, text: str, name: str, is_method: bool = False) -> Definition | None:
-        place = _outline(text)[0].get((name, is_method))
+        place = _outline(text).functions.get((name, is_method))
         return cls(text, name, *place) if place else None
 
     @cached_property
@@ -38,10 +39,15 @@ class Definition:
     @cached_property
     def is_check(self) -> bool:
         """Whether it is short, and raises or returns a comparison."""
-        return (
-            self._code.count("\n") < _CHECK_LINES
-            and re.search(r"raise |assert |return .* [<>]=? ", self._code) is not None
-        )
+        return self._is_short_with(r"raise |assert |return .* [<>]=? ")
+
+    @cached_property
+    def is_step(self) -> bool:
+        """Whether it is short, and adds to or takes from an attribute."""
+        return self._is_short_with(r"self\.\w+ [-+]= ")
+
+    def _is_short_with(self, pattern: str) -> bool:
+        return self._code.count("\n") < _SHORT_LINES and re.search(pattern, self._code) is not None
 
     @cached_property
     def may_recurse(self) -> bool:
@@ -62,22 +68,26 @@ def find_definition(project: Project, name: Import) -> Definition | None:
     path, last = project.path(name), name.parts[-1]
     for _ in range(_MOST_REEXPORTS):
         text = project.text_at(path) if path else ""
-        source = _outline(text)[1].get(last)
+        source = _outline(text).imports.get(last)
         if not path or source is None or Definition.of(text, last):
             return Definition.of(text, last)
         path = project.path_from(path, source[0], (*source[1], last))
     return None
 
 
+class _Outline(NamedTuple):
+    functions: dict[tuple[str, bool], tuple[int, str]]
+    """By name and by whether it is indented: where a function's parameters start, and its indentation."""
+    imports: dict[str, tuple[int, tuple[str, ...]]]
+    """The level and the dotted parts of the module that each name is imported from."""
+
+
 @lru_cache(maxsize=256)
-def _outline(
-    text: str,
-) -> tuple[dict[tuple[str, bool], tuple[int, str]], dict[str, tuple[int, tuple[str, ...]]]]:
-    """Where each function's parameters start, and which module each imported name comes from."""
+def _outline(text: str) -> _Outline:
     functions = {(found[2], bool(found[1])): (found.end(), found[1]) for found in _DEFINITION.finditer(text)}
     imports = {
         name: (len(dots), tuple(filter(None, module.split("."))))
         for dots, module, names in _FROM_IMPORT.findall(text)
         for name in re.findall(r"\w+", names)
     }
-    return functions, imports
+    return _Outline(functions, imports)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.usage import is_range
+from c1pvass_frontend.scan.terms import called_name
 
 
 def may_lack_base_case(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
@@ -34,6 +34,12 @@ def _way_out(block: Iterable[ast.stmt], calls: list[int]) -> bool | None:
                 outcome = _through_if(statement, calls)
             case ast.For(iter=items, orelse=[]) if not _holds(items, calls) and not _may_be_filled(items):
                 outcome = None
+            case ast.While(test=test, orelse=[]) if _is_plain(test, calls):
+                outcome = None
+            case ast.Try(body=body, orelse=[], finalbody=last) if not any(
+                _holds(each, calls) for each in last
+            ):
+                outcome = _way_out(body, calls)
             case ast.With(items=items, body=body) if not any(
                 _holds(each.context_expr, calls) for each in items
             ):
@@ -50,10 +56,9 @@ def _way_out(block: Iterable[ast.stmt], calls: list[int]) -> bool | None:
 def _through_if(statement: ast.If, calls: list[int]) -> bool | None:
     arms: list[bool | None] = []
     rest: list[ast.stmt] = [statement]
-    while len(rest) == 1 and isinstance(
-        rest[0], ast.If
-    ):  # An `elif` chain can be longer than the stack is deep.
-        if isinstance(rest[0].test, ast.Constant) or _holds(rest[0].test, calls):
+    # An `elif` chain can be longer than the stack is deep.
+    while len(rest) == 1 and isinstance(rest[0], ast.If):
+        if not _is_plain(rest[0].test, calls):
             arms.append(False if _holds(rest[0], calls) else None)
             break
         arms.append(_way_out(rest[0].body, calls))
@@ -63,8 +68,12 @@ def _through_if(statement: ast.If, calls: list[int]) -> bool | None:
     return True if True in arms else None if None in arms else False
 
 
+def _is_plain(test: ast.expr, calls: list[int]) -> bool:
+    return not isinstance(test, ast.Constant) and not _holds(test, calls)
+
+
 def _may_be_filled(items: ast.expr) -> bool:
-    return isinstance(items, ast.Tuple | ast.List) or is_range(items)
+    return isinstance(items, ast.Tuple | ast.List) or called_name(items) == "range"
 
 
 def _holds(node: ast.stmt | ast.expr, lines: list[int]) -> bool:

@@ -10,10 +10,9 @@ from typing import Any
 
 from c1pvass_frontend.scan.scopes import Binding, FunctionNode, Import, Module, Scope
 from c1pvass_frontend.source import Source
-from c1pvass_frontend.syntax import parse_module
+from c1pvass_frontend.syntax import CHILD_FIELDS, parse_module
 
 _Stack = list[Any]
-_LEAF_FIELDS = {"ctx", "op", "ops", "type_comment", "conversion", "kwd_attrs", "str", "type_params"}
 
 
 def index_module(source: Source) -> Module:
@@ -62,7 +61,7 @@ def _walk(scope: Scope) -> None:
                 operand = getattr(node, _OPERANDS[kind])
                 if type(operand) is name and operand.id == receiver:
                     scope.operations.append(node)
-            for field in _CHILDREN.get(kind) or _children(kind):
+            for field in CHILD_FIELDS[kind]:
                 child = getattr(node, field)
                 if type(child) is list:
                     extend(child)
@@ -71,12 +70,6 @@ def _walk(scope: Scope) -> None:
 
 
 _OPERANDS = {ast.BinOp: "left", ast.Compare: "left", ast.UnaryOp: "operand", ast.Subscript: "value"}
-_CHILDREN: dict[type, tuple[str, ...]] = {}
-
-
-def _children(kind: type) -> tuple[str, ...]:
-    fields = tuple(field for field in getattr(kind, "_fields", ()) if field not in _LEAF_FIELDS)
-    return _CHILDREN.setdefault(kind, fields)
 
 
 def _bind(binding: Binding, stack: _Stack) -> None:
@@ -87,8 +80,7 @@ def _bind(binding: Binding, stack: _Stack) -> None:
     elif isinstance(target, ast.Attribute):
         name = target.attr
         scope.module.stores.setdefault(name, []).append(binding)
-        if isinstance(target.value, ast.Name):
-            scope.operations.append(target)
+        scope.operations.append(target)
         stack.append(target.value)
     elif isinstance(target, ast.Tuple | ast.List) and binding.kind == "element":
         for part in target.elts:

@@ -12,6 +12,8 @@ from c1pvass_frontend.source import Source
 
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 
+_MOST_INLINED_LINES = 30
+
 
 class Import(NamedTuple):
     """A dotted name that is yet to be looked for, `level` packages up from `origin` if it is relative."""
@@ -96,6 +98,12 @@ class Scope:
     @property
     def is_coroutine(self) -> bool:
         return isinstance(self.node, ast.AsyncFunctionDef) and not self.is_generator
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it is a function that is small enough to be inlined."""
+        node = self.node
+        return isinstance(node, FunctionNode) and (node.end_lineno or 0) - node.lineno < _MOST_INLINED_LINES
 
     @property
     def is_private(self) -> bool:

@@ -2,6 +2,8 @@
 
 import ast
 
+from c1pvass_frontend.syntax.walk import CHILD_FIELDS
+
 MAX_DEPTH = 200
 """At four frames a level, a recursive walk leaves its callers 200 of Python's default 1,000."""
 
@@ -31,8 +33,10 @@ def check_depth(function: ast.FunctionDef | ast.AsyncFunctionDef) -> None:
                 f"the code on line {line} is nested more than {MAX_DEPTH} levels deep"
                 " (each elif, and each operator in a chain, is a level)"
             )
-        if not isinstance(node, ast.Name | ast.Constant):
-            pending += [(child, depth + 1, line) for child in ast.iter_child_nodes(node)]
+        for field in CHILD_FIELDS[type(node)]:
+            child = getattr(node, field)
+            children = child if isinstance(child, list) else [child]
+            pending += [(each, depth + 1, line) for each in children if isinstance(each, ast.AST)]
 
 
 def _hidden_levels(node: ast.AST) -> int:

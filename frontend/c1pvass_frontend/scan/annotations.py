@@ -1,0 +1,39 @@
+"""What an annotation says about whether a value is an integer."""
+
+import ast
+
+from c1pvass_frontend.scan.scopes import Scope
+
+INTEGER_TYPES = {"int", "Integral", "NonNegativeInt", "PositiveInt", "StrictInt", "conint"}
+_OTHER_TYPES = {
+    "float", "complex", "str", "bytes", "bool", "list", "dict", "tuple", "set", "Decimal", "Fraction",
+}  # fmt: skip
+_WRAPPERS = {"Optional", "Union", "Annotated"}
+
+
+def declares_integer(annotation: ast.expr) -> bool | None:
+    """`None` if it does not tell."""
+    found = words(annotation)
+    is_container = isinstance(annotation, ast.Subscript) and not words(annotation.value) & _WRAPPERS
+    if found & _OTHER_TYPES and ("float" in found or is_container or not found & INTEGER_TYPES):
+        return False
+    return bool(found & INTEGER_TYPES) or None
+
+
+def may_declare_range(scope: Scope, annotation: ast.expr | None) -> bool:
+    """A builtin type does not."""
+    is_builtin = isinstance(annotation, ast.Name) and scope.owner(annotation.id) is None
+    return annotation is not None and not is_builtin
+
+
+def words(node: ast.expr) -> set[str]:
+    """The names of the types in it."""
+    match node:
+        case ast.Subscript(value=value, slice=ast.Tuple(elts=[first, *_])) if "Annotated" in words(value):
+            node = first
+    found = set()
+    for each in ast.walk(node):
+        match each:
+            case ast.Name(id=word) | ast.Attribute(attr=word) | ast.Constant(value=str(word)):
+                found.update(word.replace("|", " ").split())
+    return found

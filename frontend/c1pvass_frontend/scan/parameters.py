@@ -1,0 +1,100 @@
+"""Whether a cycle may have a counter among its parameters."""
+
+import ast
+from collections.abc import Sequence
+
+from c1pvass_frontend.scan.annotations import may_declare_range
+from c1pvass_frontend.scan.callgraph import CallGraph, Site
+from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.terms import is_integer_literal, terms
+
+
+def has_tested_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
+    """Whether one is tested as an integer, itself or by way of a local or a helper, or has a range."""
+    inner = graph.calls_within(cycle)
+    for function in cycle:
+        tested = _tested(graph, function)
+        for name in (each.arg for each in function.parameters if each.arg in tested):
+            if any(site.callee is function and _may_carry(graph, site, name) for site in inner):
+                return True
+    return False
+
+
+def _tested(graph: CallGraph, function: Scope) -> set[str]:
+    usage = graph.usage(function)
+    tested = (usage.tested & usage.counters) | usage.ordered
+    for name in (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others):
+        is_ranged = may_declare_range(function, function.annotations.get(name))
+        is_lent = name in usage.integers and any(
+            _is_imported(function, each) for each in usage.lent.get(name, ())
+        )
+        if is_ranged or is_lent or (name in usage.limited and _is_given_integer(graph, function, name)):
+            tested.add(name)
+    for site in graph.sites(function):
+        if site.callee.is_short and site.callee not in graph.recursive:
+            helper = graph.usage(site.callee)
+            numbers = helper.ordered | helper.integers
+            for name in (
+                each.arg for each in site.callee.parameters if each.arg in helper.limited - helper.others
+            ):
+                given = terms(*(site.values_for(name) or site.arguments))
+                tested |= given if name in numbers else given & usage.integers
+    return tested - usage.others
+
+
+def _is_imported(scope: Scope, call: ast.Call) -> bool:
+    return getattr(getattr(call.func, "value", call.func), "id", None) in scope.module.imported_names
+
+
+def _is_given_integer(graph: CallGraph, function: Scope, name: str) -> bool:
+    for site in graph.calls_of(function):
+        values = site.values_for(name) or []
+        if any(map(is_integer_literal, values)) or any(key.isupper() for key in terms(*values)):
+            return True
+        if values and site.caller.is_function and terms(*values) & graph.usage(site.caller).counters:
+            return True
+    return False
+
+
+def _may_carry(graph: CallGraph, site: Site, name: str) -> bool:
+    """Whether a call may give a parameter its default, a constant, or something made of the caller's own."""
+    values, usage = site.values_for(name), graph.usage(site.caller)
+    if (
+        not values
+        or (name in site.callee.defaults and site.callee.is_method)
+        or any(map(is_integer_literal, values))
+    ):
+        return True
+    return any(
+        key in usage.inputs or key not in site.caller.bindings for key in terms(*values) - usage.others
+    )
+
+
+def has_runaway_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
+    """Whether some call may step a counter and change nothing else."""
+    return any(_may_run_away(graph, site) for site in graph.calls_within(cycle))
+
+
+def _may_run_away(graph: CallGraph, site: Site) -> bool:
+    function, usage = site.caller, graph.usage(site.caller)
+    parameters = {parameter.arg for parameter in function.parameters}
+    stepped = parameters & usage.stepped & usage.counters
+    if not stepped or site.handed:
+        return False
+
+    def is_as_given(name: str) -> bool:
+        return [each.kind for each in function.bindings.get(name, ())] == ["parameter"]
+
+    def is_same(node: ast.expr) -> bool:
+        node = node.value if isinstance(node, ast.Starred) else node
+        if isinstance(node, ast.Name):
+            return node.id in parameters or node.id not in function.bindings
+        return isinstance(node, ast.Constant | ast.Attribute)
+
+    counted = [
+        each
+        for each in site.arguments
+        if terms(each) & (stepped | (usage.inputs - parameters) - usage.others)
+    ]
+    is_moved = any(not (isinstance(each, ast.Name) and is_as_given(each.id)) for each in counted)
+    return is_moved and all(is_same(each) for each in site.arguments if each not in counted)
