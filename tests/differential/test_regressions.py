@@ -73,8 +73,8 @@ PROGRAMS = {
         ["CPV902"],
         """
         def walk(size, depth=5, limit=3):
-            if depth <= limit:
-                return walk(size - 1, depth, limit)
+            if depth <= limit and depth < 0:
+                return walk(size - 1, depth - 1, limit)
         """,
     ),
 }
