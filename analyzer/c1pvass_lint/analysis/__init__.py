@@ -41,7 +41,7 @@ def _analyse(graph: CallGraph, options: Options) -> Analysis:
 
 
 def model_of(source: Source, function: str) -> "Relaxation":
-    """The C1PVASS for a recursive function's main counter. Raises `LookupError` with a message for the user."""
+    """The C1PVASS for a function's main counter. Raises `LookupError` with a message for the user."""
     from c1pvass_lint.analysis.model import relaxation_for
 
     return relaxation_for(CallGraph(index_module(source)), function)

@@ -70,7 +70,7 @@ class Examination:
         return [function for function in self._graph.cycles[place] if function.module is self._graph.home]
 
     def _defects(self, place: int) -> Iterator[tuple[str, Defect]]:
-        """The default rules all run, so that ignoring one does not bring its defects back under another code."""
+        """All default rules run, so that ignoring one does not bring its defects back under another code."""
         study = self.study(place)
         if study is None:
             return

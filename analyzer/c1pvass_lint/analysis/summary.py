@@ -188,7 +188,7 @@ def _limits(
 
 
 def _is_well_founded(study: Study, reach: Reach, counter: Counter) -> bool:
-    """Whether every run ends: no call repeats, or each cycle takes the counter nearer to a bound that it never passes."""
+    """Whether no call repeats, or each cycle takes the counter nearer to a bound that it never passes."""
     repeating = reach.repeating_calls()
     if not repeating or counter.is_shared:
         return not repeating

@@ -1,8 +1,8 @@
 """`--model PATH:FUNCTION`: the counter machine that stands for a function, as a model file or a picture."""
 
-import json
 from argparse import Namespace
 
+from c1pvass import dumps
 from c1pvass_frontend.source import UnreadableSource, read_source
 from c1pvass_lint.analysis import model_of
 from c1pvass_lint.cli.status import CommandError, Status
@@ -26,6 +26,6 @@ def write_model(arguments: Namespace) -> Status:
     if arguments.format == "dot":
         text = picture(relaxation, function, source)
     else:
-        text = json.dumps(relaxation.model.to_dict(), indent=2) + "\n"
+        text = dumps(relaxation.model)
     write_output(text, encoding="utf-8")
     return Status.CLEAN

@@ -25,6 +25,7 @@ def digit_total(number):
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from c1pvass_frontend.program.expressions import Binary
 from c1pvass_frontend.program.linear import Linear
@@ -40,7 +41,8 @@ def check(study: Study) -> Iterator[Defect]:
         bases = [limit for limit in counter.limits if not limit.validates]
         if not bases or any(limit.direction or limit.others for limit in bases):
             continue  # An inequality stops a float as well as it does an integer.
-        for step, division in ((step, each) for step in counter.steps for each in _divisions(counter, step)):
+        divisions = ((step, each) for step in counter.steps for each in _divisions(counter, step))
+        for step, division in islice(divisions, 1):
             name = counter.holders[step.caller].name
             yield Defect(
                 division.span,
@@ -58,7 +60,6 @@ def check(study: Study) -> Iterator[Defect]:
                 counter.copies,
                 (Note(bases[0].span, "the base case"),),
             )
-            break
 
 
 def _divisions(counter: Counter, step: Step) -> Iterator[Binary]:

@@ -137,7 +137,8 @@ def _check_receding(study: Study, counter: Counter, limit: Limit) -> Defect | No
     span = calls[min(limit.guarded)].span
     return Defect(
         span,
-        f"the limit on {line_of(limit.span, span)} is never reached: {other} moves along with {limit.variable} in {procedure.name}()",
+        f"the limit on {line_of(limit.span, span)} is never reached:"
+        f" {other} moves along with {limit.variable} in {procedure.name}()",
         procedure,
         Evidence("exhausted", f"no path brings {limit.variable} any nearer to {other}"),
         counter.copies | {other},

@@ -114,7 +114,8 @@ def _defect(study: Study, counter: Counter, limit: Limit, steps: list[Step]) -> 
     )
     return Defect(
         span,
-        f"{step.caller.name}() can call {route} without passing the limit on {limit.variable} on {line_of(limit.span, span)}",
+        f"{step.caller.name}() can call {route} without passing the limit on {limit.variable}"
+        f" on {line_of(limit.span, span)}",
         step.caller,
         Evidence("witness", f"these calls can repeat, and none counts or tests {counter.name}", notes[:8]),
         counter.copies,

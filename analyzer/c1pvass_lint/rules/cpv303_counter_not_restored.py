@@ -75,7 +75,7 @@ def check(study: Study) -> Iterator[Defect]:
 
 
 def _balances(paths: Paths, variable: Variable) -> dict[State, int | None]:
-    """How far the counter is from where it started, at each return and each round of a loop that changes it."""
+    """How far the counter has moved, at each return and each round of a loop that changes it."""
     ends = [
         *paths.returns(paths.edges),
         *(drift.state for drift in paths.drifts if drift.variable is variable),
@@ -90,7 +90,7 @@ def _is_settled_elsewhere(study: Study, counter: Counter, sign: int) -> bool:
 
 
 def _are_unrelated(study: Study, paths: Paths, variable: Variable) -> bool:
-    """Whether each update hangs on a different parameter. Other conditions may be one condition in two spellings."""
+    """Whether each update hangs on a different parameter. Other conditions may be one in two spellings."""
     updates = [each for _, each in study.program.find(Assign) if each.target is variable]
     conditions = [each for update in updates for each in update.control]
     is_plain = all(
@@ -140,7 +140,10 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
     is_return = bool(exits) and program.code[exits[-1]].span != paths.procedure.span
     first, span = program.place(update), program.place(exits[-1] if is_return else update)
     if is_return:
-        message = f"{paths.procedure.name}() returns here without putting back {variable}, which {line_of(first, span)} changed"
+        message = (
+            f"{paths.procedure.name}() returns here without putting back {variable},"
+            f" which {line_of(first, span)} changed"
+        )
     else:
         message = f"{paths.procedure.name}() puts {variable} back on some paths from here but not on all"
     steps = (
@@ -206,7 +209,8 @@ def _sum(study: Study, counter: Counter, paths: Paths, variable: Variable) -> De
     )
     return Defect(
         span,
-        f"{variable} adds up across siblings in {paths.procedure.name}(), so the limit on {line_of(limits[0].span, span)} counts nodes, not depth",
+        f"{variable} adds up across siblings in {paths.procedure.name}(),"
+        f" so the limit on {line_of(limits[0].span, span)} counts nodes, not depth",
         paths.procedure,
         Evidence("witness", f"nothing puts {variable} back between two children", steps),
         counter.copies,

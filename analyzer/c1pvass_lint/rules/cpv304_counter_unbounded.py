@@ -64,7 +64,8 @@ def check(study: Study) -> Iterator[Defect]:
         way = "grows" if step.change > 0 else "falls"
         yield Defect(
             step.call.span,
-            f"{variable} {way} without bound in {step.caller.name}() ({show_sequence(values)}) and nothing that depends on it stops the recursion",
+            f"{variable} {way} without bound in {step.caller.name}() ({show_sequence(values)})"
+            " and nothing that depends on it stops the recursion",
             step.caller,
             Evidence(
                 "witness",

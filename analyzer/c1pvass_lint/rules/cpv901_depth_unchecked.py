@@ -44,7 +44,10 @@ def check(study: Study) -> Iterator[Defect]:
     first = steps[0]
     limited = [counter for counter in study.counters if counter.limits and counter.is_stepped]
     if limited:
-        message = f"the limit on {limited[0].name} does not bound the depth of {first.caller.name}() through this call"
+        message = (
+            f"the limit on {limited[0].name} does not bound the depth of {first.caller.name}()"
+            " through this call"
+        )
     else:
         message = f"no counter bounds the depth of {first.caller.name}()"
     notes = tuple(

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call
@@ -26,7 +26,7 @@ class Defect:
     procedure: Procedure
     evidence: Evidence
     about: frozenset[Variable] = frozenset()
-    """The variables at fault; none for the whole cycle. Of defects that share one, the lowest code is kept."""
+    """The variables at fault; none for the whole cycle. Of defects that share one, the lowest code wins."""
     related: tuple[Note, ...] = ()
 
 
@@ -79,7 +79,7 @@ def witness(
                 program.code[node].span, f"calls {show_call(callee, start.values if callee.in_cycle else {})}"
             )
         )
-    for caller, context in zip(chain, chain[1:], strict=False):
+    for caller, context in pairwise(chain):
         node = next(node for node, callee in caller.calls if callee is context)
         steps.append(Note(program.code[node].span, f"calls {show_call(context.procedure, context.values)}"))
     steps = [step for step, _ in groupby(steps)]

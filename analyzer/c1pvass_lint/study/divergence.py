@@ -17,7 +17,7 @@ Fault = TypeVar("Fault")
 
 
 class Lasso(NamedTuple):
-    """Calls that lead into a circle: `nodes[i]` calls `contexts[i + 1]`, and the last calls `contexts[knot]`."""
+    """Calls that lead into a circle: `nodes[i]` calls `contexts[i + 1]`, and the last `contexts[knot]`."""
 
     contexts: list[Context]
     nodes: list[int]

@@ -16,7 +16,7 @@ def can_end(study: Study) -> bool:
 
 
 def always_can_end(study: Study) -> bool:
-    """Whether opaque conditions alone can end each procedure of the cycle, whatever the tracked values are."""
+    """Whether opaque conditions alone can end each procedure of the cycle, whatever the tracked values."""
     return _all_get_out(study.program, lambda branch: study.flow.is_knowable(branch.condition))
 
 

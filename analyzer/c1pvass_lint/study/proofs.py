@@ -131,7 +131,7 @@ def dead_arms(study: Study) -> list[DeadArm]:
 
 
 def _not_seen_both_ways(study: Study) -> dict[Decision, dict[bool, int]]:
-    """The arms of the decisions that may be one-sided. Most are seen to go both ways in the first few calls."""
+    """The arms of the decisions that may be one-sided. Most go both ways in the first few calls."""
     decisions = study.once(_decisions_on_counters)
     arms: dict[Decision, dict[bool, int]] = {decision: {} for decision in decisions}
     for node, mark in study.program.find(Mark):
@@ -183,7 +183,7 @@ def _decisions_on_counters(study: Study) -> dict[Decision, list[int]]:
 
 
 def _is_for_fractions(study: Study, arm: DeadArm, node: int) -> bool:
-    """Whether an argument such as 0.5 gets there. `0 < x < 1` is no dead code, but a sign that `x` is a float."""
+    """Whether an argument such as 0.5 gets there. `0 < x < 1` is no dead code, but a sign of a float."""
     program = study.program
     sources = study.flow.needed_for(arm.variables)
     assumed = study.search(study.once(exhaustive)).assumed

@@ -6,7 +6,7 @@ is shown to pass. A proof needs all that might: see `proofs`.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import islice, pairwise, product
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Binary, Opaque, Variable, operands, reads
@@ -89,8 +89,8 @@ def _inputs(study: Study, procedure: Procedure) -> list[Values]:
     if len(wide) > 1:  # Counters that have a default are the function's own business.
         for variable in wide:
             default = study.program.facts[variable].initial
-            is_own = default is not None and type(default.value) is int and default.value >= 0
-            choices[variable] = [default.value] if default and is_own else choices[variable][:6]  # type: ignore[list-item]
+            first = default.value if default else None
+            choices[variable] = [first] if type(first) is int and first >= 0 else choices[variable][:6]
     combinations = sorted(islice(product(*choices.values()), 20 * _MOST_SAMPLES), key=sum)
     return [dict(zip(choices, values, strict=True)) for values in combinations[:_MOST_SAMPLES]]
 
@@ -194,7 +194,7 @@ def _entries(study: Study, root: Start, first: Context) -> Iterator[list[Start]]
 
 
 def _route(chain: list[Context]) -> Iterator[int]:
-    for caller, callee in zip(chain, chain[1:], strict=False):
+    for caller, callee in pairwise(chain):
         yield next(node for node, context in caller.calls if context is callee)
 
 
@@ -203,7 +203,7 @@ def _leads_to(study: Study, first: int, second: int) -> bool:
 
 
 def known_starts(study: Study, counter: Counter) -> list[Start]:
-    """Where a counter starts when it is used as meant: at its default or initial value, or as callers pass it."""
+    """Where a counter is meant to start: at its default or initial value, or as callers pass it."""
     program, starts = study.program, []
     for procedure in program.cycle:
         variable = counter.holders.get(procedure)

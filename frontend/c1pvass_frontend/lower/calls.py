@@ -137,7 +137,7 @@ class Calls(Conditions):
         return passed
 
     def _not_in(self, splat: ast.expr) -> frozenset[str]:
-        """A function's own `**kwargs` cannot hold the names of its other parameters, unless they are put in."""
+        """A function's own `**kwargs` cannot hold its other parameters' names, unless they are put in."""
         scope = self.frame.scope
         own = scope.signature.kwarg
         if own is None or not isinstance(splat, ast.Name) or splat.id != own.arg:

@@ -62,8 +62,8 @@ class Statements(Calls):
             case ast.With(items=items, body=body) | ast.AsyncWith(items=items, body=body):
                 self.with_statement(span, items, body)
             case ast.Delete(targets=targets):
-                for target in targets:
-                    self.store(target, Opaque(), span)
+                for deleted in targets:
+                    self.store(deleted, Opaque(), span)
             case ast.Import(names=aliases) | ast.ImportFrom(names=aliases):
                 self.effect(span, "change")
                 self.rebind(span, *((alias.asname or alias.name).partition(".")[0] for alias in aliases))
@@ -174,8 +174,8 @@ class Statements(Calls):
                 and len(parts) == len(subject)
                 and not any(isinstance(part, ast.MatchStar) for part in parts)
             ):
-                for part, value in zip(parts, subject, strict=True):
-                    self._pattern(part, value, no)
+                for item_pattern, item in zip(parts, subject, strict=True):
+                    self._pattern(item_pattern, item, no)
             case _:
                 for part in ast.walk(pattern):
                     for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):

@@ -102,7 +102,7 @@ class Dataflow:
 
     @cached_property
     def integers(self) -> frozenset[Variable]:
-        """The variables that are used as integers, or are copied to or from one, or compared with one by size."""
+        """The variables that are used as integers, copied to or from one, or compared with one by size."""
         facts = self.program.facts
         seeds = [variable for variable in self.program.variables if facts[variable].is_integer]
         given_integers = {flow.target for flow in self.flows if _is_integer(flow.value)}
@@ -152,7 +152,7 @@ class Dataflow:
         return self.needed_for([*tested, *memos, *errors]) & self.knowable
 
     def deciding(self, wanted: frozenset[Variable]) -> list[Branch]:
-        """The branches that decide which calls are made, how they end, or what the `wanted` variables hold."""
+        """The branches that decide which calls are made, how they end, or what is in `wanted`."""
         found: list[Branch] = []
         relevant, others = self.needed_for(wanted), dict(self._regions)
         while nodes := [

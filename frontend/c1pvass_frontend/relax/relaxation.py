@@ -52,7 +52,7 @@ class Relaxation:
         return self.ends[root] in self.bounds
 
     def extreme(self, procedure: Procedure) -> int | None:
-        """A value that the counter never passes on entry to the procedure: upwards, or in the mirror downwards."""
+        """A value that the counter never passes on entry: upwards, or in the mirror downwards."""
         bounds = [self.bounds[state] for state in self.entries.get(procedure, ()) if state in self.bounds]
         tops = [bound.supremum - (not bound.attained) for bound in bounds if bound.supremum is not None]
         return self.sign * (max(tops) - self.shift) if tops and len(tops) == len(bounds) else None

@@ -49,12 +49,8 @@ class _Unfolding:
             flow.steering | (flow.needed_for(holders) | flow.computed_from(holders)) & flow.knowable,
             holders,
         )
-        starts = [root.start for root in roots]
-        starts += [
-            each.value.value
-            for each in flow.flows
-            if each.target in holders and isinstance(each.value, Const)
-        ]  # type: ignore[misc]
+        given = (each.value for each in flow.flows if each.target in holders)
+        starts = [*(root.start for root in roots), *(each.value for each in given if isinstance(each, Const))]
         lowest = min((view.sign * start for start in starts if isinstance(start, int)), default=0)
         self.machine = Machine(view.sign, 1 - lowest)
         self.states: dict[object, str] = {}
@@ -63,7 +59,8 @@ class _Unfolding:
         self.pending: list[tuple[str, _Copy, int, _Known]] = []
 
     def run(self) -> Relaxation:
-        machine, ends = self.machine, {}
+        machine = self.machine
+        ends: dict[Procedure, str] = {}
         for root in self.roots:
             procedure = root.procedure
             copy, holder = _Copy(procedure, (), None), self.view.holders.get(procedure)

@@ -162,7 +162,7 @@ class CallGraph:
         return sites
 
     def _invocation(self, scope: Scope, call: ast.Call) -> Invocation:
-        """The targets of `name(...)` and `name.attribute(...)` are the same wherever the name means the same."""
+        """`name(...)` and `name.attribute(...)` have the same targets wherever the name means the same."""
         func = call.func
         root, attribute = (func.value, func.attr) if isinstance(func, ast.Attribute) else (func, None)
         owner = scope.owner(root.id) if isinstance(root, ast.Name) else None

@@ -31,7 +31,7 @@ def escapes(graph: CallGraph, function: Scope) -> bool:
 
 
 def is_caught(graph: CallGraph, cycle: Collection[Scope]) -> bool:
-    """Whether a caller waits for some particular exception, which may be how the recursion is meant to end."""
+    """Whether a caller waits for some particular exception, which may be meant to end the recursion."""
     for site in (site for function in cycle for site in graph.calls_of(function)):
         if site.caller in cycle:
             continue

@@ -77,7 +77,7 @@ def _bodies(names: Names, callee: Meaning) -> list[Meaning]:
     if not isinstance(callee, Class):
         return [callee]
     instance = Instance(callee.scope, is_self=False)
-    found = [
+    found: list[Meaning] = [
         each._replace(receiver=instance) if isinstance(each, Function) else None
         for each in names.members(callee, "__init__")
     ]

@@ -91,7 +91,7 @@ class Project:
         return best
 
     def _locate_installed(self, name: Import) -> _Place | None:
-        """Ask astroid where an installed package lies. Its module builder can run code, so that is not used."""
+        """Ask astroid where an installed package lies. Its module builder can run code, so is not used."""
         if name.level or name.is_standard:
             return None
         from astroid import modutils

@@ -28,7 +28,7 @@ class Import(NamedTuple):
 
     @property
     def is_standard(self) -> bool:
-        """The standard library is never followed, so findings do not hang on the version that is installed."""
+        """The standard library is never followed, so findings do not hang on the installed version."""
         return not self.level and self.parts[0] in sys.stdlib_module_names
 
     def attribute(self, name: str) -> Import:
