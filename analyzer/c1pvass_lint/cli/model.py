@@ -23,9 +23,6 @@ def write_model(arguments: Namespace) -> Status:
         if isinstance(error, KeyError | IndexError):
             raise  # A bug, not a message for the user.
         raise CommandError(str(error)) from None
-    if arguments.format == "dot":
-        text = picture(relaxation, function, source)
-    else:
-        text = dumps(relaxation.model)
+    text = picture(relaxation, function, source) if arguments.format == "dot" else dumps(relaxation.model)
     write_output(text, encoding="utf-8")
     return Status.CLEAN

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import gcd
+from typing import NamedTuple
 
 from c1pvass_frontend.arithmetic import MOST_BITS
 
 
-@dataclass(frozen=True)
-class Range:
+class Range(NamedTuple):
     """The integers from `low` to `high` that are `residue` modulo `step`. An end that is `None` is open."""
 
     low: int | None
@@ -18,7 +17,9 @@ class Range:
     step: int = 1
     residue: int = 0
 
-    def __contains__(self, value: int) -> bool:
+    def __contains__(self, value: object) -> bool:
+        if not isinstance(value, int):
+            return False
         is_between = (self.low is None or self.low <= value) and (self.high is None or value <= self.high)
         return is_between and (value - self.residue) % (self.step or 1) == 0
 

@@ -169,11 +169,11 @@ class Search:
 
     def _run(self, context: Context, node: int, values: Values) -> None:
         """Follow one path until it ends, calls, or meets a state that has been seen. `values` is used up."""
-        code, live, procedure = self._program.code, self._live, context.procedure
+        code, live, joins, procedure = self._program.code, self._live, self._flow.joins, context.procedure
         while True:
             self._budget -= 1
             instruction = code[node]
-            if node in live.joins:
+            if node in joins:
                 state = tuple([values.get(each, UNKNOWN) for each in live.at[node]])
                 if (node, state) in context.seen:
                     return None

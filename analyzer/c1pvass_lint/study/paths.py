@@ -21,8 +21,7 @@ _MOST_STATES_AT_A_NODE = 48
 _MOST_STATES = 60_000
 
 
-@dataclass(frozen=True)
-class Term:
+class Term(NamedTuple):
     """A symbol for a value that is not linear in the inputs."""
 
     identity: Hashable
@@ -31,7 +30,10 @@ class Term:
     """How it was worked out, if by an operator."""
 
 
-class State(NamedTuple):
+@dataclass(eq=False, slots=True)
+class State:
+    """There is one object for each state, so that searches need not hash its values."""
+
     node: int
     values: tuple[Symbolic, ...]
 
@@ -62,6 +64,10 @@ class Paths:
         self.is_merged = False
         """Some states were merged to save work, so a path here may not be one of the program's."""
         self._pending: list[State] = []
+        self._known: dict[int, dict[tuple[Symbolic, ...], State]] = {}
+        self._beyond: dict[tuple[int, bool], dict[State, State | None]] = {}
+        calls = flow.program.find(Call, procedure)
+        self._calls = {node for node, call in calls if flow.program.procedures[call.callee].in_cycle}
         inputs = {each: Linear.of(each) for each in live.inputs[procedure]}
         self.start = self._state(procedure.entry, dict(inputs))
         while self._pending:
@@ -95,25 +101,22 @@ class Paths:
     ) -> dict[State, State | None]:
         """The states that can follow, while the branch in `held` always goes to the side given."""
 
-        def successors(state: State) -> Iterator[State]:
-            is_held = held is not None and state.node == held[0]
-            return (
-                target for side, target in self.edges[state] if not (is_held and held and side != held[1])
-            )
+        def successors(state: State) -> list[State]:
+            if held and state.node == held[0]:
+                return [target for side, target in self.edges[state] if side == held[1]]
+            return [target for _, target in self.edges[state]]
 
         return graphs.reachable(starts, successors)
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""
-        firsts = [
-            target for state in self.states.get(node, ()) for way, target in self.edges[state] if way == side
-        ]
-        return self.after(firsts, (node, side))
+        if (node, side) not in self._beyond:
+            edges = (edge for state in self.states.get(node, ()) for edge in self.edges[state])
+            self._beyond[node, side] = self.after([each for way, each in edges if way == side], (node, side))
+        return self._beyond[node, side]
 
     def recursive_calls(self, states: Iterable[State]) -> set[int]:
-        code, procedures = self._program.code, self._program.procedures
-        calls = ((state.node, code[state.node]) for state in states)
-        return {node for node, call in calls if isinstance(call, Call) and procedures[call.callee].in_cycle}
+        return self._calls.intersection([state.node for state in states])
 
     def returns(self, states: Iterable[State]) -> list[State]:
         code = self._program.code
@@ -123,16 +126,17 @@ class Paths:
         return dict(zip(self._live.at[state.node], state.values, strict=True))
 
     def _state(self, node: int, values: dict[Variable, Symbolic]) -> State:
-        live = self._live.at[node]
-        state = State(node, tuple(values[each] if each in values else _unknown(each) for each in live))
-        others = self.states.setdefault(node, [])
-        if state not in self.edges and len(others) >= _MOST_STATES_AT_A_NODE:
+        live, others = self._live.at[node], self._known.setdefault(node, {})
+        held = tuple([values[each] if each in values else _unknown(each) for each in live])
+        if len(others) >= _MOST_STATES_AT_A_NODE and held not in others:
             self.is_merged = True
-            triples = zip(live, others[-1].values, state.values, strict=True)
-            state = State(node, tuple(new if new == old else _unknown(each) for each, old, new in triples))
-        if state not in self.edges:
+            triples = zip(live, next(reversed(others)), held, strict=True)
+            held = tuple(new if new == old else _unknown(each) for each, old, new in triples)
+        state = others.get(held)
+        if state is None:
+            state = others[held] = State(node, held)
             self.edges[state] = []
-            others.append(state)
+            self.states.setdefault(node, []).append(state)
             self._pending.append(state)
         return state
 

@@ -17,7 +17,7 @@ from c1pvass_frontend.program.expressions import (
     operands,
     reads,
 )
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Loop, successors
 from c1pvass_frontend.program.program import Procedure, Program
 
 
@@ -208,6 +208,16 @@ class Dataflow:
             for _, call in self.program.find(Call, procedure):
                 found[self.program.procedures[call.callee]].append(procedure)
         return found
+
+    @cached_property
+    def joins(self) -> set[int]:
+        """The nodes where paths meet."""
+        seen: set[int] = set()
+        joins = {node for node, _ in self.program.find(Loop)}
+        for instruction in self.program.code:
+            for successor in successors(instruction):
+                (joins if successor in seen else seen).add(successor)
+        return joins
 
     def incoming(self, call: Call, variable: Variable) -> Expr:
         """The value that a variable has as the callee starts, in the caller's terms."""

@@ -19,8 +19,7 @@ from c1pvass_frontend.program.expressions import (
 )
 
 
-@dataclass(frozen=True)
-class Linear:
+class Linear(NamedTuple):
     """`constant` plus each symbol times its coefficient. There is at least one symbol."""
 
     terms: frozenset[tuple[Hashable, int]]

@@ -1,22 +1,33 @@
-"""Which of the tracked variables still matter at each node. States that differ only in others are one."""
+"""Which of the tracked variables still matter at each node. States that differ only in others are one.
+
+Sets of variables are bit masks here, since the sweeps do little but join them.
+"""
+
+from collections.abc import Iterable
 
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Expr, Variable, in_order, operands
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Loop, successors
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
 from c1pvass_frontend.program.program import Procedure
-
-_Set = frozenset[Variable]
 
 
 class Liveness:
-    def __init__(self, flow: Dataflow, tracked: _Set, watched: _Set = frozenset()) -> None:
+    def __init__(
+        self, flow: Dataflow, tracked: frozenset[Variable], watched: frozenset[Variable] = frozenset()
+    ) -> None:
         """`watched` variables count as used at the start of each procedure that can see them."""
-        self._flow, self._program = flow, flow.program
+        program = self._program = flow.program
+        self._flow = flow
         self.tracked = tracked | watched
-        self.outputs = {each: in_order(flow.written[each] & self.tracked) for each in flow.program.procedures}
-        self._live: list[_Set] = [frozenset()] * len(flow.program.code)
-        self._watched = watched
-        pending = dict.fromkeys(flow.program.procedures)
+        self.outputs = {each: in_order(flow.written[each] & self.tracked) for each in program.procedures}
+        self._bits = {each: 1 << place for place, each in enumerate(in_order(self.tracked))}
+        self._live = [0] * len(program.code)
+        self._used: dict[int, int] = {}
+        for procedure in program.procedures:
+            self._live[procedure.entry] = self._mask(
+                each for each in watched if program.sees(procedure, each)
+            )
+        pending = dict.fromkeys(program.procedures)
         while pending:
             procedure, _ = pending.popitem()
             before = self._live[procedure.entry]
@@ -24,56 +35,54 @@ class Liveness:
                 pass
             if self._live[procedure.entry] != before:
                 pending.update(dict.fromkeys(flow.callers[procedure]))
-        ordered = {live: in_order(live) for live in set(self._live)}
-        self.at = [ordered[live] for live in self._live]
-        self.inputs = {each: in_order(self._inputs(each)) for each in flow.program.procedures}
-        self.joins = self._joins()
+        ordered = {mask: self._members(mask) for mask in set(self._live)}
+        self.at = [ordered[mask] for mask in self._live]
+        self.inputs = {each: self._inputs(each) for each in program.procedures}
 
     def _sweep(self, procedure: Procedure) -> bool:
-        changed = False
+        live, changed = self._live, False
         for node in reversed(procedure.nodes):
-            live = self._before(procedure, node)
-            if node == procedure.entry:
-                live |= {each for each in self._watched if self._program.sees(procedure, each)}
-            if live != self._live[node]:
-                self._live[node], changed = live, True
+            if more := self._before(procedure, node) & ~live[node]:
+                live[node] |= more
+                changed = True
         return changed
 
-    def _before(self, procedure: Procedure, node: int) -> _Set:
-        instruction, live = self._program.code[node], self._live
-        match instruction:
-            case Assign(target=target, value=value, next=following):
-                after = live[following]
-                return after - {target} | self._uses(value) if target in after else after
-            case Branch(condition=condition, memo=memo, yes=yes, no=no):
-                return live[yes] | live[no] | self._uses(condition) | (self.tracked & {memo})
-            case Effect(next=following, on_error=on_error):
-                return live[following] | live[on_error] - {procedure.error}
-            case Call(next=following, on_error=on_error):
-                inputs = self._inputs(self._program.procedures[instruction.callee])
-                passed = self._uses(*(self._flow.incoming(instruction, each) for each in inputs))
-                return live[following] - {instruction.result} | live[on_error] - {procedure.error} | passed
-            case Exit(is_normal=is_normal):
-                return self._uses(
-                    procedure.result if is_normal else procedure.error, *self.outputs[procedure]
-                )
-            case _:
-                return live[instruction.next]
+    def _before(self, procedure: Procedure, node: int) -> int:
+        instruction, live, bits = self._program.code[node], self._live, self._bits
+        if isinstance(instruction, Assign):
+            after, target = live[instruction.next], bits.get(instruction.target, 0)
+            return after & ~target | self._uses_at(node, instruction.value) if after & target else after
+        if isinstance(instruction, Effect):
+            return live[instruction.next] | live[instruction.on_error] & ~bits.get(procedure.error, 0)
+        if isinstance(instruction, Branch):
+            memo = bits.get(instruction.memo, 0) if instruction.memo else 0
+            return (
+                live[instruction.yes]
+                | live[instruction.no]
+                | self._uses_at(node, instruction.condition)
+                | memo
+            )
+        if isinstance(instruction, Call):
+            inputs = self._inputs(self._program.procedures[instruction.callee])
+            passed = self._mask(operands(*(self._flow.incoming(instruction, each) for each in inputs)))
+            returned = live[instruction.next] & ~bits.get(instruction.result, 0)
+            return passed | returned | live[instruction.on_error] & ~bits.get(procedure.error, 0)
+        if isinstance(instruction, Exit):
+            carrier = procedure.result if instruction.is_normal else procedure.error
+            return self._mask((carrier, *self.outputs[procedure]))
+        return live[instruction.next]
 
-    def _uses(self, *expressions: Expr) -> _Set:
-        return operands(*expressions) & self.tracked
+    def _uses_at(self, node: int, expression: Expr) -> int:
+        if node not in self._used:
+            self._used[node] = self._mask(operands(expression))
+        return self._used[node]
 
-    def _inputs(self, procedure: Procedure) -> _Set:
-        live = self._live[procedure.entry]
-        return frozenset(
-            each for each in live if each.owner != procedure.number or each in procedure.parameters
-        )
+    def _mask(self, variables: Iterable[Variable]) -> int:
+        return sum({self._bits.get(each, 0) for each in variables})
 
-    def _joins(self) -> set[int]:
-        """The nodes where paths meet."""
-        seen: set[int] = set()
-        joins = {node for node, _ in self._program.find(Loop)}
-        for instruction in self._program.code:
-            for successor in successors(instruction):
-                (joins if successor in seen else seen).add(successor)
-        return joins
+    def _members(self, mask: int) -> tuple[Variable, ...]:
+        return tuple([each for each, bit in self._bits.items() if mask & bit])
+
+    def _inputs(self, procedure: Procedure) -> tuple[Variable, ...]:
+        live = self._members(self._live[procedure.entry])
+        return tuple(each for each in live if each.owner != procedure.number or each in procedure.parameters)
