@@ -10,6 +10,9 @@ Scalar = int | float | str | None
 MOST_BITS = 512
 """A larger integer is unknown, so that `n * n` in a recursion cannot eat the machine."""
 
+TRUNCATE = "int/"
+"""The operator for `int(a / b)`."""
+
 SYMBOLS: dict[type, str] = {
     ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//", ast.Mod: "%", ast.Pow: "**",
     ast.LShift: "<<", ast.RShift: ">>", ast.BitAnd: "&", ast.BitOr: "|", ast.BitXor: "^",
@@ -18,7 +21,7 @@ SYMBOLS: dict[type, str] = {
 _FUNCTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "//": operator.floordiv, "%": operator.mod,
     "**": operator.pow, "<<": operator.lshift, ">>": operator.rshift, "&": operator.and_, "|": operator.or_,
-    "^": operator.xor, "min": min, "max": max,
+    "^": operator.xor, "min": min, "max": max, TRUNCATE: operator.truediv,
 }  # fmt: skip
 
 

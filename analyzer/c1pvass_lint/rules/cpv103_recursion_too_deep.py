@@ -29,9 +29,8 @@ TOTAL = triangle(5000)
 
 from collections.abc import Iterator
 
-from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Variable
-from c1pvass_frontend.program.instructions import Call, Mark, successors
+from c1pvass_frontend.program.instructions import Call, Mark
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.search import Mode
@@ -44,6 +43,9 @@ from c1pvass_lint.study.starts import NO_LIMIT, Start, known_starts, shown_start
 from c1pvass_lint.study.study import Study
 
 _CALLER_FRAMES = 4
+_NEAR_ZERO = 2
+_AS_GOOD_AS_ENDLESS = 999_999
+"""A cut-off from here up is a way to ask for everything."""
 _MOST_FRAMES = 50_000
 """Past this recursion limit, following a stack frame by frame is not worth the steps."""
 
@@ -73,7 +75,7 @@ def _argument(study: Study, starts: list[Start]) -> Iterator[Defect]:
     numbers = [abs(value) for value in start.values.values() if isinstance(value, int)]
     bounds = [abs(limit.bound or 0) for counter in stepping for limit in counter.limits]
     frames = _frames(study, max(numbers) + max(bounds)) if numbers and bounds and not start.inputs else None
-    if frames is None or _may_be_warm(study, start):
+    if frames is None or _may_be_warm(study, start) or _may_be_left_unfinished(study, start):
         return
     # The frames below are those of the route and of whatever calls its root.
     horizon = max(1, frames - len(start.route) - (start.root.name != "<module>"))
@@ -104,10 +106,14 @@ def _cache_hits(study: Study) -> frozenset[int]:
     if not any(procedure.is_cached for procedure in program.cycle):
         return frozenset()
     calls = dict(program.find(Call, *program.cycle))
-    later = graphs.reachable(
-        (call.next for call in calls.values()), lambda node: successors(program.code[node])
-    )
+    later = program.onward(*(call.next for call in calls.values()))
     return frozenset(node for node in calls if node in later)
+
+
+def _may_be_left_unfinished(study: Study, start: Start) -> bool:
+    """A generator goes only as deep as its consumer asks."""
+    is_generator = any(mark.role == "yield" for _, mark in study.program.find(Mark, start.procedure))
+    return is_generator and study.program.at(Call, start.route[-1]).manner == "lazy"
 
 
 def _may_be_warm(study: Study, start: Start) -> bool:
@@ -116,7 +122,7 @@ def _may_be_warm(study: Study, start: Start) -> bool:
     if not any(procedure.is_cached for procedure in program.cycle):
         return False
     for node, call in program.find(Call, *(each for each in program.procedures if not each.in_cycle)):
-        later = graphs.reachable([call.next], lambda each: successors(program.code[each]))
+        later = program.onward(call.next)
         is_at_import = program.procedure_at(node).name == "<module>" and start.root.name != "<module>"
         if any(each in later for each in start.route) or (
             is_at_import and program.procedures[call.callee] is not start.root
@@ -140,6 +146,10 @@ def _limit(study: Study, counter: Counter, limit: Limit) -> Iterator[Defect]:
         bound = _bound(study, limit, start)
         if not isinstance(first, int) or bound is None or max(abs(bound), abs(first)) >= NO_LIMIT:
             continue
+        if abs(bound - first) >= _AS_GOOD_AS_ENDLESS and not limit.fault:
+            continue
+        if min(abs(first), abs(bound)) > _NEAR_ZERO:
+            continue  # A range of values, such as port numbers. A depth starts or ends at about 0.
         if start.route and first > bound and not limit.fault:
             continue  # The size of a problem, which a memo or the data may cut short.
         frames = _frames(study, abs(bound - first))

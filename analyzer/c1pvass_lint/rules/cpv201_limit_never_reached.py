@@ -1,7 +1,8 @@
 """A limit would stop the recursion, but from its start the counter cannot get there.
 
-The retry count is passed on unchanged, refilled by its default, put in the wrong slot, or stepped the
-wrong way. The code looks guarded and is not: a failure that lasts ends in a RecursionError.
+The retry count is passed on unchanged, refilled by its default, set afresh in each call, put in the wrong
+slot, or stepped the wrong way. The code looks guarded and is not: a failure that lasts ends in a
+RecursionError.
 
 A counter starts at its default or initial value, or at what its callers pass. A default of `None`, -1,
 0 or `sys.maxsize` is taken to mean "no limit", and the check is made with the limit switched on.
@@ -35,6 +36,7 @@ def fetch(get, attempt=0):
 
 from collections.abc import Iterator
 from functools import reduce
+from itertools import islice
 
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call, Effect
@@ -46,19 +48,23 @@ from c1pvass_lint.search.ranges import Range, as_range, hull
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
-from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
+from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.proofs import engine_evidence
+from c1pvass_lint.study.restarts import restarts
 from c1pvass_lint.study.starts import at_rest
 from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
+    faulty: set[Variable] = set()
     for counter in study.counters:
         for limit in counter.limits:
             if defect := (_check if study.is_steady(limit) else _check_receding)(study, counter, limit):
                 yield defect
+                faulty |= defect.about
                 break
+    yield from islice((each for each in restarts(study) if faulty.isdisjoint(each.about)), 1)
 
 
 def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
@@ -107,7 +113,9 @@ def _check_receding(study: Study, counter: Counter, limit: Limit) -> Defect | No
     if len(limit.others) > 1 or not isinstance(other, Variable) or other not in procedure.parameters:
         return None
     defaults = at_rest(study, procedure)
-    is_a_count = limit.direction > 0 and defaults.get(limit.variable) in (0, 1) and not limit.validates
+    is_a_count = limit.direction > 0 and defaults.get(limit.variable) in (0, 1)
+    if limit.validates and is_used(study, frozenset([other])):
+        return None  # The ends of a window that slides.
     if not is_a_count or study.program.facts[limit.variable].is_index or study.program.cycle != [procedure]:
         return None
     paths = study.all_paths[procedure]

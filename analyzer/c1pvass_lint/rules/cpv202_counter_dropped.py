@@ -42,18 +42,17 @@ from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
-from c1pvass_lint.study.intent import limit_starts
+from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
 from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.progress import descends, is_new_work
 from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
     found: dict[int, Defect] = {}
     for counter in study.counters:
-        if not counter.is_stepped:
-            continue
         for limit in counter.limits:
-            if study.is_steady(limit) and any(approaches(step, limit) for step in counter.steps):
+            if study.is_steady(limit) and _counts(study, counter, limit):
                 for dropped, step in (
                     *_dropped_counts(study, counter, limit),
                     *_dropped_limits(study, limit),
@@ -62,15 +61,24 @@ def check(study: Study) -> Iterator[Defect]:
     yield from found.values()
 
 
+def _counts(study: Study, counter: Counter, limit: Limit) -> bool:
+    """If every call leaves the counter out, CPV201 has a proof only where the default is a known number."""
+    if counter.is_stepped and any(approaches(step, limit) for step in counter.steps):
+        return True
+    is_retried = not any(changed_inputs(study.flow, step, counter) for step in counter.steps)
+    is_lost = all(step.is_omitted for step in counter.steps) and (counter.is_stepped or is_retried)
+    return is_lost and is_meant_as_limit(study, counter, limit)
+
+
 def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tuple[Counter, Step]]:
     omitting = [step for step in counter.steps if step.is_omitted]
     counting = on_cycles(counter.steps, lambda step: not step.is_omitted)
-    counts_attempts = counting and not any(changed_inputs(study.flow, step, counter) for step in counting)
+    counts_attempts = counting and not descends(study, counter, counting)
     lasts = {(each.bound or 0) + 1 for each in counter.limits if each.is_floor}
     is_one_more = all(step.value in lasts for step in omitting)
     if counts_attempts or is_one_more or study.program.facts[counter.variable].is_index:
         # Other work gets a count or an index of its own, and a default of one step asks for a unit of it.
-        omitting = [step for step in omitting if not changed_inputs(study.flow, step, counter)]
+        omitting = [step for step in omitting if not is_new_work(study, counter, step, counting)]
     roots = limit_starts(study, counter, limit) if omitting else []
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
     reach = (

@@ -34,11 +34,13 @@ def load(value, depth=0):
 
 from collections.abc import Iterator
 
+from c1pvass_frontend.program.expressions import Opaque
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.progress import descends, new_data
 from c1pvass_lint.study.study import Study
 
 
@@ -62,12 +64,17 @@ def _guards_depth(study: Study, counter: Counter, limit: Limit) -> bool:
     has_base_case = any(
         each.is_total and not each.fault and each.direction * limit.direction >= 0 for each in counter.limits
     )
-    descends = any(
-        changed_inputs(study.flow, step, counter) or step.caller.consumes_input
+    return descends(study, counter, _counting(counter)) and not has_base_case
+
+
+def _counting(counter: Counter) -> list[Step]:
+    """The calls that advance the counter, or carry it on to a function that does."""
+    carrying = on_cycles(counter.steps, lambda step: step.kind in ("shifted", "moved"))
+    return [
+        step
         for step in counter.steps
-        if not step.call.in_handler
-    )
-    return descends and not has_base_case
+        if step.advances or (step in carrying and step.caller is not step.callee)
+    ]
 
 
 def _bypass_inside(study: Study, counter: Counter) -> list[Step]:
@@ -86,18 +93,31 @@ def _bypass_inside(study: Study, counter: Counter) -> list[Step]:
 
 
 def _bypasses_below(study: Study, counter: Counter) -> Iterator[list[Step]]:
-    """Other cycles that are given the data that the guarded one descends."""
-    program = study.program
-    data = study.flow.made_from(
-        each for step in counter.steps for each in changed_inputs(study.flow, step, counter)
-    )
-    carried = study.flow.made_from(counter.copies) - data
+    """Other cycles that are given the data that the guarded one descends, or read on in its stream."""
+    program, flow = study.program, study.flow
+    data = flow.made_from(each for step in counter.steps for each in changed_inputs(flow, step, counter))
+    carried = flow.made_from(counter.copies) - data | counter.copies
     calls = [call for call in program.side_calls if program.procedures[call.caller].in_cycle]
-    for cycle in dict.fromkeys(
-        call.cycle for call in calls if call.reads & data and not call.reads & (carried | counter.copies)
-    ):
-        if (other := study.neighbour(cycle)) and other is not study:
-            yield on_cycles(other.once(unchecked_steps), lambda step: step.call.manner != "handed")
+    is_stream = not any(new_data(study, counter, step) for step in _counting(counter))
+    given: dict[int, bool] = {}
+    for call in (each for each in calls if not each.reads & carried):
+        given[call.cycle] = given.get(call.cycle, False) or bool(call.reads & data)
+    for cycle, has_data in given.items():
+        if (has_data or is_stream) and (other := study.neighbour(cycle)) and other is not study:
+            steps = [step for step in other.once(unchecked_steps) if step.call.manner != "handed"]
+            yield on_cycles(step for step in steps if has_data or _reads_on(other, step))
+
+
+def _reads_on(study: Study, step: Step) -> bool:
+    """Whether a call nests with the arguments that its caller got, or with a length that it has just read."""
+    flow = study.flow
+    is_same = all(
+        (each.value in step.caller.parameters and each.value not in flow.replaced)
+        or (isinstance(each.value, Opaque) and each.parameter in flow.integers)
+        for each in step.call.arguments
+        if each.is_given
+    )
+    return is_same and not step.call.in_handler
 
 
 def _defect(study: Study, counter: Counter, limit: Limit, steps: list[Step]) -> Defect:

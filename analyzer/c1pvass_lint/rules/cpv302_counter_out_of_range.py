@@ -89,15 +89,18 @@ def _is_in_range(study: Study, start: Start) -> bool:
 
 def _is_real(study: Study, context: Context) -> bool:
     """Whether the values are exact, and no unknown condition on a counter may be keeping them in range."""
-    influenced = study.flow.influenced_by(
-        each
-        for counter in study.counters
-        for each in counter.copies
-        if study.program.facts[counter.variable].declared != Bounds()
-    )
-    return context.is_exact and not any(
-        reads(study.program.at(Branch, node).condition) & influenced for node in context.undecided
-    )
+    return context.is_exact and study.once(_possible_guards).isdisjoint(context.undecided)
+
+
+def _possible_guards(study: Study) -> set[int]:
+    ranged = (each for each in study.counters if study.program.facts[each.variable].declared != Bounds())
+    copies = frozenset(each for counter in ranged for each in counter.copies)
+    influenced, deciding = study.flow.influenced_by(copies), set(study.flow.deciding(copies))
+    return {
+        node
+        for node, each in study.program.find(Branch)
+        if each in deciding and reads(each.condition) & influenced
+    }
 
 
 def _defect(study: Study, start: Start, chain: list[Context], node: int, variable: Variable) -> Defect:

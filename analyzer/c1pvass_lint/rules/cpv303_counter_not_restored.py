@@ -43,18 +43,20 @@ class Printer:
 ```
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import Opaque, Variable
-from c1pvass_frontend.program.instructions import Assign, Loop
-from c1pvass_frontend.program.linear import Linear, offset
+from c1pvass_frontend.program.expressions import Binary, Compare, Opaque, Variable, operands
+from c1pvass_frontend.program.instructions import Assign, Branch, Loop
+from c1pvass_frontend.program.linear import Gap, offset
 from c1pvass_frontend.scan.shared import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
 from c1pvass_lint.study.paths import Paths, State
+from c1pvass_lint.study.progress import has_siblings
 from c1pvass_lint.study.study import Study
 
 
@@ -119,18 +121,11 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
         _is_settled_elsewhere(study, counter, restored[0]) and not _are_unrelated(study, paths, variable)
     ):
         return None
-    # Under another name, keeping the change after a call may be the point, as in a backtracking search.
-    reached = (
-        paths.after([paths.start])
-        if is_depth
-        else graphs.reachable(
-            [paths.start], lambda state: () if state in calls else [each for _, each in paths.edges[state]]
-        )
-    )
-    leak = next((state for state in reached if (balances.get(state) or 0) * restored[0] > 0), None)
-    if leak is None:
+    routes = _routes(study, paths, variable, () if is_depth else calls)
+    end = next((each for each in routes if (balances.get(each.state) or 0) * restored[0] > 0), None)
+    if end is None:
         return None
-    route = [state.node for state in graphs.path_to(leak, reached)]
+    leak, route = end.state, [each.state.node for each in graphs.path_to(end, routes)]
     update = next(node for node in route if _updates(study, node, variable))
     exits = [
         node
@@ -160,6 +155,40 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
     )
 
 
+class _Place(NamedTuple):
+    state: State
+    has_tried: bool
+
+
+def _routes(
+    study: Study, paths: Paths, variable: Variable, tries: Collection[State]
+) -> dict[_Place, _Place | None]:
+    """The ways through a procedure on which a change that is kept is a mistake.
+
+    A backtracking search keeps it on purpose, once a test has told it that one of its `tries` worked.
+    """
+
+    def following(place: _Place) -> Iterator[_Place]:
+        state, has_tried = place.state, place.has_tried or place.state in tries
+        branch, gap = study.program.code[state.node], None
+        if isinstance(branch, Branch) and branch.role == "test":
+            is_by_size = isinstance(branch.condition, Compare) and branch.condition.symbol in ("<", "<=")
+            if has_tried and not is_by_size:
+                return
+            gap = paths.evaluator(state).condition(branch.condition)
+        for side, target in paths.edges[state]:
+            if not (isinstance(gap, Gap) and _needs_negative(gap, bool(side), variable)):
+                yield _Place(target, has_tried)
+
+    return graphs.reachable([_Place(paths.start, has_tried=False)], following)
+
+
+def _needs_negative(gap: Gap, side: bool, variable: Variable) -> bool:
+    """Whether the counter must have been below 0 to go this way, as past `if depth > 0: depth -= 1`."""
+    form = gap.at_most(side) or (gap.form if side == gap.holds_on else None)
+    return form is not None and (offset(form, variable) or 0) > 0
+
+
 def _updates(study: Study, node: int, variable: Variable) -> bool:
     instruction = study.program.code[node]
     return (
@@ -182,7 +211,12 @@ def _sum(study: Study, counter: Counter, paths: Paths, variable: Variable) -> De
     if counter.is_shared:
         is_handled = study.is_restored(counter) or Opaque() in program.facts[variable].outside_writes
         stays = [state for state, balance in _balances(paths, variable).items() if balance]
-        if is_handled or not stays or not _has_siblings(study) or _is_assigned_afresh(study, counter):
+        if (
+            is_handled
+            or not stays
+            or not has_siblings(study, counter.steps)
+            or not _only_adds(study, counter)
+        ):
             return None
         route = graphs.path_to(stays[0], paths.after([paths.start]))
     else:
@@ -218,22 +252,19 @@ def _sum(study: Study, counter: Counter, paths: Paths, variable: Variable) -> De
     )
 
 
-def _is_assigned_afresh(study: Study, counter: Counter) -> bool:
-    for paths in study.paths.values():
-        values = (paths.value(state, counter.variable) for state in paths.returns(paths.edges))
-        if any(not isinstance(value, Linear) for value in values):
-            return True
-    return False
-
-
-def _has_siblings(study: Study) -> bool:
-    """Whether a frame can make a second recursive call."""
-    for paths in study.paths.values():
-        for node in paths.recursive_calls(paths.edges):
-            following = [target for state in paths.states[node] for _, target in paths.edges[state][-1:]]
-            if paths.recursive_calls(paths.after(following)):
-                return True
-    return False
+def _only_adds(study: Study, counter: Counter) -> bool:
+    """Whether the cycle just steps it one way. A high-water mark is stepped only to keep up with a depth."""
+    variable = counter.variable
+    others = {
+        each for other in study.counters if other is not counter and other.is_stepped for each in other.copies
+    }
+    assignments = study.program.find(Assign, *study.program.cycle)
+    updates = [each for node, each in assignments if _updates(study, node, variable)]
+    ways = {
+        each.value.symbol if isinstance(each.value, Binary) and variable in operands(each.value) else None
+        for each in updates
+    }
+    return len(ways) == 1 and None not in ways and all(others.isdisjoint(each.control) for each in updates)
 
 
 def _visits_children(study: Study, counter: Counter, head: int, end: int) -> bool:

@@ -39,6 +39,7 @@ from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, show_sequence
 from c1pvass_lint.study.limits import stopping_side
 from c1pvass_lint.study.paths import Paths
+from c1pvass_lint.study.progress import has_siblings
 from c1pvass_lint.study.starts import at_rest, known_starts
 from c1pvass_lint.study.study import Study
 
@@ -117,19 +118,23 @@ def _can_stop(study: Study, counter: Counter) -> bool:
             if (
                 reads(branch.condition) & influenced
                 and node in paths.states
-                and _may_stop(study, paths, node, branch)
+                and _may_stop(study, counter, paths, node)
             ):
                 return True
     return False
 
 
-def _may_stop(study: Study, paths: Paths, node: int, branch: Branch) -> bool:
+def _may_stop(study: Study, counter: Counter, paths: Paths, node: int) -> bool:
+    branch = study.program.at(Branch, node)
     if branch.role != "test":
         return node in paths.gaps or isinstance(branch.condition, Opaque)  # A loop over something counted.
     if node not in paths.gaps or stopping_side(paths, node) is not None:
         return True
-    # Code that runs only at a high count, such as `reply.raise_for_status()`, is there to give up.
     yes, no = ({state.node for state in paths.beyond(node, side)} for side in (True, False))
+    advancing = {step.node for step in counter.steps if step.advances}
+    if advancing.isdisjoint(yes) != advancing.isdisjoint(no):
+        return True  # One side starts over, as for the next of several hosts.
+    # Code that runs only at a high count, such as `reply.raise_for_status()`, is there to give up.
     acts = (study.program.code[each] for each in yes ^ no)
     is_first_attempt = all(
         abs(gap.form.constant) <= 1 and len(gap.form.terms) == 1 for gap in paths.gaps[node]
@@ -154,13 +159,7 @@ def _counts_attempts(study: Study, counter: Counter, steps: list[Step]) -> bool:
     program = study.program
     if any(mark.role == "yield" for _, mark in program.find(Mark, *program.cycle)):
         return False
-    is_single = not any(
-        paths.recursive_calls(
-            paths.after(each for state in paths.states[step.node] for _, each in paths.edges[state][-1:])
-        )
-        for step in steps
-        for paths in [study.paths[step.caller]]
-    )
+    is_single = not has_siblings(study, steps)
     is_returned = any(each.result in study.flow.made_from(counter.copies) for each in program.cycle)
     if _tests(study, counter):
         return is_single and not study.is_restored(counter)

@@ -145,7 +145,7 @@ def changed_inputs(flow: Dataflow, step: Step, counter: Counter) -> list[Variabl
     def is_same(parameter: Variable, value: object) -> bool:
         if isinstance(value, Const):
             return True
-        if not isinstance(value, Variable) or value in flow.assigned or not program.sees(step.caller, value):
+        if not isinstance(value, Variable) or value in flow.replaced or not program.sees(step.caller, value):
             return False
         return step.caller is not step.callee or value is parameter
 
@@ -153,5 +153,5 @@ def changed_inputs(flow: Dataflow, step: Step, counter: Counter) -> list[Variabl
         each.parameter
         for each in step.call.arguments
         if each.is_given and each.parameter not in counter.copies and each.parameter.kind != "length"
-        if not is_same(each.parameter, each.value)
+        if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
     ]

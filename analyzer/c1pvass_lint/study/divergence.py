@@ -10,7 +10,7 @@ from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.study.defect import Defect, show_call, show_sequence, witness
-from c1pvass_lint.study.starts import Start, public_starts, shown_starts
+from c1pvass_lint.study.starts import Start, known_starts, public_starts, shown_starts
 from c1pvass_lint.study.study import FORCED, Study
 
 Fault = TypeVar("Fault")
@@ -140,7 +140,8 @@ def _has_valid_region(study: Study, samples: Sequence[Start], faulty: Collection
     """Whether the faulty samples are just those that break an evident precondition.
 
     That is an order between two arguments, as `k <= n` is for a binomial coefficient, or a counter that
-    starts at its default and counts up to its limit. It takes a sample that keeps to it and recurses.
+    counts up to its limit from where its default or its callers start it. It takes a sample that keeps
+    to it and recurses.
     """
 
     def is_sound(region: list[Start]) -> bool:
@@ -158,16 +159,10 @@ def _has_valid_region(study: Study, samples: Sequence[Start], faulty: Collection
             if is_sound([start for start in samples if number(start, low) + gap <= number(start, high)]):
                 return True
     for variable in variables:
-        default, counter = study.program.facts[variable].initial, study.counter_in(variable)
-        counts_up = (
-            counter is not None
-            and all(step.change >= 0 for step in counter.steps)
-            and any(step.change for step in counter.steps)
-        )
-        if (
-            default
-            and counts_up
-            and is_sound([start for start in samples if number(start, variable) == default.value])
-        ):
-            return True
+        counter = study.counter_in(variable)
+        changes = [step.change for step in counter.steps] if counter else []
+        if counter and any(changes) and min(changes) >= 0:
+            firsts = {each.values[counter.holders[each.procedure]] for each in known_starts(study, counter)}
+            if is_sound([start for start in samples if number(start, variable) in firsts]):
+                return True
     return False

@@ -6,8 +6,8 @@ and is used for little but counting.
 """
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import Compare, Const, reads
-from c1pvass_frontend.program.instructions import Branch, Call, Effect, successors
+from c1pvass_frontend.program.expressions import Compare, Const, Variable, reads
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, successors
 from c1pvass_frontend.relax import Root
 from c1pvass_lint.search.values import Value
 from c1pvass_lint.study.counters import Counter, changed_inputs
@@ -43,7 +43,7 @@ def limit_starts(study: Study, counter: Counter, limit: Limit) -> list[Root]:
 
 
 def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
-    starts = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
+    starts = _first_values(study, counter)
     if not counter.is_stepped:
         looks_right = _is_budget if limit.is_floor else _is_count
         return looks_right(study, counter, limit, starts) and not _is_a_setting(study, counter)
@@ -62,6 +62,18 @@ def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
     return not limit.validates and (_are_high(starts) if starts else is_zero and limit.fault is not None)
 
 
+def _first_values(study: Study, counter: Counter) -> list[Value]:
+    """In place of `None`, the number that the function itself fills in, if it does."""
+    starts = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
+    own = (
+        each.value
+        for _, each in study.program.find(Assign, *study.program.cycle)
+        if each.target in counter.copies
+    )
+    filled: list[Value] = [each.value for each in own if isinstance(each, Const) and type(each.value) is int]
+    return [value for start in starts for value in (filled if start is None and filled else [start])]
+
+
 def _are_low(starts: list[Value]) -> bool:
     return bool(starts) and all(value in (0, 1) for value in starts)
 
@@ -76,11 +88,11 @@ def _is_count(study: Study, counter: Counter, limit: Limit, starts: list[Value])
         return False  # A switch.
     if not starts:
         follows_failure = _follows_failure(study, limit) and not _descends(study, counter)
-        is_plain = not limit.validates and limit.bound is not None and not _is_used(study, counter)
+        is_plain = not limit.validates and limit.bound is not None and not is_used(study, counter.copies)
         return not counter.is_shared and (is_plain or follows_failure)
     is_cursor = study.program.facts[counter.variable].is_index and not _descends(study, counter)
     is_ceiling = not limit.validates and (limit.direction > 0 or is_cursor)
-    return _are_low(starts) and (is_ceiling or not _is_used(study, counter))
+    return _are_low(starts) and (is_ceiling or not is_used(study, counter.copies))
 
 
 def _follows_failure(study: Study, limit: Limit) -> bool:
@@ -102,7 +114,7 @@ def _descends(study: Study, counter: Counter) -> bool:
 
 def _is_budget(study: Study, counter: Counter, limit: Limit, starts: list[Value]) -> bool:
     """For a variable that is never stepped, and is tested against a floor."""
-    if limit.bound not in (-1, 0, 1) or _is_used(study, counter) or len(_constants(study, counter)) > 1:
+    if limit.bound not in (-1, 0, 1) or is_used(study, counter.copies) or len(_constants(study, counter)) > 1:
         return False
     if counter.is_shared:
         return bool(starts) and _are_high(starts) and limit.fault is not None and not limit.validates
@@ -126,9 +138,9 @@ def _is_a_setting(study: Study, counter: Counter) -> bool:
     )
 
 
-def _is_used(study: Study, counter: Counter) -> bool:
-    """Whether its value goes into a result, or into an operation other than a message."""
-    program, derived = study.program, study.flow.made_from(counter.copies)
+def is_used(study: Study, variables: frozenset[Variable]) -> bool:
+    """Whether their value goes into a result, or into an operation other than a message."""
+    program, derived = study.program, study.flow.made_from(variables)
     effects = (effect for _, effect in program.find(Effect, *program.cycle))
     return any(each.result in derived for each in program.cycle) or any(
         each.decisive & derived for each in effects

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Const, Fault, Variable
+from c1pvass_frontend.program.expressions import Binary, Const, Fault, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.program.program import Procedure
@@ -74,6 +74,8 @@ def limits_on(flow: Dataflow, paths: Paths, variable: Variable) -> Iterator[Limi
         form = gap.at_most(side) or (gap.form if side == gap.holds_on else None)
         if form is None:
             continue  # "Go on only at this value" is a flag, not a limit.
+        if _is_gate(flow, paths, node, side, variable):
+            continue
         stopped = paths.beyond(node, side)
         remaining = paths.recursive_calls(stopped)
         guarded = paths.recursive_calls(paths.beyond(node, not side)) - remaining
@@ -97,6 +99,17 @@ def limits_on(flow: Dataflow, paths: Paths, variable: Variable) -> Iterator[Limi
             not remaining,
             fault,
         )
+
+
+def _is_gate(flow: Dataflow, paths: Paths, node: int, side: bool, variable: Variable) -> bool:
+    """Whether the recursion waits for others to free a slot: only a call that gets past the test counts."""
+    if variable in paths.procedure.parameters:
+        return False
+    assignments = flow.program.find(Assign, paths.procedure)
+    steps = {at for at, each in assignments if each.target is variable and isinstance(each.value, Binary)}
+    return bool(steps) and steps.isdisjoint(
+        state.node for state in paths.after([paths.start], (node, not side))
+    )
 
 
 def stopping_side(paths: Paths, node: int) -> bool | None:

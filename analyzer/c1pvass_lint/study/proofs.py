@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice, product
 
 from c1pvass_frontend.program.expressions import Compare, Const, Variable, in_order, operands
-from c1pvass_frontend.program.instructions import Branch, Decision, Mark
+from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Root, View
 from c1pvass_lint.findings import Evidence
@@ -45,10 +45,22 @@ def engine_evidence(claim: str) -> Evidence:
 
 def _optional(study: Study) -> frozenset[Variable]:
     """The variables that the code allows to be `None`."""
-    tests = (branch.condition for _, branch in study.program.find(Branch))
+    tests = [branch.condition for _, branch in study.program.find(Branch) if branch.role == "test"]
     tested = operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
-    unset = {each for each, facts in study.program.facts.items() if facts.initial == Const(None)}
-    return study.flow.needed_for(tested) | unset
+    tested |= {
+        each for each in tests if isinstance(each, Variable) and not study.program.facts[each].is_annotated
+    }
+    unset = {
+        each
+        for each, facts in study.program.facts.items()
+        if facts.is_optional or facts.initial == Const(None)
+    }
+    arguments = (each for _, call in study.program.find(Call) for each in call.arguments)
+    return (
+        study.flow.needed_for(tested)
+        | unset
+        | {each.parameter for each in arguments if each.value == Const(None)}
+    )
 
 
 def open_starts(study: Study, procedures: list[Procedure]) -> Iterator[tuple[Procedure, Values]]:

@@ -6,10 +6,8 @@ whichever value is valid, one that gets to such a call never gets out.
 
 from collections.abc import Iterator
 
-from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Catches, Expr, Variable, is_opaque, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, successors
-from c1pvass_frontend.program.program import Procedure
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, Step
 from c1pvass_lint.study.defect import Defect
@@ -33,7 +31,7 @@ def _is_plain_repeat(step: Step) -> bool:
 
 def _comes_round_again(study: Study, step: Step) -> bool:
     program, flow, procedure = study.program, study.flow, step.caller
-    way = [program.code[node] for node in _on_the_way(study, procedure, step.node)]
+    way = [program.code[node] for node in program.before(step.node)]
     assignments = [each for each in way if isinstance(each, Assign) and each.value is not each.target]
     calls = [each for each in way if isinstance(each, Call)]
     branches = [each for each in way if isinstance(each, Branch)]
@@ -58,15 +56,6 @@ def _comes_round_again(study: Study, step: Step) -> bool:
         return False
     is_quiet = not calls and not any(isinstance(each, Effect) and each.may_change for each in way)
     return is_quiet or (needed <= flow.integers - {*flow.exposed} and not any(map(is_opaque, deciding)))
-
-
-def _on_the_way(study: Study, procedure: Procedure, goal: int) -> list[int]:
-    """The nodes that can run before `goal` in the same call."""
-    sources: dict[int, list[int]] = {node: [] for node in procedure.nodes}
-    for node in procedure.nodes:
-        for successor in successors(study.program.code[node]):
-            sources[successor].append(node)
-    return list(graphs.reachable(sources[goal], sources.__getitem__))
 
 
 def _defect(counter: Counter, step: Step, base_case: Note) -> Defect:

@@ -10,7 +10,7 @@ from itertools import islice, pairwise, product
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Binary, Opaque, Variable, operands, reads
-from c1pvass_frontend.program.instructions import Branch, Call, successors
+from c1pvass_frontend.program.instructions import Branch, Call
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.search import Mode
@@ -65,21 +65,21 @@ def public_starts(study: Study) -> list[list[Start]]:
 
 
 def _sample(study: Study, procedure: Procedure, inputs: Values) -> Start:
-    values = at_rest(study, procedure)
-    for variable, value in list(values.items()):
-        if (
-            variable in study.flow.integers
-            and variable not in inputs
-            and _may_mean_no_limit(study, variable, value)
-        ):
-            del values[variable]
+    values = {
+        each: value for each, value in at_rest(study, procedure).items() if not _is_unset(study, each, value)
+    }
     return Start(procedure, values | inputs, procedure, inputs)
 
 
-def _may_mean_no_limit(study: Study, variable: Variable, value: object) -> bool:
-    counter = study.counter_in(variable)
+def _is_unset(study: Study, variable: Variable, value: object) -> bool:
+    """Whether a first value may mean "no limit", or waits for a constructor or a subclass to replace it."""
+    if variable.owner is None and variable not in study.flow.assigned and type(value) is int and not value:
+        return True
+    if variable not in study.flow.integers:
+        return False
     if not isinstance(value, int) or not 0 <= value < NO_LIMIT:
         return True
+    counter = study.counter_in(variable)
     return value == 0 and counter is not None and counter.is_steady and not counter.is_shared
 
 
@@ -120,11 +120,8 @@ def _choices(study: Study, procedure: Procedure) -> Iterator[tuple[Variable, Seq
             continue
         if counter in moving or (is_stuck and counter in limited and counter.variable not in in_arithmetic):
             marks = [mark for mark in study.landmarks if _SMALL.stop <= mark < NO_LIMIT][:_MOST_LANDMARKS]
-            yield (
-                variable,
-                [value for value in (*_SMALL, *marks) if value in facts.declared]
-                or [facts.declared.lowest or 0],
-            )
+            values = [each for each in facts.declared.members or (*_SMALL, *marks) if each in facts.declared]
+            yield variable, values or [facts.declared.lowest or 0]
         elif not limits.isdisjoint(counter.holders.values()) and all(
             each in facts.declared for each in _LIMITS
         ):
@@ -178,7 +175,9 @@ def _entries(study: Study, root: Start, first: Context) -> Iterator[list[Start]]
     for context in parents:
         for node, callee in context.calls:
             undecided = [
-                study.program.at(Branch, each) for each in context.undecided if _leads_to(study, each, node)
+                study.program.at(Branch, each)
+                for each in context.undecided
+                if node in study.program.onward(each)
             ]
             if any(doubtful & reads(branch.condition) for branch in undecided):
                 return
@@ -196,10 +195,6 @@ def _entries(study: Study, root: Start, first: Context) -> Iterator[list[Start]]
 def _route(chain: list[Context]) -> Iterator[int]:
     for caller, callee in pairwise(chain):
         yield next(node for node, context in caller.calls if context is callee)
-
-
-def _leads_to(study: Study, first: int, second: int) -> bool:
-    return second in graphs.reachable([first], lambda node: successors(study.program.code[node]))
 
 
 def known_starts(study: Study, counter: Counter) -> list[Start]:

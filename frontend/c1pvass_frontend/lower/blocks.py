@@ -27,9 +27,11 @@ from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooDeep, parse_function
+from c1pvass_frontend.syntax.walk import descendants
 
 _MOST_INLINED_LEVELS = 2
 _MOST_INLININGS = 40
+_EXIT_METHODS = ("__exit__", "__aexit__")
 _SUPPRESSING = ("suppress", "raises", "assertRaises", "assertRaisesRegex")
 
 
@@ -87,7 +89,7 @@ class Blocks(Statements):
         if found and self._is_inlinable(found) and _yields_once(found.targets[0].scope):
             return self._inline_manager(self.span(manager), found, inner)
         self.effect(span, "call", self.value(manager))
-        suppresses = exception_name(manager) in _SUPPRESSING
+        suppresses = self._may_suppress(manager)
         failed, end = self.code.label(), self.code.label()
         with self.within(
             on_error=failed,
@@ -104,6 +106,19 @@ class Blocks(Statements):
             self.rarely(span, end)
         self.code.jump(self.frame.on_error)
         return self.code.place(end)
+
+    def _may_suppress(self, manager: ast.expr) -> bool:
+        """Whether it is known to swallow exceptions, or is of a class whose `__exit__` gives an answer."""
+        names = self.frame.names
+        objects = names.meanings(self.frame.scope, manager)
+        exits = (each for base in objects for name in _EXIT_METHODS for each in names.attribute(base, name))
+        nodes = (
+            node for each in exits if isinstance(each, Function) for node in descendants(each.scope.node)
+        )
+        answers = (node.value for node in nodes if isinstance(node, ast.Return) and node.value)
+        return exception_name(manager) in _SUPPRESSING or any(
+            getattr(each, "value", True) for each in answers
+        )
 
     def _inline_manager(self, span: Span, found: Invocation, body: Callable[[], None]) -> None:
         """Lower a `@contextmanager` function with the body of the `with` in place of its `yield`."""

@@ -138,6 +138,7 @@ class Builder:
         *inputs: Expr,
         passed: Sequence[Expr] = (),
         is_message: bool = False,
+        takes_item: bool = False,
     ) -> None:
         """An opaque operation. One that follows another is merged with it."""
         frame, read = self.frame, reads(*inputs)
@@ -146,10 +147,13 @@ class Builder:
         if last and last.on_error == frame.on_error:
             kind = max(kind, last.kind, key=_STRENGTH.index)
             read, decisive, passes = read | last.reads, decisive | last.decisive, passes | last.passes
+            takes_item = takes_item or last.takes_item
         elif last:
             self.code.add(last, None)
         following = self.code.following()
-        effect = Effect(span, kind, read, decisive, passes, bool(frame.catches), following, frame.on_error)
+        effect = Effect(
+            span, kind, read, decisive, passes, takes_item, bool(frame.catches), following, frame.on_error
+        )
         self.code.add(effect, frame.inlined_at)
 
     def rarely(self, span: Span, label: int) -> None:

@@ -3,26 +3,34 @@
 import ast
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Literal
 
+from c1pvass_frontend.arithmetic import TRUNCATE
 from c1pvass_frontend.lower.binding import Passed, bind
 from c1pvass_frontend.lower.conditions import Conditions
 from c1pvass_frontend.lower.contexts import is_holder
-from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, builtin
+from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, TAKERS, builtin
 from c1pvass_frontend.lower.values import Use
-from c1pvass_frontend.program.expressions import Const, Expr, Fault, Opaque, Variable, opaque, reads
-from c1pvass_frontend.program.instructions import Argument, Call
+from c1pvass_frontend.program.expressions import (
+    Binary,
+    Const,
+    Expr,
+    Fault,
+    Opaque,
+    Variable,
+    opaque,
+    operands,
+    reads,
+)
+from c1pvass_frontend.program.instructions import Argument, Call, Manner
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
 from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
-from c1pvass_frontend.scan.meanings import Function, Instance, Invocation
+from c1pvass_frontend.scan.meanings import Class, Function, Instance, Invocation
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.terms import terms
 from c1pvass_frontend.span import Span
-
-Manner = Literal["direct", "lazy", "handed"]
 
 
 class Calls(Conditions):
@@ -36,6 +44,8 @@ class Calls(Conditions):
     def call(self, node: ast.Call, use: Use) -> Expr:
         span, scope = self.span(node), self.frame.scope
         name = external_name(scope, node.func)
+        if name == "int" and (quotient := self._truncated(node)):
+            return quotient
         found = self.resolve(node)
         receiver = self.callee_value(node.func, found)
         consumer = name or (f".{node.func.attr}" if isinstance(node.func, ast.Attribute) else "")
@@ -58,11 +68,33 @@ class Calls(Conditions):
         if found.targets:
             return self._dispatch(span, found, receiver, passed, use)
         is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
-        if name not in PURE and name not in EXCEPTIONS and not is_message:
-            return self._unknown(span, receiver, passed)
+        if name not in PURE and not is_message and not self._is_exception_class(node.func):
+            return self._unknown(span, receiver, passed, takes_item=consumer.rpartition(".")[2] in TAKERS)
         may_change = is_message or name in CONSUMERS
         self.effect(span, "change" if may_change else "operation", *passed.values, is_message=is_message)
         return opaque(receiver, *passed.values)
+
+    def _truncated(self, call: ast.Call) -> Expr | None:
+        match call:
+            case ast.Call(
+                args=[ast.BinOp(op=ast.Div(), right=ast.Constant(value=int(divisor))) as node], keywords=[]
+            ):
+                if divisor > 0:
+                    dividend, span = self.value(node.left), self.span(call)
+                    self.effect(span, "operation", dividend)
+                    return (
+                        Binary(TRUNCATE, dividend, Const(divisor), span)
+                        if operands(dividend)
+                        else opaque(dividend)
+                    )
+        return None
+
+    def _is_exception_class(self, func: ast.expr) -> bool:
+        """A builtin one, or one of the file's that adds no code to it."""
+        match self.frame.names.meanings(self.frame.scope, func):
+            case [Class(scope=Scope(node=ast.ClassDef(bases=[base]), children=[], parent=Scope() as outer))]:
+                return external_name(outer, base) in EXCEPTIONS
+        return external_name(self.frame.scope, func) in EXCEPTIONS
 
     def resolve(self, node: ast.Call) -> Invocation:
         """Imports and inherited methods are followed where that may lead back into the program."""
@@ -156,13 +188,15 @@ class Calls(Conditions):
             return frozenset()
         return frozenset(each.arg for each in (*scope.signature.args, *scope.signature.kwonlyargs))
 
-    def _unknown(self, span: Span, receiver: Expr, passed: Passed, is_listed: bool = False) -> Expr:
+    def _unknown(
+        self, span: Span, receiver: Expr, passed: Passed, is_listed: bool = False, takes_item: bool = False
+    ) -> Expr:
         """With `is_listed`, it is the unknown alternative to targets that are followed.
 
         That is taken to treat counters as they do, so it says nothing of how a counter is used.
         """
         inputs = [value for value in passed.values if not (is_listed and self.is_countable(value))]
-        self.effect(span, "call", receiver, *inputs, passed=inputs)
+        self.effect(span, "call", receiver, *inputs, passed=inputs, takes_item=takes_item)
         if isinstance(receiver, Variable) and inputs:
             self.depend(span, receiver, *inputs)
         return opaque(receiver, *inputs)
@@ -245,7 +279,8 @@ class Calls(Conditions):
         elif callee.is_generator:
             self.rarely(span, end)  # What it yields is used even if it never returns.
         is_direct = runs_now and not self.frame.is_deferred
-        value = self._emit(span, target, bound, "direct" if is_direct else "lazy")
+        manner: Manner = "direct" if is_direct else "stepwise" if use == "iterated" else "lazy"
+        value = self._emit(span, target, bound, manner)
         self.assign(span, result, value if runs_now and not callee.is_generator else opaque(value))
         self.code.place(end)
 

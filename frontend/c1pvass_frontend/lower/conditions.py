@@ -19,6 +19,7 @@ from c1pvass_frontend.program.expressions import (
 from c1pvass_frontend.program.instructions import Decision
 from c1pvass_frontend.scan.decorators import external_name
 from c1pvass_frontend.span import Span
+from c1pvass_frontend.syntax.walk import descendants
 
 _INTEGER_TYPES = {"int", "numbers.Integral", "numbers.Rational", "numbers.Real", "numbers.Number", "object"}
 _OTHER_TYPES = {"float", "complex", "str", "bytes", "bytearray", "list", "tuple", "dict", "set", "frozenset"}
@@ -40,12 +41,13 @@ class Conditions(Values):
         """
         span = self.span(node)
         text = " ".join(self.frame.scope.module.source.excerpt(span).split())
+        has_code = (
+            _has_code(arms[0], is_last_resort=True),
+            _has_code(arms[1]) and not _is_clamp(node, arms[1]),
+        )
+        is_off = kind != "assert" and self._is_switched_off(node)
         decision = Decision(
-            span,
-            kind,
-            text,
-            (_has_code(arms[0], is_last_resort=True), _has_code(arms[1])),
-            bool(self.frame.inlined),
+            span, kind, text, (False, False) if is_off else has_code, bool(self.frame.inlined)
         )
         yes, no, otherwise = self.code.label(), self.code.label(), self.code.label()
         first = len(self.tested)
@@ -60,6 +62,15 @@ class Conditions(Values):
         self.code.place(yes)
         self.mark(span, "yes", decision)
         return otherwise, self.frame.control.union(*self.tested[first:])
+
+    def _is_switched_off(self, test: ast.AST) -> bool:
+        """Whether it reads a setting such as `TRACE_DEPTH = 0`, which is there to be turned up."""
+        names = (
+            each
+            for each in descendants(test)
+            if isinstance(each, ast.Name) and self.frame.scope.owner(each.id) is self.frame.scope.module.top
+        )
+        return any(self.constant(each, follow=False) in (Const(0), Const(-1)) for each in names)
 
     def test(self, node: ast.expr, yes: int, no: int) -> None:
         match node:
@@ -257,6 +268,14 @@ def _has_code(arm: Sequence[ast.AST], is_last_resort: bool = False) -> bool:
         case [ast.Constant(value=None) | ast.Return(value=None | ast.Constant(value=None))] if is_last_resort:
             return False
     return True
+
+
+def _is_clamp(test: ast.AST, arm: Sequence[ast.AST]) -> bool:
+    """`if wait > 60: wait = 60` is defensive too."""
+    match test, arm:
+        case ast.Compare(left=left, comparators=[right]), [ast.Assign(targets=[target], value=value)]:
+            return {ast.unparse(left), ast.unparse(right)} == {ast.unparse(target), ast.unparse(value)}
+    return False
 
 
 def _is_boolean(node: object) -> bool:

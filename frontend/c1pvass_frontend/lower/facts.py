@@ -2,15 +2,18 @@
 
 import ast
 from collections.abc import Collection
+from itertools import pairwise
 
 from c1pvass_frontend.lower.contexts import CONSTRUCTORS
 from c1pvass_frontend.lower.variables import Origin, Variables
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.program import Facts
+from c1pvass_frontend.scan.annotations import allows_none
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.exposure import escapes
 from c1pvass_frontend.scan.names import is_store_on_self
 from c1pvass_frontend.scan.scopes import Binding, Scope
+from c1pvass_frontend.scan.terms import is_integer_literal
 
 _WAYS_BY_NAME = ("setattr(", "vars(", "__dict__", "globals(", "exec(")
 
@@ -32,8 +35,8 @@ def facts_about(variables: Variables, variable: Variable, runs_later: Collection
     ]
     if _is_set_by_name(variables, origin):
         outside.append(Opaque())
-    if origin.is_attribute and not setups:
-        outside.append(Opaque())  # It is a base class's, which may do anything with it.
+    if origin.is_attribute and not setups and not _is_started_here(origin, bindings):
+        outside.append(Opaque())  # It is another class's, which may do anything with it.
     users = [*variables.numbers, *variables.inlined] if not origin.scope.is_function else [origin.scope]
     usages = [graph.usage(scope) for scope in users if scope.is_function]
     key = f".{origin.name}" if origin.scope.is_class else origin.key
@@ -44,6 +47,7 @@ def facts_about(variables: Variables, variable: Variable, runs_later: Collection
     return Facts(
         is_integer=False if is_other else is_number or any(key in usage.integers for usage in usages) or None,
         is_annotated=origin.name in origin.scope.annotations and not is_other,
+        is_optional=allows_none(origin.scope.annotations.get(origin.name)),
         initial=initial,
         is_free=len(setups) == 1 and _is_passed_in(setups[0]),
         is_rebound=len(bindings) > 1,
@@ -83,7 +87,8 @@ def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
 def _is_set_by_name(variables: Variables, origin: Origin) -> bool:
     """Whether `setattr`, `__dict__` or `globals()` may be used on it after it is set up."""
     holder, names = origin.scope, variables.graph.local
-    if holder.is_function or not any(way in holder.module.source.text for way in _WAYS_BY_NAME):
+    ways = (*_WAYS_BY_NAME, f'"{origin.name}"', f"'{origin.name}'")
+    if holder.is_function or not any(way in holder.module.source.text for way in ways):
         return False
     if not holder.is_class:
         calls = (call for scope in holder.family() if scope.is_function for call in scope.calls)
@@ -102,7 +107,14 @@ def _sets_own_attribute(scope: Scope, name: str) -> bool:
                 pass
             case "setattr" | "vars", [target, *_]:
                 targets.append(target)
+            case other, args if other not in ("getattr", "hasattr"):  # As in `with patched(self, "depth")`.
+                targets += [each for each, after in pairwise(args) if getattr(after, "value", None) == name]
     return any(getattr(node, "id", None) in receiver for each in targets for node in ast.walk(each))
+
+
+def _is_started_here(origin: Origin, bindings: list[Binding]) -> bool:
+    has_bases = getattr(origin.scope.node, "bases", True)
+    return not has_bases and any(each.kind == "value" and is_integer_literal(each.value) for each in bindings)
 
 
 def _is_setup(origin: Origin, binding: Binding) -> bool:

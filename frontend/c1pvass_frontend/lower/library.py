@@ -42,6 +42,9 @@ EXCEPTIONS = {
     if isinstance(value, type) and issubclass(value, BaseException)
 }
 
+TAKERS = {"next", "pop", "popleft", "popitem", "remove", "get_nowait", "readline", "heappop"}
+"""Functions and methods that take an item out of a container or a stream."""
+
 MESSAGES = {"print", "sleep", "log", "debug", "info", "warn", "warning", "error", "exception", "critical"}
 """Functions and methods that tell or wait. Whether one of them fails does not depend on its numbers."""
 

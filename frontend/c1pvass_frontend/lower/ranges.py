@@ -1,6 +1,8 @@
 """Declared ranges: `Annotated[int, Ge(0)]`, pydantic's `PositiveInt`, `Field(le=10)` and their kin."""
 
 import ast
+from collections.abc import Iterator
+from contextlib import suppress
 
 from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.constants import NotConstant, constant
@@ -25,6 +27,8 @@ def declared_range(project: Project, scope: Scope, *declarations: ast.expr | Non
     for node in (node for declaration in pending for node in ast.walk(declaration)):
         name = _last_name(node.func if isinstance(node, ast.Call) else node)
         written: list[tuple[str | None, ast.expr]] = []
+        if isinstance(node, ast.Subscript) and _last_name(node.value) == "Literal":
+            return Bounds(members=tuple(_integers(project, scope, getattr(node.slice, "elts", [node.slice]))))
         if isinstance(node, ast.Subscript) and _last_name(node.value) not in (
             "Annotated",
             "Optional",
@@ -44,15 +48,18 @@ def declared_range(project: Project, scope: Scope, *declarations: ast.expr | Non
                 value for value in values if isinstance(value, ast.Subscript | ast.Call) and len(values) == 1
             ]
         for relation, bound in written:
-            try:
-                value = constant(project, scope, bound)
-            except NotConstant:
-                continue
-            if relation in _RELATIONS and isinstance(value, int):
-                limits.append((relation, value))
+            if relation in _RELATIONS:
+                limits += [(relation, value) for value in _integers(project, scope, [bound])]
     lows = [value + (relation == "gt") for relation, value in limits if relation.startswith("g")]
     highs = [value - (relation == "lt") for relation, value in limits if relation.startswith("l")]
     return Bounds(max(lows, default=None), min(highs, default=None))
+
+
+def _integers(project: Project, scope: Scope, nodes: list[ast.expr]) -> Iterator[int]:
+    for node in nodes:
+        with suppress(NotConstant):
+            if isinstance(value := constant(project, scope, node), int):
+                yield value
 
 
 def _last_name(node: ast.AST) -> str:

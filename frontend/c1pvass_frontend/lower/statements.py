@@ -9,6 +9,9 @@ from c1pvass_frontend.lower.values import Comprehension, Use
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Fault, Opaque, Variable, opaque
 from c1pvass_frontend.scan.decorators import external_name
 from c1pvass_frontend.span import Span
+from c1pvass_frontend.syntax.walk import descendants
+
+_MOST_LISTED = 6
 
 
 class Statements(Calls):
@@ -31,6 +34,8 @@ class Statements(Calls):
         match node:
             case ast.Expr(value=value):
                 self.value(value)
+            case ast.Assign(value=value) if self._is_parameter(value):
+                pass
             case ast.Assign(targets=targets, value=value):
                 self._assignment(span, targets, value)
             case ast.AnnAssign(target=target, value=ast.expr() as value):
@@ -69,6 +74,11 @@ class Statements(Calls):
                 self.rebind(span, *((alias.asname or alias.name).partition(".")[0] for alias in aliases))
             case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name) | ast.ClassDef(name=name):
                 self.rebind(span, name)
+
+    def _is_parameter(self, node: ast.expr) -> bool:
+        """Whether it is a `kwargs.pop(...)` that the scan has made a parameter of."""
+        place = node.lineno, node.col_offset
+        return any((each.lineno, each.col_offset) == place for each in self.frame.scope.signature.kwonlyargs)
 
     def rebind(self, span: Span, *names: str | None) -> None:
         self.forget(span, [variable for name in names if name and (variable := self.variable(name))])
@@ -201,9 +211,7 @@ class Statements(Calls):
             with self.within(on_break=end, on_continue=again):
                 self.block(node.body)
 
-        self._iterate(
-            node.target, self._source(node.iter, "drained" if _only_relays(node) else "sampled"), body
-        )
+        self._iterate(node.target, self._source(node.iter, _use_by(node)), body)
         self.block(node.orelse)
         self.code.place(end)
 
@@ -223,6 +231,9 @@ class Statements(Calls):
                     is_left = Compare("<", cursor, stop) if step.value > 0 else Compare("<", stop, cursor)
                     return lambda done: self._count(span, cursor, is_left, step, done)
                 items: Expr = opaque(*values)
+            case ast.Tuple(elts=parts) | ast.List(elts=parts) if listed := self._integers(parts):
+                self.assign(span, cursor, Const(0))
+                return lambda done: self._pick(span, cursor, listed, done)
             case _:
                 items = self.value(node, use)
         is_filled = isinstance(node, ast.Tuple | ast.List) and any(
@@ -248,6 +259,25 @@ class Statements(Calls):
         self.go_on_if(span, is_left, done)
         item = self.kept(span, cursor)
         self.assign(span, cursor, Binary("+", cursor, step, span))
+        return item
+
+    def _integers(self, nodes: list[ast.expr]) -> list[Const]:
+        """The values of a few integer constants; none if there is anything else among them."""
+        known = [self.constant(node, follow=False) for node in nodes[:_MOST_LISTED]]
+        found = [each for each in known if each and type(each.value) is int]
+        return found if len(found) == len(nodes) else []
+
+    def _pick(self, span: Span, cursor: Variable, listed: list[Const], done: int) -> Expr:
+        item, picked = self.temporary(), self.code.label()
+        for place, value in enumerate(listed):
+            following = self.code.label()
+            self.go_on_if(span, Compare("==", cursor, Const(place)), following)
+            self.assign(span, item, value)
+            self.assign(span, cursor, Const(place + 1))
+            self.code.jump(picked)
+            self.code.place(following)
+        self.code.jump(done)
+        self.code.place(picked)
         return item
 
     def _iterate(self, target: ast.expr, source: Callable[[int], Expr], body: Callable[[int], None]) -> None:
@@ -288,7 +318,7 @@ class Statements(Calls):
 
         inner_use: Use = "sampled" if is_lazy else "drained"
         first = self._source(node.generators[0].iter, inner_use)
-        is_deferred = self.frame.is_deferred or (is_lazy and use != "sampled")
+        is_deferred = self.frame.is_deferred or (is_lazy and use not in ("iterated", "sampled"))
         if is_deferred:
             self.go_on_if(self.span(node), Opaque(), end)
         with self.within(locals=self.frame.locals | own, is_deferred=is_deferred):
@@ -313,6 +343,15 @@ def _as_load(target: ast.expr) -> ast.expr:
     if isinstance(target, ast.Attribute):
         return ast.copy_location(ast.Attribute(target.value, target.attr, ast.Load()), target)
     return target
+
+
+def _use_by(loop: ast.For | ast.AsyncFor) -> Use:
+    if _only_relays(loop):
+        return "drained"
+    may_stop = any(
+        isinstance(each, ast.Break | ast.Return | ast.Raise | ast.Yield) for each in descendants(loop)
+    )
+    return "sampled" if may_stop else "iterated"
 
 
 def _only_relays(loop: ast.For | ast.AsyncFor) -> bool:

@@ -25,8 +25,11 @@ from c1pvass_frontend.scan.meanings import Class, Function, Instance
 from c1pvass_frontend.scan.scopes import Import, Scope
 from c1pvass_frontend.span import Span
 
-Use = Literal["kept", "awaited", "drained", "sampled"]
-"""What happens at once to a value that may be lazy. `sampled` is iteration that may stop early."""
+Use = Literal["kept", "awaited", "drained", "iterated", "sampled"]
+"""What happens at once to a value that may be lazy.
+
+One that is `iterated` has other code run between its items, and one that is `sampled` may also be left early.
+"""
 
 _LOOKUP_ERRORS = ("AttributeError", "NameError", "BaseException", "Exception")
 

@@ -175,6 +175,30 @@ class Dataflow:
         )
 
     @cached_property
+    def replaced(self) -> frozenset[Variable]:
+        """Those that are assigned other than to fill in a default, as `options = options or {}` does."""
+
+        def fills_in(assignment: Assign) -> bool:
+            values = self.sources(assignment.value)
+            fresh = [each for each in values if each is not assignment.target]
+            is_optional = len(fresh) < len(values) or assignment.control == {assignment.target}
+            return is_optional and self.assigned.isdisjoint(reads(*fresh))
+
+        return frozenset(each.target for _, each in self.program.find(Assign) if not fills_in(each))
+
+    def sources(self, value: Expr) -> list[Expr]:
+        """What a temporary is assigned. Anything else stands for itself."""
+        return self._temporaries.get(value, [value]) if isinstance(value, Variable) else [value]
+
+    @cached_property
+    def _temporaries(self) -> dict[Variable, list[Expr]]:
+        found: dict[Variable, list[Expr]] = {}
+        for _, each in self.program.find(Assign):
+            if each.target.kind == "temporary":
+                found.setdefault(each.target, []).append(each.value)
+        return found
+
+    @cached_property
     def exposed(self) -> tuple[Variable, ...]:
         """The variables that an opaque call may write."""
         return tuple(each for each in self.program.variables if self.program.facts[each].outside_writes)

@@ -6,6 +6,7 @@ from typing import Literal
 from c1pvass_frontend.program.expressions import Expr, Variable
 from c1pvass_frontend.span import Span
 
+Manner = Literal["direct", "stepwise", "lazy", "handed"]
 EffectKind = Literal["unlikely", "operation", "change", "call"]
 
 
@@ -17,7 +18,7 @@ class Decision:
     kind: Literal["if", "while", "assert"]
     text: str
     has_code: tuple[bool, bool]
-    """For the false arm and the true arm: whether it does more than raise."""
+    """For the false arm and the true arm: whether it is meant to run, and is no mere safeguard."""
     is_inlined: bool
     """It stands in a helper, which may have other callers."""
 
@@ -62,6 +63,8 @@ class Effect:
     """Those of `reads` that do more than go into a log message or a pause."""
     passes: frozenset[Variable]
     """The variables that go to unknown code as numbers, bare or stepped."""
+    takes_item: bool
+    """It takes something out of a container or a stream."""
     is_caught: bool
     """A handler in the same procedure may catch what it raises."""
     next: int
@@ -84,15 +87,16 @@ class Argument:
 class Call:
     """A call of a procedure of the program.
 
-    A `lazy` call makes a generator or coroutine that may run later, and a `handed` one stands for
-    what unknown code may do with a function that it is given.
+    A `lazy` call makes a generator or coroutine that may run later, and a `stepwise` one a generator
+    that a loop runs to its end. A `handed` one stands for what unknown code may do with a function
+    that it is given.
     """
 
     span: Span
     callee: int
     arguments: tuple[Argument, ...]
     result: Variable
-    manner: Literal["direct", "lazy", "handed"]
+    manner: Manner
     same_objects: frozenset[str]
     """The names, such as `self`, that mean the same object in the callee as in the caller."""
     in_handler: bool

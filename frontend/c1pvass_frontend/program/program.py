@@ -1,11 +1,12 @@
 """A call cycle and its callers, as procedures over one shared list of instructions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
+from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
-from c1pvass_frontend.program.instructions import Instruction
+from c1pvass_frontend.program.instructions import Instruction, successors
 from c1pvass_frontend.span import Span
 
 Kind = TypeVar("Kind", bound=Instruction)
@@ -18,10 +19,13 @@ class Bounds:
     lowest: int | None = None
     highest: int | None = None
 
+    members: tuple[int, ...] = ()
+    """The values that a `Literal` lists."""
+
     def __contains__(self, value: int) -> bool:
-        return (self.lowest is None or self.lowest <= value) and (
-            self.highest is None or value <= self.highest
-        )
+        is_high_enough = self.lowest is None or self.lowest <= value
+        is_low_enough = self.highest is None or value <= self.highest
+        return is_high_enough and is_low_enough and (not self.members or value in self.members)
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,8 @@ class Facts:
     """`None` where nothing in its use tells."""
     is_annotated: bool = False
     """It is declared to be an integer. Otherwise a caller might mean it for a float."""
+    is_optional: bool = False
+    """Its annotation allows `None`."""
     initial: Const | None = None
     """A parameter's default, or the one value that a shared variable is set up with."""
     is_free: bool = False
@@ -111,6 +117,18 @@ class Program:
 
     def procedure_at(self, node: int) -> Procedure:
         return next(procedure for procedure in self.procedures if node in procedure.nodes)
+
+    def onward(self, *firsts: int) -> Collection[int]:
+        """These nodes, and all that can run after them in the same call."""
+        return graphs.reachable(firsts, lambda node: successors(self.code[node]))
+
+    def before(self, goal: int) -> Collection[int]:
+        """The nodes that can run before `goal` in the same call."""
+        sources: dict[int, list[int]] = {node: [] for node in self.procedure_at(goal).nodes}
+        for node in sources:
+            for successor in successors(self.code[node]):
+                sources[successor].append(node)
+        return graphs.reachable(sources[goal], sources.__getitem__)
 
     def sees(self, procedure: Procedure, variable: Variable) -> bool:
         """Whether the variable has a value as the procedure starts: a parameter, or one from outside."""

@@ -20,6 +20,11 @@ def declares_integer(annotation: ast.expr) -> bool | None:
     return bool(found & INTEGER_TYPES) or None
 
 
+def allows_none(annotation: ast.expr | None) -> bool:
+    written = ast.unparse(annotation) if annotation else ""
+    return "None" in written or "Optional" in written
+
+
 def may_declare_range(scope: Scope, annotation: ast.expr | None) -> bool:
     """A builtin type does not."""
     is_builtin = isinstance(annotation, ast.Name) and scope.owner(annotation.id) is None

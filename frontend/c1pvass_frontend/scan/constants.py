@@ -21,6 +21,7 @@ def constant(project: Project, scope: Scope, node: ast.expr, follow: bool = True
     """Evaluate literals, arithmetic, and names that are bound once to a number.
 
     A name bound to `False` or a string is left out: that is a setting, there to be changed.
+    So is one that a function declares `global`, even if it forgets to change it.
     With `follow`, imported names are looked up in their files.
     """
     if nesting > _MOST_NESTING:
@@ -62,7 +63,7 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
     owner = scope.owner(node.id)
     for _ in range(_MOST_NESTING):
         bindings = owner.bindings.get(parts[0], []) if owner and parts else []
-        if owner is None or len(bindings) != 1 or _is_declared_global(owner, parts[0]):
+        if owner is None or len(bindings) != 1 or (not owner.is_class and parts[0] in owner.variables):
             break
         binding, parts = bindings[0], parts[1:]
         value = binding.value
@@ -76,11 +77,6 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
         else:
             break
     raise NotConstant
-
-
-def _is_declared_global(owner: Scope, name: str) -> bool:
-    """A function that declares a name means it as a variable, even if it forgets to change it."""
-    return not owner.is_class and any(name in scope.declared for scope in owner.family())
 
 
 def _is_enum(node: ast.ClassDef) -> bool:

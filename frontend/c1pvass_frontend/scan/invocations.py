@@ -2,7 +2,7 @@
 
 import ast
 
-from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_property
+from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_cached, is_property
 from c1pvass_frontend.scan.meanings import Class, Function, Instance, Invocation, Meaning, MethodCaller
 from c1pvass_frontend.scan.names import Names, is_store_on_self, preset
 from c1pvass_frontend.scan.scopes import Import, Scope
@@ -116,6 +116,8 @@ def _property(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:
             elif isinstance(node.ctx, ast.Load):
                 if is_property(member.scope):
                     found.append(Function(member.scope, base))
+                if is_cached(member.scope) and node.attr in scope.module.stores:
+                    found.append(None)  # A store fills the cache.
             elif ".setter" in decorator_names(member.scope):
                 found.append(Function(member.scope, base))
     return _gather(found)

@@ -206,7 +206,7 @@ class Names:
                 self._known[key] = _UNKNOWN
                 self._known[key] = self._stored(base.scope, name, stores, bool(found))
             found += self._known[key]
-        elif stores:
+        elif stores or (found and base.scope.module.may_replace(name)):
             found.append(None)
         return found or self._annotated(base.scope, name)
 

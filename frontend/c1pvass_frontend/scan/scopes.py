@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import ast
+import re
 import sys
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from c1pvass_frontend.scan.signatures import signature_of
 from c1pvass_frontend.source import Source
 
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 
 _MOST_INLINED_LINES = 30
+_GLOBAL_BY_NAME = re.compile(r"""globals\(\)(?:\[["']|\.update\()(\w+)""")
 
 
 class Import(NamedTuple):
@@ -58,7 +61,7 @@ class Scope:
         self.is_function = parent is not None and not self.is_class
         self.name: str = getattr(node, "name", "<lambda>" if parent else "<module>")
         self.is_method: bool = self.is_function and parent is not None and parent.is_class
-        self.signature = node.args if isinstance(node, FunctionNode) else _NO_ARGUMENTS
+        self.signature = signature_of(node) if isinstance(node, FunctionNode) else _NO_ARGUMENTS
         self.decorators: list[ast.expr] = getattr(node, "decorator_list", [])
         args = self.signature
         every = (*args.posonlyargs, *args.args, args.vararg, *args.kwonlyargs, args.kwarg)
@@ -148,6 +151,13 @@ class Scope:
             yield scope
             pending.extend(scope.children)
 
+    @cached_property
+    def variables(self) -> set[str]:
+        """The names that a nested scope declares `global` or `nonlocal`, or may set through `globals()`."""
+        declared = {name for scope in self.family() for name in scope.declared}
+        by_name = _GLOBAL_BY_NAME.findall(self.module.source.text) if self.parent is None else []
+        return declared.union(by_name)
+
     def child(self, node: ast.expr | ast.stmt) -> Scope | None:
         """The nested scope that `node` opens, though the node come from another parse of the same text."""
         for child in self.children:
@@ -178,6 +188,18 @@ class Module:
     @cached_property
     def has_special_methods(self) -> bool:
         return any(name.startswith("__") and name != "__init__" for name in self.function_names)
+
+    def may_replace(self, member: str) -> bool:
+        """Whether `setattr` or a change of class may give an object another method of this name."""
+        return "__class__" in self.stores or member in self._set_by_name
+
+    @cached_property
+    def _set_by_name(self) -> set[object]:
+        calls = (
+            [call for scope in self.scopes for call in scope.calls] if "setattr(" in self.source.text else []
+        )
+        names = (call.args[1:2] for call in calls if getattr(call.func, "id", None) == "setattr")
+        return {each.value for name in names for each in name if isinstance(each, ast.Constant)}
 
     def classes_defining(self, member: str | None) -> list[Scope]:
         """With `None`, all of them."""

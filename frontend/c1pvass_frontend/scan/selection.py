@@ -12,7 +12,7 @@ from c1pvass_frontend.scan.exits import may_lack_base_case
 from c1pvass_frontend.scan.parameters import has_runaway_parameter, has_tested_parameter
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.shared import SharedCounters
-from c1pvass_frontend.scan.terms import is_integer_literal, is_stepped_parameter, terms
+from c1pvass_frontend.scan.terms import is_integer_literal, is_step, is_stepped_parameter, terms
 
 
 def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
@@ -23,6 +23,7 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
         or has_runaway_parameter(graph, cycle)
         or SharedCounters(graph, cycle).may_be_faulty
         or any(checks_result(site) for function in cycle for site in graph.calls_of(function))
+        or any(_has_local_count(graph, function) for function in cycle)
         or may_lack_base_case(graph, cycle)
     )
 
@@ -35,6 +36,18 @@ def _may_be_started_badly(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
     near = {*cycle, *(site.caller for function in cycle for site in graph.calls_of(function))}
     sites = (site for function in near for site in graph.calls_of(function))
     return any(site.caller.module is graph.home and graph.has_known_argument(site) for site in sites)
+
+
+def _has_local_count(graph: CallGraph, function: Scope) -> bool:
+    """Whether a local is set to a number or a setting, stepped outside any loop, and tested."""
+    usage = graph.usage(function)
+    for name in (usage.stepped & usage.limited & usage.counters) - usage.indexes:
+        bindings = sorted(function.bindings.get(name, ()), key=lambda each: getattr(each.target, "lineno", 0))
+        lines = [getattr(each.target, "lineno", 0) for each in bindings if is_step(each)]
+        is_set = bool(lines) and isinstance(bindings[0].value, ast.Constant | ast.Name | ast.Attribute)
+        if is_set and not any(line in loop for line in lines for loop in usage.loops):
+            return True
+    return False
 
 
 def checks_result(site: Site) -> bool:

@@ -65,7 +65,7 @@ class SharedCounters:
     def _starts_at_integer(self, key: str, scope: Scope) -> bool:
         """A number that is bound once is a constant, unless a function declares that it will change it."""
         owner, bindings = scope.owner(key), self._bindings(key, scope)
-        if owner and len(bindings) == 1 and not any(key in each.declared for each in owner.family()):
+        if owner and len(bindings) == 1 and key not in owner.variables:
             return False
         classes = scope.module.classes_defining(key[1:]) if key.startswith(".") and bindings else ()
         setups = [*bindings, *(each for cls in classes for each in cls.bindings[key[1:]])]

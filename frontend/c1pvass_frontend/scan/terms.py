@@ -33,6 +33,8 @@ def terms(*nodes: ast.expr) -> set[str]:
             pending += (node.left, node.right)
         elif isinstance(node, ast.Call) and called_name(node) in _ARITHMETIC_BUILTINS:
             pending += node.args
+        elif isinstance(node, ast.UnaryOp) and not isinstance(node.op, ast.Not):
+            pending.append(node.operand)
         elif isinstance(node, ast.IfExp):
             pending += (node.body, node.orelse)
         elif isinstance(node, ast.BoolOp):

@@ -45,6 +45,7 @@ class Usage:
         """Given to, or the receiver of, these calls, which may change it."""
         self.handlers: list[range] = []
         """The lines of each `except` clause."""
+        self.loops: list[range] = []
         self._copies: list[tuple[str, set[str]]] = []
         self._compared: list[set[str]] = []
         for node in descendants(scope.node):
@@ -91,7 +92,7 @@ class Usage:
         if not isinstance(node.ctx, ast.Load):
             self.consumed |= keys(node.value)
 
-    def _iteration(self, node: ast.For | ast.comprehension | ast.Starred) -> None:
+    def _iteration(self, node: ast.For | ast.AsyncFor | ast.comprehension | ast.Starred) -> None:
         self.others |= keys(node.value if isinstance(node, ast.Starred) else node.iter)
 
     def _truth(self, *nodes: ast.expr) -> None:
@@ -108,7 +109,14 @@ class Usage:
             self._copies += [(name, terms(value)) for name in terms(targets[0])]
 
     def _handler(self, node: ast.ExceptHandler) -> None:
-        self.handlers.append(range(node.lineno, (node.end_lineno or node.lineno) + 1))
+        self.handlers.append(_lines(node))
+
+    def _loop(self, node: ast.For | ast.AsyncFor | ast.While) -> None:
+        self.loops.append(_lines(node))
+        if isinstance(node, ast.While):
+            self._truth(node.test)
+        else:
+            self._iteration(node)
 
     def _match(self, node: ast.Match) -> None:
         self.tested |= terms(node.subject)
@@ -179,8 +187,9 @@ class Usage:
 
 
 _NOTES: dict[type, Callable[[Usage, Any], None]] = {
-    **dict.fromkeys((ast.For, ast.comprehension, ast.Starred), Usage._iteration),
-    **dict.fromkeys((ast.If, ast.IfExp, ast.While, ast.Assert), lambda usage, node: usage._truth(node.test)),
+    **dict.fromkeys((ast.For, ast.AsyncFor, ast.While), Usage._loop),
+    **dict.fromkeys((ast.comprehension, ast.Starred), Usage._iteration),
+    **dict.fromkeys((ast.If, ast.IfExp, ast.Assert), lambda usage, node: usage._truth(node.test)),
     **dict.fromkeys(
         (ast.AnnAssign, ast.NamedExpr), lambda usage, node: usage._copy([node.target], node.value)
     ),
@@ -196,6 +205,10 @@ _NOTES: dict[type, Callable[[Usage, Any], None]] = {
     ast.Subscript: Usage._subscript,
     ast.UnaryOp: Usage._negation,
 }
+
+
+def _lines(node: ast.stmt | ast.ExceptHandler) -> range:
+    return range(node.lineno, (node.end_lineno or node.lineno) + 1)
 
 
 def _is_integer(node: ast.expr) -> bool:

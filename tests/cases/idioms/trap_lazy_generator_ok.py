@@ -1,0 +1,11 @@
+import itertools
+
+
+def down(n):
+    if n == 0:
+        return
+    yield n
+    yield from down(n - 1)
+
+
+assert list(itertools.islice(down(5000), 2)) == [5000, 4999]

@@ -1,0 +1,16 @@
+"""Backup tape rotation on the Hanoi schedule."""
+
+
+def schedule(tapes, source="onsite", target="vault", spare="courier", moves=None):
+    moves = [] if moves is None else moves
+    if tapes == 1:
+        moves.append((1, source, target))
+    else:
+        schedule(tapes - 1, source, spare, target, moves)  # expect: CPV102
+        moves.append((tapes, source, target))
+        schedule(tapes - 1, spare, target, source, moves)  # expect: CPV102
+    return moves
+
+
+def describe(moves):
+    return [f"tape {n}: {a} -> {b}" for n, a, b in moves]

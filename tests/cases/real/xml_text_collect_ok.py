@@ -1,0 +1,21 @@
+"""Converting XML elements to dictionaries."""
+
+
+def convert(element, depth: int = 0, max_depth: int = 50):
+    if depth > max_depth:
+        raise ValueError(f"<{element.tag}> is nested too deeply")
+    if element.get("mixed") == "true":
+        return _text_of(element, depth, max_depth)
+    result = dict(element.attrib)
+    for child in element:
+        result[child.tag] = convert(child, depth + 1, max_depth)
+    return result
+
+
+def _text_of(element, depth, max_depth):
+    if depth > max_depth:
+        raise ValueError(f"<{element.tag}> is nested too deeply")
+    text = element.text or ""
+    for child in element:
+        text += _text_of(child, depth + 1, max_depth) + (child.tail or "")
+    return text
