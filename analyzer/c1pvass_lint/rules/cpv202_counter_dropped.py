@@ -47,17 +47,22 @@ from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.progress import descends, is_new_work
 from c1pvass_lint.study.study import Study
 
+_OUTRUN = "can be outrun"
+_REPLACED = "is not the one that the caller asked for"
+
 
 def check(study: Study) -> Iterator[Defect]:
     found: dict[int, Defect] = {}
     for counter in study.counters:
         for limit in counter.limits:
             if study.is_steady(limit) and _counts(study, counter, limit):
-                for dropped, step in (
-                    *_dropped_counts(study, counter, limit),
-                    *_dropped_limits(study, limit),
-                ):
-                    found.setdefault(step.node, _defect(counter, dropped, limit, step))
+                for step in _dropped_counts(study, counter, limit):
+                    found.setdefault(step.node, _defect(counter, counter, limit, step, _OUTRUN))
+                for setting, step in _dropped_limits(study, limit):
+                    found.setdefault(step.node, _defect(counter, setting, limit, step, _REPLACED))
+    for setting in study.counters:
+        for limit, step in _dropped_thresholds(study, setting):
+            found.setdefault(step.node, _defect(setting, setting, limit, step, _REPLACED))
     yield from found.values()
 
 
@@ -70,7 +75,7 @@ def _counts(study: Study, counter: Counter, limit: Limit) -> bool:
     return is_lost and is_meant_as_limit(study, counter, limit)
 
 
-def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tuple[Counter, Step]]:
+def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[Step]:
     omitting = [step for step in counter.steps if step.is_omitted]
     counting = on_cycles(counter.steps, lambda step: not step.is_omitted)
     counts_attempts = counting and not descends(study, counter, counting)
@@ -89,7 +94,7 @@ def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[tu
         else None
     )
     repeating = reach.repeating_calls() if reach else set()
-    return ((counter, step) for step in omitting if step.node in repeating)
+    return (step for step in omitting if step.node in repeating)
 
 
 def _dropped_limits(study: Study, limit: Limit) -> Iterator[tuple[Counter, Step]]:
@@ -102,6 +107,15 @@ def _dropped_limits(study: Study, limit: Limit) -> Iterator[tuple[Counter, Step]
             )
 
 
+def _dropped_thresholds(study: Study, setting: Counter) -> Iterator[tuple[Limit, Step]]:
+    """For a limit on a size that is worked out anew at each level, as in `len(rows) <= max_rows`."""
+    for step in setting.steps if not setting.is_stepped else ():
+        is_size = type(step.value) is int and step.value >= 2  # 0 and 1 are where an index starts.
+        if step.is_omitted and step.caller is step.callee and is_size and _is_ever_given(study, setting):
+            limits = (each for each in setting.limits if each.direction > 0 and step.node in each.guarded)
+            yield from ((limit, step) for limit in limits if not study.is_steady(limit))
+
+
 def _is_ever_given(study: Study, setting: Counter) -> bool:
     """If no caller can pass anything else, the default is all there is to lose."""
     program = study.program
@@ -112,10 +126,9 @@ def _is_ever_given(study: Study, setting: Counter) -> bool:
     )
 
 
-def _defect(counter: Counter, dropped: Counter, limit: Limit, step: Step) -> Defect:
+def _defect(counter: Counter, dropped: Counter, limit: Limit, step: Step, effect: str) -> Defect:
     name, span = dropped.holders[step.callee].name, step.call.span
     default = "its default" if isinstance(step.value, Linear) else repr(step.value)
-    effect = "can be outrun" if dropped is counter else "is not the one that the caller asked for"
     steps = (
         Note(limit.span, f"{limit.procedure.name}() checks {limit.variable}"),
         Note(span, f"calls {step.callee.name}() with {name} back at {default}"),

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, product
 
-from c1pvass_frontend.program.expressions import Compare, Const, Variable, in_order, operands
+from c1pvass_frontend.program.expressions import Compare, Const, TypeTest, Variable, in_order, operands
 from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Root, View
@@ -132,7 +132,8 @@ def dead_arms(study: Study) -> list[DeadArm]:
             ]
             conditions = [program.at(Branch, node).condition for node in one_sided]
             is_counted = conditions and all(operands(each) & study.once(counted) for each in conditions)
-            if decision not in found and len(live) == 1 and is_counted:
+            is_typed = any(isinstance(each, TypeTest) for each in conditions)
+            if decision not in found and len(live) == 1 and is_counted and not is_typed:
                 procedure, read = program.procedure_at(branches[0]), operands(*conditions)
                 found[decision] = DeadArm(
                     decision, procedure, not live[0], read, tuple(one_sided), oracle.evidence
@@ -189,7 +190,12 @@ def _decisions_on_counters(study: Study) -> dict[Decision, list[int]]:
 
     def is_on_counter(node: int) -> bool:
         condition = study.program.at(Branch, node).condition
-        return bool(operands(condition) & study.once(counted)) and study.flow.is_knowable(condition)
+        is_on_value = not isinstance(condition, TypeTest)  # That a counter is an integer is only assumed.
+        return (
+            is_on_value
+            and bool(operands(condition) & study.once(counted))
+            and study.flow.is_knowable(condition)
+        )
 
     return {decision: nodes for decision, nodes in branches.items() if any(map(is_on_counter, nodes))}
 
