@@ -38,9 +38,9 @@ from collections.abc import Iterator
 from functools import reduce
 from itertools import islice
 
-from c1pvass_frontend.program.expressions import Variable
-from c1pvass_frontend.program.instructions import Call, Effect
-from c1pvass_frontend.program.linear import offset
+from c1pvass_frontend.program.expressions import Variable, operands
+from c1pvass_frontend.program.instructions import Branch, Call, Effect
+from c1pvass_frontend.program.linear import Linear, offset
 from c1pvass_frontend.relax import Root, View
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.contexts import Reach
@@ -50,6 +50,7 @@ from c1pvass_lint.study.counters import Counter, Step, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
+from c1pvass_lint.study.paths import Term
 from c1pvass_lint.study.proofs import engine_evidence
 from c1pvass_lint.study.restarts import restarts
 from c1pvass_lint.study.starts import at_rest
@@ -73,6 +74,8 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
         return None
     if limit.others and any(step.kind == "moved" for step in counter.steps):
         return None  # Halving, say, gets to any limit that is meant.
+    if limit.others and not _tests_what_came_in(study, limit):
+        return None
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
     reach = study.explore(
         mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
@@ -104,6 +107,16 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
             Note(limit.span, "the limit"),
             *(Note(step.call.span, "this call does not advance it either") for step in others),
         ),
+    )
+
+
+def _tests_what_came_in(study: Study, limit: Limit) -> bool:
+    """A bound on the values at entry says nothing of a test that a loop has moved the counter on for."""
+    paths, made = study.paths[limit.procedure], study.flow.computed_from([limit.variable])
+    tested = operands(study.program.at(Branch, limit.node).condition) & made
+    values = (paths.value(state, each) for state in paths.states.get(limit.node, ()) for each in tested)
+    return not any(
+        isinstance(each, Term) for value in values if isinstance(value, Linear) for each in value.symbols
     )
 
 

@@ -38,7 +38,9 @@ from collections.abc import Iterator
 from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.search import Mode
+from c1pvass_lint.search.values import UNKNOWN
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
@@ -47,6 +49,7 @@ from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.progress import descends, is_new_work
 from c1pvass_lint.study.study import Study
 
+_MOST_HELPERS = 2
 _OUTRUN = "can be outrun"
 _REPLACED = "is not the one that the caller asked for"
 
@@ -94,7 +97,21 @@ def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[St
         else None
     )
     repeating = reach.repeating_calls() if reach else set()
-    return (step for step in omitting if step.node in repeating)
+    return (
+        step for step in omitting if reach and step.node in repeating and _loses_count(counter, reach, step)
+    )
+
+
+def _loses_count(counter: Counter, reach: Reach, step: Step) -> bool:
+    """Not if the count is spent or switched off there, nor after a long way round through other work."""
+    if holder := counter.holders.get(step.caller):
+        makers = (each for each in reach.contexts if any(node == step.node for node, _ in each.calls))
+        is_countdown = step.value != 0
+        return not is_countdown or any(each.values.get(holder) not in (0, None, UNKNOWN) for each in makers)
+    near = set(counter.holders)
+    for _ in range(_MOST_HELPERS):
+        near |= {each.callee for each in counter.steps if each.caller in near}
+    return step.caller in near
 
 
 def _dropped_limits(study: Study, limit: Limit) -> Iterator[tuple[Counter, Step]]:

@@ -84,9 +84,8 @@ def _counter(flow: Dataflow, paths: Mapping[Procedure, Paths], variable: Variabl
             holders[procedure] = holder
     inside = [holder for procedure, holder in holders.items() if procedure.in_cycle]
     copies = flow.computed_from(inside).intersection(flow.relatives(variable)) | {*inside}
-    passed_on = flow.needed_for(
-        [*inside, *(each for procedure in program.cycle for each in procedure.parameters)]
-    )
+    parameters = [each for procedure in program.cycle for each in procedure.parameters]
+    passed_on = flow.stems_of(inside if is_shared else [*inside, *parameters])
     is_stepped = any(
         isinstance(each.value, Binary) and each.target in passed_on and stem(each.value) in copies
         for each in flow.flows

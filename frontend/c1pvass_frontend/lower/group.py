@@ -13,7 +13,7 @@ from c1pvass_frontend.program.instructions import Exit, Instruction
 from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_frontend.scan.callers import callers_of
 from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.decorators import decorator_names, is_cached
+from c1pvass_frontend.scan.decorators import decorator_names, is_cached, is_transparent
 from c1pvass_frontend.scan.exposure import escapes, is_caught
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
@@ -105,7 +105,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         builder.frame.result,
         builder.error,
         in_cycle=in_cycle,
-        is_public=not function.is_private,
+        is_public=not function.is_private and is_transparent(function),
         is_open=not is_closed,
         is_cached=is_cached(function),
         is_overridable=_is_overridable(function),

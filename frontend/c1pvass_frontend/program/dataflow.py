@@ -70,6 +70,18 @@ class Dataflow:
         """The variables, and all that they are worked out from."""
         return frozenset(graphs.reachable(variables, self._operands.__getitem__))
 
+    def stems_of(self, variables: Iterable[Variable]) -> frozenset[Variable]:
+        """The variables, and all that they are copies of or some steps away from."""
+        return frozenset(graphs.reachable(variables, lambda each: self._stems.get(each, ())))
+
+    @cached_property
+    def _stems(self) -> dict[Variable, list[Variable]]:
+        found: dict[Variable, list[Variable]] = {}
+        for flow in self.flows:
+            if source := stem(flow.value):
+                found.setdefault(flow.target, []).append(source)
+        return found
+
     @cached_property
     def _operands(self) -> dict[Variable, list[Variable]]:
         sources: dict[Variable, list[Variable]] = {variable: [] for variable in self.program.variables}

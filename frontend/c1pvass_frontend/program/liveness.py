@@ -20,7 +20,8 @@ class Liveness:
         self._flow = flow
         self.tracked = tracked | watched
         self.outputs = {each: in_order(flow.written[each] & self.tracked) for each in program.procedures}
-        self._bits = {each: 1 << place for place, each in enumerate(in_order(self.tracked))}
+        self._order = in_order(self.tracked)
+        self._bits = {each: 1 << place for place, each in enumerate(self._order)}
         self._live = [0] * len(program.code)
         self._used: dict[int, int] = {}
         for procedure in program.procedures:
@@ -81,7 +82,12 @@ class Liveness:
         return sum({self._bits.get(each, 0) for each in variables})
 
     def _members(self, mask: int) -> tuple[Variable, ...]:
-        return tuple([each for each, bit in self._bits.items() if mask & bit])
+        found = []
+        while mask:
+            lowest = mask & -mask
+            found.append(self._order[lowest.bit_length() - 1])
+            mask ^= lowest
+        return tuple(found)
 
     def _inputs(self, procedure: Procedure) -> tuple[Variable, ...]:
         live = self._members(self._live[procedure.entry])

@@ -61,6 +61,7 @@ class Procedure:
     error: Variable
     in_cycle: bool
     is_public: bool
+    """Anyone may call it, and no unknown decorator chooses its arguments."""
     is_open: bool
     """It may have callers that are not in the program."""
     is_cached: bool

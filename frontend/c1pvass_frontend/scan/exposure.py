@@ -17,15 +17,13 @@ def escapes(graph: CallGraph, function: Scope) -> bool:
         return False
     if isinstance(function.node, ast.Lambda) or not is_transparent(function):
         return True
-    namesakes = [scope for scope in module.scopes if scope.name == name]
-    sites = [site for scope in namesakes for site in graph.calls_of(scope) if not site.handed]
+    sites = (site for scope in module.namesakes[name] for site in graph.calls_of(scope) if not site.handed)
     called = {id(getattr(site.node, "func", site.node)) for site in sites}
-    mentions: list[ast.expr] = []
-    for scope in parent.family():
-        if scope.owner(name) is parent:
-            mentions += [node for node in scope.names if node.id == name]
-    if function.is_method:
-        mentions += [node for scope in module.scopes for node in scope.attributes if node.attr == name]
+    mentions = [
+        node
+        for scope, node in module.mentions.get(name, ())
+        if (scope.owner(name) is parent if isinstance(node, ast.Name) else function.is_method)
+    ]
     is_quoted = function.is_private and any(f"{quote}{name}{quote}" in module.source.text for quote in "'\"")
     return is_quoted or any(id(node) not in called for node in mentions)
 

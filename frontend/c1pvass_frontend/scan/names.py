@@ -5,7 +5,7 @@ unknown gives `[Function, None]`: a call of it may run the function, but need no
 """
 
 import ast
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_overload, is_property
 from c1pvass_frontend.scan.meanings import Class, Function, Instance, Meaning, MethodCaller, Table, Text
@@ -29,7 +29,7 @@ class Names:
         """`given` fixes what some parameters stand for, as they do in one call of a helper."""
         self.project = project
         self.follows_imports = follows_imports
-        self._known: dict[tuple[Scope, str], list[Meaning]] = dict(given or {})
+        self._known: dict[object, list[Meaning]] = dict((given or {}).items())
         self._lineages: dict[Scope, list[Scope]] = {}
         self._nesting = 0
 
@@ -60,7 +60,7 @@ class Names:
                 return self.meanings(scope, first) + self.meanings(scope, second)
             case ast.Dict(values=values) | ast.Tuple(elts=values) | ast.List(elts=values):
                 return [Table(scope, tuple(values))]
-        return [_text(node)]
+        return self._joined(scope, node)
 
     def _variable(self, owner: Scope, name: str) -> list[Meaning]:
         key = owner, name
@@ -134,8 +134,25 @@ class Names:
         tables = [table for table in self.meanings(scope, container) if isinstance(table, Table)]
         return [*(each for table in tables for each in self._values(table)), None]
 
-    def _values(self, table: Table) -> Iterator[Meaning]:
-        return (each for value in table.values for each in self.meanings(table.scope, value) if each)
+    def _values(self, table: Table) -> list[Meaning]:
+        if table not in self._known:
+            self._known[table] = []  # A value may be taken from the table itself.
+            found = (each for value in table.values for each in self.meanings(table.scope, value) if each)
+            self._known[table] = list(dict.fromkeys(found))
+        return self._known[table]
+
+    def _joined(self, scope: Scope, node: ast.expr) -> list[Meaning]:
+        """A string made of a prefix and something else, which may be one of a table's words."""
+        text = _text(node)
+        match node:
+            case (
+                ast.JoinedStr(values=[_, ast.FormattedValue(value=rest)])
+                | ast.BinOp(op=ast.Add(), right=rest)
+            ) if text and text.prefix:
+                words = [each for each in self.meanings(scope, rest) if isinstance(each, Text) and each.whole]
+                if words:
+                    return [*(each._replace(prefix=text.prefix + each.prefix) for each in words), None]
+        return [text]
 
     def _result(self, scope: Scope, call: ast.Call) -> list[Meaning]:
         args = call.args

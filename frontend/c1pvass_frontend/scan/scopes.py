@@ -189,6 +189,24 @@ class Module:
     def has_special_methods(self) -> bool:
         return any(name.startswith("__") and name != "__init__" for name in self.function_names)
 
+    @cached_property
+    def namesakes(self) -> dict[str, list[Scope]]:
+        found: dict[str, list[Scope]] = {}
+        for scope in self.scopes:
+            found.setdefault(scope.name, []).append(scope)
+        return found
+
+    @cached_property
+    def mentions(self) -> dict[str, list[tuple[Scope, ast.expr]]]:
+        """Where each function's name is read, bare or as an attribute."""
+        found: dict[str, list[tuple[Scope, ast.expr]]] = {name: [] for name in self.namesakes}
+        for scope in self.scopes:
+            for name in [each for each in scope.names if each.id in found]:
+                found[name.id].append((scope, name))
+            for attribute in [each for each in scope.attributes if each.attr in found]:
+                found[attribute.attr].append((scope, attribute))
+        return found
+
     def may_replace(self, member: str) -> bool:
         """Whether `setattr` or a change of class may give an object another method of this name."""
         return "__class__" in self.stores or member in self._set_by_name
