@@ -7,7 +7,7 @@ from c1pvass_frontend.lower.group import heading, lower_cycle
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.stack import recursion_limit
-from c1pvass_frontend.syntax import TooDeep
+from c1pvass_frontend.syntax import TooComplex
 from c1pvass_lint.findings import Finding
 from c1pvass_lint.options import Options
 from c1pvass_lint.rules import RULES
@@ -54,7 +54,7 @@ class Examination:
             graph, cycle = self._graph, self._graph.cycles[place]
             try:
                 program = lower_cycle(graph, cycle)
-            except TooDeep as reason:
+            except TooComplex as reason:
                 self._studies[place], self._skipped[place] = None, str(reason)
             else:
                 self._studies[place] = Study(

@@ -46,7 +46,7 @@ from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.ranges import Range, as_range, hull
 from c1pvass_lint.search.search import Mode
-from c1pvass_lint.study.counters import Counter, Step, changed_inputs
+from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
@@ -69,6 +69,8 @@ def check(study: Study) -> Iterator[Defect]:
 
 
 def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
+    if _always_gets_nearer(counter, limit):
+        return None
     roots = limit_starts(study, counter, limit)
     if not roots or not is_meant_as_limit(study, counter, limit) or _is_advanced_elsewhere(study, counter):
         return None
@@ -85,6 +87,8 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
         repeating = reach.repeating_calls()
         if any(each.bound is not None and reach.reaches(each.node, each.side) for each in counter.limits):
             return None
+        if not _by_search(limit, reach):
+            return None  # The model has all the runs of the search, and more.
         if repeating.isdisjoint(limit.guarded):
             return None  # Something else, such as a flag, ends the recursion in time.
         steps = [step for step in steps if step.node in repeating]
@@ -108,6 +112,12 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
             *(Note(step.call.span, "this call does not advance it either") for step in others),
         ),
     )
+
+
+def _always_gets_nearer(counter: Counter, limit: Limit) -> bool:
+    """The usual, correct case, which needs no search."""
+    is_plain = all(step.kind == "shifted" and step.change * limit.direction >= 0 for step in counter.steps)
+    return is_plain and bool(limit.direction) and not on_cycles(counter.steps, lambda step: not step.change)
 
 
 def _tests_what_came_in(study: Study, limit: Limit) -> bool:

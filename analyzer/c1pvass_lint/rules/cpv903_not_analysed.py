@@ -1,7 +1,7 @@
 """A recursive function was skipped, or ran out of budget.
 
 Silence from the other rules says nothing about such a function. The message gives the reason: it is
-nested too deeply, or a search needed more steps than `search-budget` allows.
+too long or nested too deeply, or a search needed more steps than `search-budget` allows.
 
 ## Example
 

@@ -285,6 +285,7 @@ class Search:
                 self._resume(caller, node, before, outcome)
 
     def _resume(self, caller: Context, node: int, before: Values, outcome: Outcome) -> None:
+        self._budget -= 1
         call = self._program.at(Call, node)
         values = dict(before)
         for variable, value in zip(

@@ -56,7 +56,7 @@ def is_new_work(study: Study, counter: Counter, step: Step, retries: list[Step])
         return False
     if not is_tail_call(study, step) and all(is_tail_call(study, each) for each in retries):
         return not step.call.in_handler
-    shared = {node for each in retries for node in study.program.before(each.node)}
+    shared = {node for call in {each.node for each in retries} for node in study.program.before(call)}
     own = (study.program.code[node] for node in study.program.before(step.node) if node not in shared)
     return any(_moves_on(counter, each) for each in own)
 

@@ -26,7 +26,7 @@ from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meani
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
-from c1pvass_frontend.syntax import TooDeep, parse_function
+from c1pvass_frontend.syntax import TooComplex, parse_function
 from c1pvass_frontend.syntax.walk import descendants
 
 _MOST_INLINED_LEVELS = 2
@@ -207,7 +207,7 @@ class Blocks(Statements):
         bound = self.bound(target, Opaque(), passed)
         try:
             body = body_of(function)
-        except TooDeep:
+        except TooComplex:
             bound = None
         if bound is None:
             self.forget(span, self.variables.written_by(function))
@@ -267,7 +267,7 @@ class Blocks(Statements):
 
 @lru_cache(maxsize=32)
 def body_of(scope: Scope) -> list[ast.stmt]:
-    """The statements of a scope. A function's are as LibCST reads them. Raises `TooDeep`."""
+    """The statements of a scope. A function's are as LibCST reads them. Raises `TooComplex`."""
     node = scope.node
     if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
         return parse_function(scope.module.source, node).body

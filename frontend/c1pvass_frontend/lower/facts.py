@@ -143,7 +143,9 @@ def _initial(variables: Variables, binding: Binding, name: str) -> Const | None:
 
 
 def _written(variables: Variables, binding: Binding) -> Const | Opaque:
-    return _initial(variables, binding, "") or Opaque()
+    """Following each flag through both of its values would multiply the states, and tell next to nothing."""
+    value = _initial(variables, binding, "")
+    return value if value and type(value.value) is int else Opaque()
 
 
 def _is_passed_in(binding: Binding) -> bool:

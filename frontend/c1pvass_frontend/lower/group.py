@@ -17,16 +17,20 @@ from c1pvass_frontend.scan.decorators import decorator_names, is_cached, is_tran
 from c1pvass_frontend.scan.exposure import escapes, is_caught
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
-from c1pvass_frontend.syntax import TooDeep
+from c1pvass_frontend.syntax import TooComplex
+
+_MOST_LINES = 6_000
 
 
 def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
-    """Raises `TooDeep` for a function of the cycle. A caller that is too deep is left out."""
+    """Raises `TooComplex` for the cycle or one of its functions. A caller that is too deep is left out."""
+    if sum(function.line_count for function in cycle) > _MOST_LINES:
+        raise TooComplex(f"its cycle of {len(cycle)} functions is longer than {_MOST_LINES:,} lines")
     bodies = {function: body_of(function) for function in cycle}
     for caller in callers_of(graph, cycle):
         try:
             bodies[caller] = body_of(caller)
-        except TooDeep:
+        except TooComplex:
             continue
     variables = Variables(graph, cycle, list(bodies)[len(cycle) :])
     code: list[Instruction] = []

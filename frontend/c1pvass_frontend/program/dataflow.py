@@ -17,7 +17,7 @@ from c1pvass_frontend.program.expressions import (
     operands,
     reads,
 )
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Loop, successors
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Loop
 from c1pvass_frontend.program.program import Procedure, Program
 
 
@@ -248,12 +248,8 @@ class Dataflow:
     @cached_property
     def joins(self) -> set[int]:
         """The nodes where paths meet."""
-        seen: set[int] = set()
-        joins = {node for node, _ in self.program.find(Loop)}
-        for instruction in self.program.code:
-            for successor in successors(instruction):
-                (joins if successor in seen else seen).add(successor)
-        return joins
+        meetings = {node for node, sources in enumerate(self.program.predecessors) if len(sources) > 1}
+        return meetings.union(node for node, _ in self.program.find(Loop))
 
     def incoming(self, call: Call, variable: Variable) -> Expr:
         """The value that a variable has as the callee starts, in the caller's terms."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 from c1pvass_frontend import graphs
@@ -125,11 +126,15 @@ class Program:
 
     def before(self, goal: int) -> Collection[int]:
         """The nodes that can run before `goal` in the same call."""
-        sources: dict[int, list[int]] = {node: [] for node in self.procedure_at(goal).nodes}
-        for node in sources:
-            for successor in successors(self.code[node]):
-                sources[successor].append(node)
-        return graphs.reachable(sources[goal], sources.__getitem__)
+        return graphs.reachable(self.predecessors[goal], self.predecessors.__getitem__)
+
+    @cached_property
+    def predecessors(self) -> list[list[int]]:
+        found: list[list[int]] = [[] for _ in self.code]
+        for node, instruction in enumerate(self.code):
+            for successor in successors(instruction):
+                found[successor].append(node)
+        return found
 
     def sees(self, procedure: Procedure, variable: Variable) -> bool:
         """Whether the variable has a value as the procedure starts: a parameter, or one from outside."""

@@ -1,13 +1,14 @@
 """Which callers go with a cycle: those that can tell how it is started, or what it must give."""
 
+import ast
 from collections.abc import Sequence
 
 from c1pvass_frontend.scan.callgraph import CallGraph, Site
-from c1pvass_frontend.scan.parameters import has_tested_parameter
+from c1pvass_frontend.scan.parameters import tested_parameters
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.selection import checks_result
 from c1pvass_frontend.scan.shared import SharedCounters
-from c1pvass_frontend.scan.terms import terms
+from c1pvass_frontend.scan.terms import called_name, terms
 
 _MOST_LEVELS = 3
 _MOST_CALLERS = 16
@@ -15,8 +16,7 @@ _MOST_CALLERS = 16
 
 def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
     """Leaving one out is safe: the functions that it calls then count as open to any argument."""
-    has_parameter = has_tested_parameter(graph, cycle)
-    shared = SharedCounters(graph, cycle).tested
+    parameters, shared = tested_parameters(graph, cycle), SharedCounters(graph, cycle).tested
     is_abroad = all(function.module is not graph.home for function in cycle)
     chosen: dict[Scope, None] = {}
 
@@ -24,16 +24,19 @@ def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
         caller = site.caller
         if caller.is_class or caller in cycle or level == _MOST_LEVELS:
             return False
-        goes_up = caller not in graph.recursive and (bool(shared) or (has_parameter and _forwards(site)))
+        given = _given(site, parameters.get(site.callee)) if parameters else []
+        goes_up = caller not in graph.recursive and (bool(shared) or _forwards(caller, given))
         useful = [each.caller for each in graph.calls_of(caller) if goes_up and matters(each, level + 1)]
         chosen.update(dict.fromkeys(useful))
         if useful or caller.module is not graph.home:
             return bool(useful)
-        if has_parameter and (graph.has_known_argument(site) or (site.callee.is_private and not is_abroad)):
+        if any(each and graph.is_known(caller, each) for each in given):
             return True
-        if shared and not is_abroad and (site.callee.is_private or caller.asserts or watches(caller)):
+        if is_abroad:
+            return False
+        if site.callee.is_private and (shared or any(map(_may_be_known, given))):
             return True
-        return not is_abroad and checks_result(site)
+        return checks_result(site) or (bool(shared) and (bool(caller.asserts) or watches(caller)))
 
     def watches(caller: Scope) -> bool:
         return caller.is_function and not shared.isdisjoint(graph.usage(caller).limited)
@@ -44,6 +47,19 @@ def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
     return sorted(list(chosen)[-_MOST_CALLERS:], key=lambda scope: scope.position)
 
 
-def _forwards(site: Site) -> bool:
-    parameters = {parameter.arg for parameter in site.caller.parameters}
-    return not parameters.isdisjoint(terms(*site.arguments))
+def _given(site: Site, names: list[str] | None) -> list[ast.expr | None]:
+    """What a call may pass for these parameters, or else for any. `None` stands for a default."""
+    values = [site.values_for(name) for name in names or ()]
+    if not values or None in values:
+        return [*site.arguments, None] if site.callee.defaults else [*site.arguments]
+    return [each for value in values for each in value or [None]]
+
+
+def _forwards(caller: Scope, given: list[ast.expr | None]) -> bool:
+    return not terms(*filter(None, given)).isdisjoint(parameter.arg for parameter in caller.parameters)
+
+
+def _may_be_known(value: ast.expr | None) -> bool:
+    return (
+        not isinstance(value, ast.Subscript | ast.Call) or called_name(value) == "len" or bool(terms(value))
+    )

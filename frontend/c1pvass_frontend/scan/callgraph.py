@@ -109,11 +109,8 @@ class CallGraph:
             for scope in graphs.reachable([function], self.callees)
         )
 
-    def has_known_argument(self, site: Site) -> bool:
+    def is_known(self, scope: Scope, node: ast.expr) -> bool:
         """Whether an argument is an integer constant, perhaps imported, or runs through a `range`."""
-        return any(self._is_known(site.caller, argument) for argument in site.arguments)
-
-    def _is_known(self, scope: Scope, node: ast.expr) -> bool:
         try:
             return type(constant(self.project, scope, node, follow=False)) is int
         except NotConstant:

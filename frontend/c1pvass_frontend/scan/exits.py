@@ -26,7 +26,7 @@ def may_lack_base_case(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
 
 
 def _way_out(block: Iterable[ast.stmt], calls: list[int]) -> bool | None:
-    """True if a path leaves the function before any line in `calls`, `None` if one gets past the block."""
+    """True if a path jumps out of the block before any line in `calls`, `None` if one gets past it."""
     for statement in block:
         outcome: bool | None
         match statement:
@@ -36,6 +36,8 @@ def _way_out(block: Iterable[ast.stmt], calls: list[int]) -> bool | None:
                 outcome = None
             case ast.While(test=test, orelse=[]) if _is_plain(test, calls):
                 outcome = None
+            case ast.While(test=ast.Constant(), body=body):
+                outcome = False if _way_out(body, calls) is False else None
             case ast.Try(body=body, orelse=[], finalbody=last) if not any(
                 _holds(each, calls) for each in last
             ):
@@ -44,7 +46,7 @@ def _way_out(block: Iterable[ast.stmt], calls: list[int]) -> bool | None:
                 _holds(each.context_expr, calls) for each in items
             ):
                 outcome = _way_out(body, calls)
-            case ast.Return() | ast.Raise() if not _holds(statement, calls):
+            case ast.Return() | ast.Raise() | ast.Break() | ast.Continue() if not _holds(statement, calls):
                 outcome = True
             case _:
                 outcome = False if _holds(statement, calls) else None

@@ -150,7 +150,7 @@ class Names:
                 | ast.BinOp(op=ast.Add(), right=rest)
             ) if text and text.prefix:
                 words = [each for each in self.meanings(scope, rest) if isinstance(each, Text) and each.whole]
-                if words:
+                if len(words) > 2:  # Fewer are a fallback beside something unknown.
                     return [*(each._replace(prefix=text.prefix + each.prefix) for each in words), None]
         return [text]
 

@@ -9,15 +9,18 @@ from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.terms import is_integer_literal, terms
 
 
-def has_tested_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
-    """Whether one is tested as an integer, itself or by way of a local or a helper, or has a range."""
-    inner = graph.calls_within(cycle)
+def tested_parameters(graph: CallGraph, cycle: Sequence[Scope]) -> dict[Scope, list[str]]:
+    """Those that are tested as integers, themselves or by way of a local or a helper, or have a range.
+
+    There are none unless the cycle's own calls may carry one of them.
+    """
+    inner, found = graph.calls_within(cycle), {}
     for function in cycle:
         tested = _tested(graph, function)
-        for name in (each.arg for each in function.parameters if each.arg in tested):
-            if any(site.callee is function and _may_carry(graph, site, name) for site in inner):
-                return True
-    return False
+        found[function] = [each.arg for each in function.parameters if each.arg in tested]
+    return (
+        found if any(_may_carry(graph, site, name) for site in inner for name in found[site.callee]) else {}
+    )
 
 
 def _tested(graph: CallGraph, function: Scope) -> set[str]:
@@ -78,7 +81,7 @@ def has_runaway_parameter(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
 def _may_run_away(graph: CallGraph, site: Site) -> bool:
     function, usage = site.caller, graph.usage(site.caller)
     parameters = {parameter.arg for parameter in function.parameters}
-    stepped = parameters & usage.stepped & usage.counters
+    stepped = (parameters & usage.stepped & usage.counters) - usage.indexes
     if not stepped or site.handed:
         return False
 
@@ -89,7 +92,12 @@ def _may_run_away(graph: CallGraph, site: Site) -> bool:
         node = node.value if isinstance(node, ast.Starred) else node
         if isinstance(node, ast.Name):
             return node.id in parameters or node.id not in function.bindings
-        return isinstance(node, ast.Constant | ast.Attribute)
+        if isinstance(node, ast.Attribute):
+            holder = getattr(node.value, "id", None)
+            return holder not in function.bindings or (
+                function.is_method and holder in function.positional[:1]
+            )
+        return isinstance(node, ast.Constant)
 
     counted = [
         each

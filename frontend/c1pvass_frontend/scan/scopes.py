@@ -105,8 +105,12 @@ class Scope:
     @property
     def is_short(self) -> bool:
         """Whether it is a function that is small enough to be inlined."""
+        return self.is_function and self.line_count <= _MOST_INLINED_LINES
+
+    @property
+    def line_count(self) -> int:
         node = self.node
-        return isinstance(node, FunctionNode) and (node.end_lineno or 0) - node.lineno < _MOST_INLINED_LINES
+        return 0 if isinstance(node, ast.Module) else (node.end_lineno or node.lineno) - node.lineno + 1
 
     @property
     def is_private(self) -> bool:

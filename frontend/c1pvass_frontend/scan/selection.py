@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from c1pvass_frontend.scan.callgraph import CallGraph, Site
 from c1pvass_frontend.scan.exits import may_lack_base_case
-from c1pvass_frontend.scan.parameters import has_runaway_parameter, has_tested_parameter
+from c1pvass_frontend.scan.parameters import has_runaway_parameter, tested_parameters
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.shared import SharedCounters
 from c1pvass_frontend.scan.terms import is_integer_literal, is_step, is_stepped_parameter, terms
@@ -19,7 +19,7 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
     if all(function.module is not graph.home for function in cycle):
         return _may_be_started_badly(graph, cycle)
     return (
-        has_tested_parameter(graph, cycle)
+        bool(tested_parameters(graph, cycle))
         or has_runaway_parameter(graph, cycle)
         or SharedCounters(graph, cycle).may_be_faulty
         or any(checks_result(site) for function in cycle for site in graph.calls_of(function))
@@ -35,7 +35,8 @@ def _may_be_started_badly(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
         return False
     near = {*cycle, *(site.caller for function in cycle for site in graph.calls_of(function))}
     sites = (site for function in near for site in graph.calls_of(function))
-    return any(site.caller.module is graph.home and graph.has_known_argument(site) for site in sites)
+    own = (site for site in sites if site.caller.module is graph.home)
+    return any(graph.is_known(site.caller, each) for site in own for each in site.arguments)
 
 
 def _has_local_count(graph: CallGraph, function: Scope) -> bool:

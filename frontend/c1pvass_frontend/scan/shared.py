@@ -1,5 +1,6 @@
 """Whether a cycle may have a counter in an attribute or an outer variable."""
 
+import ast
 import re
 from collections.abc import Sequence
 from functools import cached_property
@@ -48,9 +49,9 @@ class SharedCounters:
         return owner.bindings[key] if owner else scope.module.stores.get(key[1:], [])
 
     def _steps(self, key: str, scope: Scope) -> list[Binding]:
-        """The writes in the cycle and its helpers, if any of them is a step."""
+        """The writes in the cycle and its helpers, if any of them is a step that may be of a known size."""
         writes = [each for each in self._bindings(key, scope) if each.scope in self._usages]
-        return writes if any(map(is_step, writes)) else []
+        return writes if any(map(_may_count, writes)) else []
 
     def _is_tested(self, key: str, scope: Scope) -> bool:
         usages = self._usages.values()
@@ -58,18 +59,23 @@ class SharedCounters:
         if self._steps(key, scope):
             return is_limited or self._is_watched(key)
         is_meant_to_move = any(key in each.declared for each in self._usages) or any(
-            key in each.ordered or (key in each.counters and key.startswith(".")) for each in usages
+            key in each.ordered or key in each.counters for each in usages if key.startswith(".")
         )
         return is_limited and is_meant_to_move and self._starts_at_integer(key, scope)
 
     def _starts_at_integer(self, key: str, scope: Scope) -> bool:
-        """A number that is bound once is a constant, unless a function declares that it will change it."""
-        owner, bindings = scope.owner(key), self._bindings(key, scope)
+        """One that the cycle never steps has a start only if its class or its module sets nothing else.
+
+        A number that is bound once is a constant, unless a function declares that it will change it.
+        """
+        owner, bindings, method = scope.owner(key), self._bindings(key, scope), scope.method
         if owner and len(bindings) == 1 and key not in owner.variables:
             return False
         classes = scope.module.classes_defining(key[1:]) if key.startswith(".") and bindings else ()
         setups = [*bindings, *(each for cls in classes for each in cls.bindings[key[1:]])]
-        return any(is_integer_literal(each.value) for each in setups)
+        own = [each for each in bindings if owner or (method and each.scope.parent is method.parent)]
+        is_set_otherwise = any(each.scope not in self._usages and _is_unknown(each) for each in own)
+        return any(is_integer_literal(each.value) for each in setups) and not is_set_otherwise
 
     def _is_watched(self, key: str) -> bool:
         """Whether a caller tests it, or an annotation may give it a range."""
@@ -93,8 +99,26 @@ class SharedCounters:
         is_retried = any(
             site.node.lineno in lines for site in sites for lines in self._usages[site.caller].handlers
         )
-        return is_retried or sum(not is_context_manager(each.scope) for each in writes) > 1
+        plain = [each for each in writes if not is_context_manager(each.scope)]
+        may_undo = any(each.kind != "step" or key in self._usages[each.scope].lowered for each in plain)
+        return is_retried or (len(plain) > 1 and may_undo)
 
     def _inherits_step(self) -> bool:
         border, own = self._graph.border, (each for each in self._cycle if each.module.imported_names)
         return any(border.is_inherited_step(function, call) for function in own for call in function.calls)
+
+
+def _may_count(write: Binding) -> bool:
+    """Adding what a call or a subscript gives, as in `self.offset += len(data)`, makes a counter unknown."""
+    amount = write.value.right if write.kind != "step" and isinstance(write.value, ast.BinOp) else write.value
+    bindings = write.scope.bindings.get(amount.id, ()) if isinstance(amount, ast.Name) else ()
+    sources = [each.value for each in bindings] or [amount]
+    return is_step(write) and not all(isinstance(each, ast.Call | ast.Subscript) for each in sources)
+
+
+def _is_unknown(write: Binding) -> bool:
+    """Whether it leaves a value that is no constant."""
+    if write.kind == "parameter" or not write.scope.is_function:
+        return False
+    is_local = isinstance(write.value, ast.Name) and write.value.id in write.scope.bindings
+    return write.kind == "step" or is_local or isinstance(write.value, ast.Call | ast.Subscript)

@@ -29,6 +29,7 @@ class Usage:
         self.others: set[str] = set()
         """Used in a way that no integer is."""
         self.stepped: set[str] = set()
+        self.lowered: set[str] = set()
         self.tested: set[str] = set()
         self.ordered: set[str] = set()
         """Compared by size with something."""
@@ -127,6 +128,8 @@ class Usage:
 
     def _arithmetic(self, left: ast.expr, op: ast.operator, right: ast.expr) -> None:
         is_additive, literals = isinstance(op, ast.Add | ast.Sub), (literal_type(left), literal_type(right))
+        if isinstance(op, ast.Sub) or isinstance(right, ast.UnaryOp):
+            self.lowered |= keys(left)
         if float in literals:
             if is_additive or isinstance(op, ast.Mod):
                 self.others |= terms(left, right)

@@ -4,9 +4,9 @@
 libcst, and sees only the functions that are analysed.
 """
 
-from c1pvass_frontend.syntax.depth import MAX_DEPTH, TooDeep
+from c1pvass_frontend.syntax.depth import MAX_DEPTH, TooComplex
 from c1pvass_frontend.syntax.function import parse_function
 from c1pvass_frontend.syntax.module import parse_module
 from c1pvass_frontend.syntax.walk import CHILD_FIELDS, descendants
 
-__all__ = ["CHILD_FIELDS", "MAX_DEPTH", "TooDeep", "descendants", "parse_function", "parse_module"]
+__all__ = ["CHILD_FIELDS", "MAX_DEPTH", "TooComplex", "descendants", "parse_function", "parse_module"]

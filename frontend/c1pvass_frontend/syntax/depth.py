@@ -17,19 +17,19 @@ _CHAINS: dict[type[ast.AST], str] = {
 }
 
 
-class TooDeep(Exception):
-    """A function is nested too deeply to analyse. The message is for the user."""
+class TooComplex(Exception):
+    """Some code is too long or too deeply nested to analyse. The message is for the user."""
 
 
 def check_depth(function: ast.FunctionDef | ast.AsyncFunctionDef) -> None:
-    """Raise `TooDeep` if the function's tree has more than `MAX_DEPTH` levels."""
+    """Raise `TooComplex` if the function's tree has more than `MAX_DEPTH` levels."""
     pending: list[tuple[ast.AST, int, int]] = [(function, 1, function.lineno)]
     while pending:
         node, depth, line = pending.pop()
         line = getattr(node, "lineno", line)
         depth += _hidden_levels(node)
         if depth > MAX_DEPTH:
-            raise TooDeep(
+            raise TooComplex(
                 f"the code on line {line} is nested more than {MAX_DEPTH} levels deep"
                 " (each elif, and each operator in a chain, is a level)"
             )

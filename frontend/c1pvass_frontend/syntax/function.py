@@ -15,7 +15,7 @@ _Node = TypeVar("_Node", bound=ast.AST)
 def parse_function(source: Source, node: _Function) -> _Function:
     """A new tree for a function of `parse_module(source)`, with exact positions also inside f-strings.
 
-    Raises `TooDeep`, so the result is safe to walk recursively.
+    Raises `TooComplex`, so the result is safe to walk recursively.
     """
     check_depth(node)
     first_line = _first_line(source, node)
