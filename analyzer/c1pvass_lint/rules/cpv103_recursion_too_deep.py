@@ -58,7 +58,11 @@ def check(study: Study) -> Iterator[Defect]:
     arguments = {defect.span: defect for starts in shown for defect in _argument(study, starts)}
     yield from arguments.values()
     for counter in study.counters if not arguments else ():
-        defects = (defect for limit in counter.limits for defect in _limit(study, counter, limit))
+        alike = {
+            (each.bound, each.direction) if each.bound is not None else each: each
+            for each in reversed(counter.limits)
+        }
+        defects = (defect for limit in reversed(alike.values()) for defect in _limit(study, counter, limit))
         yield from filter(None, [next(defects, None)])
 
 
@@ -139,9 +143,10 @@ def _limit(study: Study, counter: Counter, limit: Limit) -> Iterator[Defect]:
         return
     if counter.is_shared and not study.is_restored(counter):
         return  # A budget of work, which siblings use up too.
-    if not _may_be_far(study):
+    if not study.once(_may_be_far):
         return
-    for start in known_starts(study, counter):
+    alike = {tuple(each.values.values()): each for each in reversed(known_starts(study, counter))}
+    for start in reversed(alike.values()):
         first = start.values.get(counter.holders[start.procedure])
         bound = _bound(study, limit, start)
         if not isinstance(first, int) or bound is None or max(abs(bound), abs(first)) >= NO_LIMIT:

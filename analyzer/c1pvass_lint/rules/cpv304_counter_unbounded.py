@@ -163,9 +163,4 @@ def _counts_attempts(study: Study, counter: Counter, steps: list[Step]) -> bool:
     is_returned = any(each.result in study.flow.made_from(counter.copies) for each in program.cycle)
     if _tests(study, counter):
         return is_single and not study.is_restored(counter)
-    return (
-        is_single
-        and not counter.is_shared
-        and not is_returned
-        and not any(each.consumes_input for each in program.cycle)
-    )
+    return is_single and not counter.is_shared and not is_returned and not program.consumes_input

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from c1pvass_frontend import graphs
@@ -53,7 +54,7 @@ class Counter:
     def name(self) -> str:
         return self.variable.name
 
-    @property
+    @cached_property
     def is_steady(self) -> bool:
         return all(
             step.kind == "reset" or (step.kind == "shifted" and not step.change) for step in self.steps
@@ -64,9 +65,11 @@ def find_counters(
     flow: Dataflow, paths: Mapping[Procedure, Paths], candidates: Iterable[Variable]
 ) -> list[Counter]:
     counters: list[Counter] = []
+    held: set[Variable] = set()
     for variable in candidates:
-        if not any(variable in counter.holders.values() for counter in counters):
+        if variable not in held:
             counters.append(_counter(flow, paths, variable))
+            held.update(counters[-1].holders.values())
     return counters
 
 
@@ -74,12 +77,15 @@ def _counter(flow: Dataflow, paths: Mapping[Procedure, Paths], variable: Variabl
     program = flow.program
     is_shared = not any(variable in procedure.parameters for procedure in program.cycle)
     holders: dict[Procedure, Variable] = {}
+    distances = {
+        each: place for place, each in enumerate([variable] if is_shared else flow.relatives(variable))
+    }
     for procedure in program.procedures:
-        relatives = [variable] if is_shared else flow.relatives(variable)
-        own = [each for each in relatives if each in procedure.parameters]
-        seen = [
-            each for each in relatives if each.owner is not None or is_shared if program.sees(procedure, each)
-        ]
+        near = sorted(
+            (each for each in program.visible(procedure) if each in distances), key=distances.__getitem__
+        )
+        own = [each for each in near if each in procedure.parameters]
+        seen = [each for each in near if each.owner is not None or is_shared]
         if holder := next(iter(own or seen), variable if variable.owner == procedure.number else None):
             holders[procedure] = holder
     inside = [holder for procedure, holder in holders.items() if procedure.in_cycle]

@@ -107,8 +107,8 @@ def _follows_failure(study: Study, limit: Limit) -> bool:
 
 def _descends(study: Study, counter: Counter) -> bool:
     """Whether the calls move on through some data."""
-    return any(
-        changed_inputs(study.flow, each, counter) or each.caller.consumes_input for each in counter.steps
+    return study.program.consumes_input or any(
+        changed_inputs(study.flow, each, counter) for each in counter.steps
     )
 
 

@@ -27,7 +27,7 @@ def descends(study: Study, counter: Counter, steps: list[Step]) -> bool:
     """Whether the calls go down into nested data, or into a stream that they share."""
     steps = [step for step in steps if not step.call.in_handler]
     return has_siblings(study, steps) or any(
-        new_data(study, counter, step) or (step.caller.consumes_input and not is_tail_call(study, step))
+        new_data(study, counter, step) or (study.program.consumes_input and not is_tail_call(study, step))
         for step in steps
     )
 

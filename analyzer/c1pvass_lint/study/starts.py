@@ -47,9 +47,9 @@ class Start:
 def at_rest(study: Study, procedure: Procedure) -> Values:
     """The defaults of a procedure's parameters, and the initial values of the shared variables."""
     values: Values = {}
-    for variable, facts in study.program.facts.items():
-        is_shared = variable not in procedure.parameters
-        if facts.initial and study.program.sees(procedure, variable):
+    for variable in study.program.visible(procedure):
+        facts, is_shared = study.program.facts[variable], variable not in procedure.parameters
+        if facts.initial:
             is_unsure = Opaque() in facts.outside_writes or (facts.is_free and variable.owner is not None)
             if not (is_shared and is_unsure):
                 values[variable] = facts.initial.value
@@ -199,6 +199,10 @@ def _route(chain: list[Context]) -> Iterator[int]:
 
 def known_starts(study: Study, counter: Counter) -> list[Start]:
     """Where a counter is meant to start: at its default or initial value, or as callers pass it."""
+    return study.once(_known_starts, counter)
+
+
+def _known_starts(study: Study, counter: Counter) -> list[Start]:
     program, starts = study.program, []
     for procedure in program.cycle:
         variable = counter.holders.get(procedure)

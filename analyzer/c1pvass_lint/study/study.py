@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cache, cached_property
+from typing import Any, TypeVar, TypeVarTuple
 
 from c1pvass import Undecided
 from c1pvass_frontend.program.dataflow import Dataflow
@@ -23,6 +23,7 @@ from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.paths import Paths, Term
 
 Result = TypeVar("Result")
+Given = TypeVarTuple("Given")
 
 FORCED = Mode(forced=True)
 
@@ -38,7 +39,7 @@ class Study:
     ) -> None:
         """`path` is the file being linted; `neighbour` gives the study of another of its cycles."""
         self.program, self.path, self.options = program, path, options
-        self.recursion_limit, self.neighbour = recursion_limit, neighbour
+        self.recursion_limit, self.neighbour = cache(recursion_limit), neighbour
         self.flow = Dataflow(program)
         self.gave_up = False
         """Some question was left open because a budget ran out."""
@@ -47,11 +48,12 @@ class Study:
         self._relaxations: dict[Hashable, Relaxation | None] = {}
         self._derived: dict[Hashable, Any] = {}
 
-    def once(self, work: Callable[[Study], Result]) -> Result:
+    def once(self, work: Callable[[Study, *Given], Result], *given: *Given) -> Result:
         """What `work` makes of this study, worked out only the first time that any rule asks."""
-        if work not in self._derived:
-            self._derived[work] = work(self)
-        result: Result = self._derived[work]
+        key = work, given
+        if key not in self._derived:
+            self._derived[key] = work(self, *given)
+        result: Result = self._derived[key]
         return result
 
     @cached_property
@@ -115,7 +117,11 @@ class Study:
         return find_counters(self.flow, self.paths, self.integers) if self.integers else []
 
     def counter_in(self, variable: Hashable) -> Counter | None:
-        return next((each for each in self.counters if variable in each.holders.values()), None)
+        return self._held_in.get(variable)
+
+    @cached_property
+    def _held_in(self) -> dict[Hashable, Counter]:
+        return {holder: each for each in reversed(self.counters) for holder in each.holders.values()}
 
     @cached_property
     def changing(self) -> frozenset[Variable]:

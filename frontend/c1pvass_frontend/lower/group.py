@@ -37,10 +37,10 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
     inlined_at: dict[int, Span] = {}
     procedures, runs_later, side_calls = [], [], []
     for function, body in bodies.items():
-        builder = _lower(variables, function, body)
+        builder, in_cycle = _lower(variables, function, body), variables.numbers[function] < len(cycle)
         instructions, inlined = builder.code.finish(len(code))
         nodes = range(len(code), len(code) + len(instructions))
-        procedures.append(_describe(builder, function, nodes, function in cycle))
+        procedures.append(_describe(builder, function, nodes, in_cycle))
         code += propagate_copies(instructions, len(code), _private(builder))
         inlined_at |= inlined
         runs_later += builder.runs_later
@@ -53,6 +53,7 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
         tuple(variables.all),
         facts,
         is_caught(graph, cycle),
+        _consumes_input(graph, cycle),
         tuple(side_calls),
         inlined_at,
     )
@@ -73,7 +74,7 @@ def _lower(variables: Variables, function: Scope, body: list[ast.stmt]) -> Block
 def _private(builder: Blocks) -> frozenset[Variable]:
     """The procedure's own variables that no nested function assigns. Its `error` is set by any failure."""
     variables = builder.variables
-    own = [each for each in variables.all if each.owner == builder.number and each is not builder.error]
+    own = [each for each in variables.owned[builder.number] if each is not builder.error]
     return frozenset(each for each in own if variables.is_private(each))
 
 
@@ -113,7 +114,6 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_open=not is_closed,
         is_cached=is_cached(function),
         is_overridable=_is_overridable(function),
-        consumes_input=_consumes_input(graph, function),
     )
 
 
@@ -144,11 +144,12 @@ def _is_overridable(function: Scope) -> bool:
     )
 
 
-def _consumes_input(graph: CallGraph, function: Scope) -> bool:
-    for scope in graphs.reachable([function], graph.callees):
-        usage = graph.usage(scope)
-        inputs = {key for key in usage.consumed if key.startswith(".") or scope.owner(key) is not scope}
-        steps = [each for stores in scope.module.stores.values() for each in stores if each.kind == "step"]
-        if inputs or usage.consumed & set(scope.positional) or any(each.scope is scope for each in steps):
+def _consumes_input(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
+    scopes = graphs.reachable(cycle, graph.callees)
+    for scope in scopes:
+        consumed = graph.usage(scope).consumed
+        if any(key in scope.positional or scope.owner(key) is not scope for key in consumed):
             return True
-    return False
+    modules = {scope.module for scope in scopes}
+    stores = (store for module in modules for named in module.stores.values() for store in named)
+    return any(each.kind == "step" and each.scope in scopes for each in stores)

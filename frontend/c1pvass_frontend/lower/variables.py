@@ -37,6 +37,7 @@ class Variables:
         self.numbers = {scope: number for number, scope in enumerate((*cycle, *callers))}
         self.apart = {caller for caller in callers if caller in graph.recursive}
         self.all: list[Variable] = []
+        self.owned: dict[int | None, list[Variable]] = {}
         self.origins: dict[Variable, Origin] = {}
         self.inlined: dict[Scope, None] = {}
         self.lengths: dict[Variable, Variable | None] = {}
@@ -52,6 +53,7 @@ class Variables:
     def new(self, name: str, kind: VariableKind, owner: int | None, origin: Origin | None = None) -> Variable:
         variable = Variable(len(self.all), name, kind, owner)
         self.all.append(variable)
+        self.owned.setdefault(owner, []).append(variable)
         if origin:
             self.origins[variable] = origin
         return variable

@@ -25,9 +25,7 @@ class Liveness:
         self._live = [0] * len(program.code)
         self._used: dict[int, int] = {}
         for procedure in program.procedures:
-            self._live[procedure.entry] = self._mask(
-                each for each in watched if program.sees(procedure, each)
-            )
+            self._live[procedure.entry] = self._mask(watched.intersection(program.visible(procedure)))
         pending = dict.fromkeys(program.procedures)
         while pending:
             procedure, _ = pending.popitem()

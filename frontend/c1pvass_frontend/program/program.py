@@ -68,8 +68,6 @@ class Procedure:
     is_cached: bool
     is_overridable: bool
     """A public method of a class that is meant to be subclassed."""
-    consumes_input: bool
-    """It changes an argument or an attribute in place, so a call with the same arguments may be progress."""
 
     @property
     def entry(self) -> int:
@@ -97,11 +95,13 @@ class Program:
     facts: Mapping[Variable, Facts]
     is_caught: bool
     """A caller catches some particular exception from the cycle."""
+    consumes_input: bool
+    """The cycle changes an argument or an attribute in place, so the same call again may be progress."""
     side_calls: tuple[SideCall, ...]
     inlined_at: Mapping[int, Span]
     """For a node that comes from a helper, the call of the helper."""
 
-    @property
+    @cached_property
     def cycle(self) -> list[Procedure]:
         return [procedure for procedure in self.procedures if procedure.in_cycle]
 
@@ -142,6 +142,21 @@ class Program:
             return True
         owner = self.procedures[variable.owner]
         return variable.kind in ("name", "length") and procedure.qualified_name.startswith(f"{owner}.")
+
+    def visible(self, procedure: Procedure) -> list[Variable]:
+        """The variables that it `sees`."""
+        name = procedure.qualified_name
+        outer = (self._owned.get(name[:end], ()) for end, letter in enumerate(name) if letter == ".")
+        seen = (each for owned in outer for each in owned if self.sees(procedure, each))
+        return [*procedure.parameters, *self._owned.get(None, ()), *seen]
+
+    @cached_property
+    def _owned(self) -> dict[str | None, list[Variable]]:
+        found: dict[str | None, list[Variable]] = {}
+        for variable in self.variables:
+            owner = None if variable.owner is None else self.procedures[variable.owner].qualified_name
+            found.setdefault(owner, []).append(variable)
+        return found
 
     def place(self, node: int) -> Span:
         """Where a node stands in its own procedure's source."""

@@ -50,9 +50,10 @@ def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
 def _given(site: Site, names: list[str] | None) -> list[ast.expr | None]:
     """What a call may pass for these parameters, or else for any. `None` stands for a default."""
     values = [site.values_for(name) for name in names or ()]
+    default: list[ast.expr | None] = [None]
     if not values or None in values:
-        return [*site.arguments, None] if site.callee.defaults else [*site.arguments]
-    return [each for value in values for each in value or [None]]
+        return [*site.arguments, *(default if site.callee.defaults else ())]
+    return [each for value in values for each in value or default]
 
 
 def _forwards(caller: Scope, given: list[ast.expr | None]) -> bool:
