@@ -33,7 +33,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Fault, Variable, operands
 from c1pvass_frontend.program.instructions import Branch, Decision, Mark
 from c1pvass_lint.findings import Note
-from c1pvass_lint.search.contexts import Context
+from c1pvass_lint.search.contexts import Context, Reach
 from c1pvass_lint.study.defect import Defect, show_call, show_value, witness
 from c1pvass_lint.study.divergence import faulty_starts
 from c1pvass_lint.study.proofs import counted, dead_arms
@@ -115,6 +115,8 @@ def _forced_failure(
     )
     last = next(context for context in parents if any((node, None) in context.passed for node in arms))
     chain = graphs.path_to(last, parents)
+    if Reach(last.callees).repeating_calls():
+        return None  # The call that comes before the assertion may never return.
     return (
         None
         if _is_precondition(chain) or _is_depth_limit(study, start, tested[decision])

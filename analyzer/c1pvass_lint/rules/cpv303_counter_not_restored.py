@@ -43,20 +43,21 @@ class Printer:
 ```
 """
 
-from collections.abc import Collection, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Binary, Compare, Opaque, Variable, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Loop
-from c1pvass_frontend.program.linear import Gap, offset
+from c1pvass_frontend.program.linear import offset
 from c1pvass_frontend.scan.shared import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
 from c1pvass_lint.study.paths import Paths, State
 from c1pvass_lint.study.progress import has_siblings
+from c1pvass_lint.study.routes import Place, routes
 from c1pvass_lint.study.study import Study
 
 
@@ -121,11 +122,20 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
         _is_settled_elsewhere(study, counter, restored[0]) and not _are_unrelated(study, paths, variable)
     ):
         return None
-    routes = _routes(study, paths, variable, () if is_depth else calls)
-    end = next((each for each in routes if (balances.get(each.state) or 0) * restored[0] > 0), None)
+    if not any((balance or 0) * restored[0] > 0 for balance in balances.values()):
+        return None
+    if not any(
+        each.has_recursed and balances.get(each.state) == 0 for each in routes(program, paths, {}, bool)
+    ):
+        return None
+    # A depth is never below 0, so `if depth > 0: depth -= 1` always puts it back.
+    ways = routes(
+        program, paths, {variable: Range(0, None)}, lambda each: is_depth or not _may_keep(study, each)
+    )
+    end = next((each for each in ways if (balances.get(each.state) or 0) * restored[0] > 0), None)
     if end is None:
         return None
-    leak, route = end.state, [each.state.node for each in graphs.path_to(end, routes)]
+    leak, route = end.state, [each.state.node for each in graphs.path_to(end, ways)]
     update = next(node for node in route if _updates(study, node, variable))
     exits = [
         node
@@ -155,38 +165,12 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
     )
 
 
-class _Place(NamedTuple):
-    state: State
-    has_tried: bool
-
-
-def _routes(
-    study: Study, paths: Paths, variable: Variable, tries: Collection[State]
-) -> dict[_Place, _Place | None]:
-    """The ways through a procedure on which a change that is kept is a mistake.
-
-    A backtracking search keeps it on purpose, once a test has told it that one of its `tries` worked.
-    """
-
-    def following(place: _Place) -> Iterator[_Place]:
-        state, has_tried = place.state, place.has_tried or place.state in tries
-        branch, gap = study.program.code[state.node], None
-        if isinstance(branch, Branch) and branch.role == "test":
-            is_by_size = isinstance(branch.condition, Compare) and branch.condition.symbol in ("<", "<=")
-            if has_tried and not is_by_size:
-                return
-            gap = paths.evaluator(state).condition(branch.condition)
-        for side, target in paths.edges[state]:
-            if not (isinstance(gap, Gap) and _needs_negative(gap, bool(side), variable)):
-                yield _Place(target, has_tried)
-
-    return graphs.reachable([_Place(paths.start, has_tried=False)], following)
-
-
-def _needs_negative(gap: Gap, side: bool, variable: Variable) -> bool:
-    """Whether the counter must have been below 0 to go this way, as past `if depth > 0: depth -= 1`."""
-    form = gap.at_most(side) or (gap.form if side == gap.holds_on else None)
-    return form is not None and (offset(form, variable) or 0) > 0
+def _may_keep(study: Study, place: Place) -> bool:
+    """A backtracking search keeps its change on purpose, once a test has told it that a call worked."""
+    test = study.program.code[place.state.node]
+    if not place.has_recursed or not isinstance(test, Branch) or test.role != "test":
+        return False
+    return not isinstance(test.condition, Compare) or test.condition.symbol not in ("<", "<=")
 
 
 def _updates(study: Study, node: int, variable: Variable) -> bool:

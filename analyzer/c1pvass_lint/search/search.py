@@ -48,6 +48,8 @@ class Mode(NamedTuple):
     """Variables whose values are wanted wherever they are tested."""
     integers: frozenset[Variable] = frozenset()
     """Parameters for which an unknown argument is taken to be some integer."""
+    optional: frozenset[Variable] = frozenset()
+    """Those of `integers` for which it may also be `None`."""
     enters_cycle: bool = True
     horizon: int | None = None
     """A stack depth past which calls are not made. Then calls at different depths are told apart."""
@@ -257,15 +259,19 @@ class Search:
         inputs = {
             each: evaluate(self._flow.incoming(call, each), values) for each in self._live.inputs[procedure]
         }
-        for each in self._mode.integers.intersection(inputs):
-            if inputs[each] is UNKNOWN:
-                inputs[each] = ANY_INTEGER
-                self.assumed.add(procedure)
-        callee = self._context(procedure, inputs, context)
-        context.calls[node, callee] = None
-        callee.waiting.append((context, node, values))
-        for outcome in list(callee.outcomes):
-            self._resume(context, node, values, outcome)
+        choices = [inputs]
+        for each in (
+            each for each, value in inputs.items() if value is UNKNOWN and each in self._mode.integers
+        ):
+            self.assumed.add(procedure)
+            guesses = (ANY_INTEGER, None) if each in self._mode.optional else (ANY_INTEGER,)
+            choices = [choice | {each: guess} for choice in choices for guess in guesses]
+        for choice in choices:
+            callee = self._context(procedure, choice, context)
+            context.calls[node, callee] = None
+            callee.waiting.append((context, node, values))
+            for outcome in list(callee.outcomes):
+                self._resume(context, node, values, outcome)
         return None
 
     def _finish(self, context: Context, is_normal: bool, value: Value, values: Values) -> None:

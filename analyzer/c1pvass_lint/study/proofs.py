@@ -98,7 +98,8 @@ def exhaustive(study: Study) -> Mode:
     return Mode(
         forced=False,
         tested=operands(*conditions) & study.once(counted),
-        integers=frozenset(holders) - study.once(_optional),
+        integers=frozenset(holders),
+        optional=study.once(_optional) & holders,
     )
 
 

@@ -102,7 +102,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
     )
     return Procedure(
         builder.number,
-        _name(function),
+        function.title,
         function.qualified_name,
         heading(function),
         nodes,
@@ -115,15 +115,6 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_cached=is_cached(function),
         is_overridable=_is_overridable(function),
     )
-
-
-def _name(function: Scope) -> str:
-    """A lambda goes by the name that it is assigned to."""
-    if isinstance(function.node, ast.Lambda) and function.parent:
-        for name, bindings in function.parent.bindings.items():
-            if any(binding.value is function.node for binding in bindings):
-                return name
-    return function.name
 
 
 def _is_started(graph: CallGraph, function: Scope) -> bool:

@@ -88,10 +88,19 @@ class Scope:
         return f"<scope {self.qualified_name}>"
 
     @property
+    def title(self) -> str:
+        """Its name. A lambda goes by the one that it is assigned to."""
+        if isinstance(self.node, ast.Lambda) and self.parent:
+            for name, bindings in self.parent.bindings.items():
+                if any(binding.value is self.node for binding in bindings):
+                    return name
+        return self.name
+
+    @property
     def qualified_name(self) -> str:
         if self.parent is None or self.parent.parent is None:
-            return self.name
-        return f"{self.parent.qualified_name}.{self.name}"
+            return self.title
+        return f"{self.parent.qualified_name}.{self.title}"
 
     @property
     def position(self) -> tuple[str, int, int]:

@@ -3,13 +3,13 @@
 MAX_QUERY_DEPTH = 12
 
 
-class QueryTooDeep(Exception):
+class QueryTooComplex(Exception):
     pass
 
 
 def check_selection(selections, fragments, depth=0):
     if depth > MAX_QUERY_DEPTH:
-        raise QueryTooDeep(depth)
+        raise QueryTooComplex(depth)
     for node in selections:
         if node.kind == "spread":
             for inner in _flatten(node, fragments):  # expect: CPV203

@@ -54,6 +54,9 @@ def no_base_case(trial):
 
 def unreached_limits(trial):
     for finding in trial.findings("CPV201"):
+        if "starts afresh" in finding.message:
+            yield from _unless_one_sided(trial, finding)
+            continue
         limit = trial.claims.limit_of(finding)
 
         def is_start(activation, limit=limit):
@@ -73,6 +76,16 @@ def unreached_limits(trial):
                 yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
             elif value is not None and not _is_as_claimed(finding.message, value):
                 yield Disagreement("CPV201 values differ", f"{finding.message}, but it is {value} in {run}")
+
+
+def _unless_one_sided(trial, finding):
+    """A test that sees the same values in every call goes the same way all through a recursion."""
+    span = finding.related[0].span
+    both = {((span.line, span.column), side) for side in (True, False)}
+    for run in trial.runs:
+        for root in trial.outermost(run, lambda activation: not both.isdisjoint(activation.atoms)):
+            if both <= {atom for each in root.family() for atom in each.atoms}:
+                yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
 
 
 def _is_as_claimed(message, value):

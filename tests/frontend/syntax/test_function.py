@@ -7,7 +7,7 @@ import textwrap
 import pytest
 
 from c1pvass_frontend.source import Source, read_source
-from c1pvass_frontend.syntax import MAX_DEPTH, TooDeep, cst, parse_function, parse_module
+from c1pvass_frontend.syntax import MAX_DEPTH, TooComplex, cst, parse_function, parse_module
 from tests.frontend.syntax.trees import calls, dump, functions
 
 CONSTRUCTS = [
@@ -112,5 +112,5 @@ def test_the_depth_limit(kind: str) -> None:
     allowed = chains(MAX_DEPTH - 10)[kind]
     expected = ast.parse(f"def f(n):\n    {allowed}\n").body[0]
     assert list(map(type, ast.walk(parse_body(allowed)))) == list(map(type, ast.walk(expected)))
-    with pytest.raises(TooDeep, match=rf"on line \d+ is nested more than {MAX_DEPTH} levels"):
+    with pytest.raises(TooComplex, match=rf"on line \d+ is nested more than {MAX_DEPTH} levels"):
         parse_body(chains(MAX_DEPTH + 1)[kind])

@@ -8,7 +8,7 @@ import warnings
 import pytest
 
 from c1pvass_frontend.source import Source, UnreadableSource
-from c1pvass_frontend.syntax import TooDeep, parse_function, parse_module
+from c1pvass_frontend.syntax import TooComplex, parse_function, parse_module
 from tests.frontend.syntax.trees import calls, functions
 
 # No supported Python before 3.14 knows a t-string, so this takes any file down the slow path.
@@ -135,7 +135,7 @@ def test_an_extreme_function_spares_the_rest_of_its_file(kind: str, last_line: s
     source = Source.from_text("a.py", f"def f(n):\n    {EXTREMES[kind]}\ndef g(): pass\n{last_line}\n")
     extreme, ordinary = functions(parse_module(source))
     assert parse_function(source, ordinary).name == "g"
-    with pytest.raises(TooDeep):
+    with pytest.raises(TooComplex):
         parse_function(source, extreme)
 
 
