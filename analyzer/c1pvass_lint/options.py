@@ -11,6 +11,6 @@ class Options(NamedTuple):
     """The rules to report."""
     recursion_limit: int = DEFAULT_RECURSION_LIMIT
     search_budget: int = DEFAULT_SEARCH_BUDGET
-    """Steps of exact search for each call cycle. With 0, only the engine's proofs are left."""
+    """Steps for each search of a call cycle. With 0, only the engine's proofs are left."""
     verdicts: bool = False
     """Also work out what holds for each recursive function."""

@@ -14,7 +14,9 @@ NOTICES = {"CPV001", "CPV903"}
 """These are about the linter's limits, which a short example need not be able to show."""
 
 OUTPUTS = re.findall(
-    r"<!-- output: c1pvass-lint (.*?) -->\n```text\n(.*?)```", docs_page("usage.md"), re.DOTALL
+    r"<!-- output: c1pvass-lint (.*?) -->\n```text\n(.*?)```",
+    docs_page("usage.md") + docs_page("../README.md"),
+    re.DOTALL,
 )
 
 
@@ -40,7 +42,7 @@ def test_quoted_output_is_current(
     project: Project, monkeypatch: pytest.MonkeyPatch, arguments: str, shown: str
 ) -> None:
     monkeypatch.chdir(REPOSITORY)
-    assert project.lint(*arguments.split()).out == shown, "paste the new output into docs/usage.md"
+    assert project.lint(*arguments.split()).out == shown, "paste the new output into the page"
 
 
 def test_every_setting_is_documented() -> None:
