@@ -36,7 +36,7 @@ def fetch(get, attempt=0):
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import islice
+from itertools import chain, islice
 
 from c1pvass_frontend.program.expressions import Variable, operands
 from c1pvass_frontend.program.instructions import Branch, Call, Effect
@@ -48,11 +48,12 @@ from c1pvass_lint.search.ranges import Range, as_range, hull
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
+from c1pvass_lint.study.depth import approaches
 from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.paths import Term
 from c1pvass_lint.study.proofs import engine_evidence
-from c1pvass_lint.study.restarts import restarts
+from c1pvass_lint.study.restarts import refills, restarts
 from c1pvass_lint.study.starts import at_rest
 from c1pvass_lint.study.study import Study
 
@@ -65,7 +66,9 @@ def check(study: Study) -> Iterator[Defect]:
                 yield defect
                 faulty |= defect.about
                 break
-    yield from islice((each for each in restarts(study) if faulty.isdisjoint(each.about)), 1)
+    yield from islice(
+        (each for each in chain(restarts(study), refills(study)) if faulty.isdisjoint(each.about)), 1
+    )
 
 
 def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
@@ -87,6 +90,10 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
         repeating = reach.repeating_calls()
         if any(each.bound is not None and reach.reaches(each.node, each.side) for each in counter.limits):
             return None
+        seen = reach.values_of(limit.variable, limit.procedure)
+        is_as_given = limit.bound is not None and limit.variable not in study.flow.assigned
+        if is_as_given and limit.bound in seen and any(approaches(step, limit) for step in steps):
+            return None  # It gets there, and an earlier test deals with it, as in Ackermann's function.
         if not _by_search(limit, reach):
             return None  # The model has all the runs of the search, and more.
         if repeating.isdisjoint(limit.guarded):

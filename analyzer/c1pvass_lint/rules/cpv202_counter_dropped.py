@@ -43,8 +43,8 @@ from c1pvass_lint.search.search import Mode
 from c1pvass_lint.search.values import UNKNOWN
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
-from c1pvass_lint.study.depth import approaches
-from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
+from c1pvass_lint.study.depth import approaches, unchecked_steps
+from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.progress import descends, is_new_work
 from c1pvass_lint.study.study import Study
@@ -74,7 +74,10 @@ def _counts(study: Study, counter: Counter, limit: Limit) -> bool:
     if counter.is_stepped and any(approaches(step, limit) for step in counter.steps):
         return True
     is_retried = not any(changed_inputs(study.flow, step, counter) for step in counter.steps)
-    is_lost = all(step.is_omitted for step in counter.steps) and (counter.is_stepped or is_retried)
+    is_spent = any(each.variable in counter.copies for paths in study.paths.values() for each in paths.drifts)
+    is_lost = all(step.is_omitted for step in counter.steps) and (
+        is_retried or (counter.is_stepped and not is_spent)
+    )
     return is_lost and is_meant_as_limit(study, counter, limit)
 
 
@@ -87,6 +90,10 @@ def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[St
     if counts_attempts or is_one_more or study.program.facts[counter.variable].is_index:
         # Other work gets a count or an index of its own, and a default of one step asks for a unit of it.
         omitting = [step for step in omitting if not is_new_work(study, counter, step, counting)]
+    if omitting and any(each.limits and each.is_stepped for each in study.counters if each is not counter):
+        # Where another counter ends the recursion, this one is a streak that starts again.
+        unchecked = {step.node for step in study.once(unchecked_steps)}
+        omitting = [step for step in omitting if step.node in unchecked]
     roots = limit_starts(study, counter, limit) if omitting else []
     mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
     reach = (
@@ -126,7 +133,7 @@ def _dropped_limits(study: Study, limit: Limit) -> Iterator[tuple[Counter, Step]
 
 def _dropped_thresholds(study: Study, setting: Counter) -> Iterator[tuple[Limit, Step]]:
     """For a limit on a size that is worked out anew at each level, as in `len(rows) <= max_rows`."""
-    for step in setting.steps if not setting.is_stepped else ():
+    for step in setting.steps if not setting.is_stepped and not is_used(study, setting.copies) else ():
         is_size = type(step.value) is int and step.value >= 2  # 0 and 1 are where an index starts.
         if step.is_omitted and step.caller is step.callee and is_size and _is_ever_given(study, setting):
             limits = (each for each in setting.limits if each.direction > 0 and step.node in each.guarded)

@@ -34,13 +34,14 @@ def load(value, depth=0):
 
 from collections.abc import Iterator
 
-from c1pvass_frontend.program.expressions import Opaque
+from c1pvass_frontend.program.expressions import Opaque, reads
+from c1pvass_frontend.program.instructions import Branch, Effect
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.limits import Limit
-from c1pvass_lint.study.progress import descends, new_data
+from c1pvass_lint.study.progress import descends, is_tail_call, new_data
 from c1pvass_lint.study.study import Study
 
 
@@ -103,9 +104,27 @@ def _bypasses_below(study: Study, counter: Counter) -> Iterator[list[Step]]:
     for call in (each for each in calls if not each.reads & carried):
         given[call.cycle] = given.get(call.cycle, False) or bool(call.reads & data)
     for cycle, has_data in given.items():
-        if (has_data or is_stream) and (other := study.neighbour(cycle)) and other is not study:
+        other = study.neighbour(cycle)
+        if other and other is not study and (has_data or is_stream or _sources(study) & _sources(other)):
             steps = [step for step in other.once(unchecked_steps) if step.call.manner != "handed"]
-            yield on_cycles(step for step in steps if has_data or _reads_on(other, step))
+            steps = on_cycles(step for step in steps if has_data or _reads_on(other, step))
+            if has_data or not all(is_tail_call(other, step) for step in steps):  # Else it just tries again.
+                yield steps
+
+
+def _sources(study: Study) -> set[str]:
+    """The attributes, such as `self.stream`, that the cycle's branches depend on by way of unknown calls."""
+    program = study.program
+    called = {
+        each
+        for _, effect in program.find(Effect, *program.cycle)
+        if effect.kind == "call"
+        for each in effect.reads
+    }
+    tested = reads(*(branch.condition for _, branch in program.find(Branch, *program.cycle)))
+    return {
+        each.name for each in called if each.kind == "attribute" and study.flow.made_from([each]) & tested
+    }
 
 
 def _reads_on(study: Study, step: Step) -> bool:

@@ -143,6 +143,10 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
         if isinstance(each := program.code[node], Assign) and each.target is paths.procedure.result
     ]
     is_return = bool(exits) and program.code[exits[-1]].span != paths.procedure.span
+    if not is_depth and not (
+        is_return and balances[leak] in restored and not _is_success(study, paths, exits[-1])
+    ):
+        return None  # A tally that is taken back on failure, or a search that keeps what it has found.
     first, span = program.place(update), program.place(exits[-1] if is_return else update)
     if is_return:
         message = (
@@ -163,6 +167,13 @@ def _leak(study: Study, counter: Counter, paths: Paths, variable: Variable) -> D
         counter.copies,
         steps[:1] if is_return else (),
     )
+
+
+def _is_success(study: Study, paths: Paths, node: int) -> bool:
+    """Whether a `return` gives True, in a function that can give False."""
+    results = [each.value for _, each in study.program.find(Assign) if each.target is paths.procedure.result]
+    is_true = getattr(study.program.at(Assign, node).value, "value", None) is True
+    return is_true and any(getattr(each, "value", None) is False for each in results)
 
 
 def _may_keep(study: Study, place: Place) -> bool:

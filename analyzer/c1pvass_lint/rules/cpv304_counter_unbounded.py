@@ -31,12 +31,13 @@ def connect(dial, attempt=0):
 
 from collections.abc import Iterator
 
-from c1pvass_frontend.program.expressions import Opaque, reads
-from c1pvass_frontend.program.instructions import Branch, Effect, Mark
+from c1pvass_frontend.program.expressions import Const, Opaque, reads
+from c1pvass_frontend.program.instructions import Assign, Branch, Effect, Mark
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, show_sequence
+from c1pvass_lint.study.intent import is_used
 from c1pvass_lint.study.limits import stopping_side
 from c1pvass_lint.study.paths import Paths
 from c1pvass_lint.study.progress import has_siblings
@@ -163,4 +164,13 @@ def _counts_attempts(study: Study, counter: Counter, steps: list[Step]) -> bool:
     is_returned = any(each.result in study.flow.made_from(counter.copies) for each in program.cycle)
     if _tests(study, counter):
         return is_single and not study.is_restored(counter)
-    return is_single and not counter.is_shared and not is_returned and not program.consumes_input
+    if counter.is_shared:  # One that success sets back to a number counts failures in a row.
+        updates = (
+            each for _, each in program.find(Assign, *program.cycle) if each.target is counter.variable
+        )
+        return (
+            is_single
+            and not is_used(study, counter.copies)
+            and any(isinstance(each.value, Const) for each in updates)
+        )
+    return is_single and not is_returned and not program.consumes_input

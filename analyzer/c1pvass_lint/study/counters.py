@@ -144,7 +144,10 @@ def on_cycles(steps: Iterable[Step], keep: Callable[[Step], object] = lambda _: 
 
 
 def changed_inputs(flow: Dataflow, step: Step, counter: Counter) -> list[Variable]:
-    """The callee's other parameters that get something new. A call with none tries the same work again."""
+    """The callee's other parameters that get something new. A call with none tries the same work again.
+
+    What a helper only looks at, such as the error that it logs, does not count.
+    """
     program = flow.program
 
     def is_same(parameter: Variable, value: object) -> bool:
@@ -158,5 +161,6 @@ def changed_inputs(flow: Dataflow, step: Step, counter: Counter) -> list[Variabl
         each.parameter
         for each in step.call.arguments
         if each.is_given and each.parameter not in counter.copies and each.parameter.kind != "length"
+        if step.caller is step.callee or each.parameter in flow.handed_on
         if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
     ]

@@ -6,7 +6,7 @@ That is what tells a depth from a count of attempts, and the next page from a re
 from collections.abc import Iterable
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import Binary, Variable
+from c1pvass_frontend.program.expressions import Binary, Const, Variable, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs
 from c1pvass_lint.study.intent import is_used
@@ -50,8 +50,10 @@ def new_data(study: Study, counter: Counter, step: Step) -> list[Variable]:
 
 def is_new_work(study: Study, counter: Counter, step: Step, retries: list[Step]) -> bool:
     """Whether a call moves on in some way that the `retries` do not."""
-    if changed_inputs(study.flow, step, counter):
-        return True
+    facts = study.program.facts
+    fixed = (each.parameter for each in step.call.arguments if isinstance(each.value, Const))
+    if changed_inputs(study.flow, step, counter) or any(facts[each].initial is None for each in fixed):
+        return True  # A constant for a required parameter names other work, as `get("/login")` does.
     if not retries:
         return False
     if not is_tail_call(study, step) and all(is_tail_call(study, each) for each in retries):
@@ -83,7 +85,14 @@ def is_tail_call(study: Study, step: Step) -> bool:
         )
 
     rest = (code[node] for node in graphs.reachable([step.call.next], following))
-    return not any(
-        isinstance(each, Call | Repeat) or (isinstance(each, Effect) and each.kind != "unlikely")
-        for each in rest
+    return not any(map(_does_work, rest))
+
+
+def _does_work(instruction: object) -> bool:
+    if isinstance(instruction, Assign):
+        return not isinstance(instruction.value, Variable) and bool(reads(instruction.value))
+    return (
+        instruction.kind != "unlikely"
+        if isinstance(instruction, Effect)
+        else isinstance(instruction, Call | Repeat)
     )

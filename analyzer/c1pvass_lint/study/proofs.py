@@ -189,9 +189,12 @@ def _decisions_on_counters(study: Study) -> dict[Decision, list[int]]:
         if branch.decision and not branch.decision.is_inlined:
             branches.setdefault(branch.decision, []).append(node)
 
+    lent = study.flow.influenced_by(each for each, facts in study.program.facts.items() if facts.is_lent)
+
     def is_on_counter(node: int) -> bool:
         condition = study.program.at(Branch, node).condition
-        is_on_value = not isinstance(condition, TypeTest)  # That a counter is an integer is only assumed.
+        # That a counter is an integer, and that other code leaves it alone, is only assumed.
+        is_on_value = not isinstance(condition, TypeTest) and lent.isdisjoint(operands(condition))
         return (
             is_on_value
             and bool(operands(condition) & study.once(counted))

@@ -1,7 +1,7 @@
 """Counts that start afresh in every call, as after `attempts = 0` at the top of the function.
 
 The count is stepped and tested, but nothing of it gets to the next call, so it is no counter of the
-cycle's. The test sees the same value at every depth.
+cycle's. Or each call passes the full budget again. Either way the test sees the same value at every depth.
 """
 
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from c1pvass_frontend.program.instructions import Assign, Branch, Call
 from c1pvass_frontend.program.linear import Linear, Symbolic
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.study.counters import on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import unchecked_steps
 from c1pvass_lint.study.intent import is_used
@@ -27,6 +28,30 @@ def restarts(study: Study) -> Iterator[Defect]:
                     yield from _check(study, study.all_paths[procedure], node, variable, restart)
 
 
+def refills(study: Study) -> Iterator[Defect]:
+    """Budgets that every call works out from a setting, as `retries=self.retries - 1` does."""
+    for counter in study.counters:
+        floors = [each for each in counter.limits if each.direction < 0 and each.bound in (-1, 0, 1)]
+        steps = on_cycles(counter.steps, lambda step: step.kind in ("lost", "shifted") and not step.change)
+        lost = [step for step in steps if step.kind == "lost"]
+        is_refilled = (
+            lost and len(steps) == len(counter.steps) and all(_is_steady(study, each.value) for each in lost)
+        )
+        if not floors or not is_refilled or counter.is_shared or is_used(study, counter.copies):
+            continue
+        step, limit = lost[0], floors[0]
+        if _can_repeat(study, study.paths[step.caller], step.node):
+            yield Defect(
+                step.call.span,
+                f"the limit on {line_of(limit.span, step.call.span)} is never reached: {limit.variable}"
+                f" starts afresh in every call of {limit.procedure.name}(), since this one refills it",
+                step.caller,
+                Evidence("exhausted", f"{limit.variable} is the same in all calls but the first"),
+                counter.copies,
+                (Note(limit.span, "the limit"),),
+            )
+
+
 def _set_and_stepped(study: Study, procedure: Procedure) -> Iterator[tuple[Variable, Assign]]:
     """Variables that are stepped by one, and serve only as a count, each with the first assignment."""
     flows = [each for each in study.flow.flows if each.node in procedure.nodes]
@@ -41,7 +66,13 @@ def _set_and_stepped(study: Study, procedure: Procedure) -> Iterator[tuple[Varia
             (each for _, each in study.program.find(Assign, procedure) if each.target is variable), None
         )
         is_set = first and not first.control and variable not in operands(first.value)
-        if first and is_set and variable.kind != "temporary" and not is_used(study, frozenset([variable])):
+        if (
+            first
+            and is_set
+            and variable.kind != "temporary"
+            and not study.program.facts[variable].is_lent
+            and not is_used(study, frozenset([variable]))
+        ):
             yield variable, first
 
 
@@ -52,7 +83,8 @@ def _check(study: Study, paths: Paths, node: int, variable: Variable, restart: A
     if len(values) != 1 or not all(_is_steady(study, each) for each in others):
         return
     yes, no = (_calls_after(study, first) for first in (branch.yes, branch.no))
-    guarded = sorted(yes ^ no) if not (yes and no) else []
+    is_flag = yes and getattr(branch.condition, "symbol", None) == "=="  # It goes on only at one value.
+    guarded = sorted(yes ^ no) if not (yes and no) and not is_flag else []
     if not guarded or not _can_repeat(study, paths, guarded[0]):
         return
     span, value = program.code[guarded[0]].span, values.pop()
@@ -65,7 +97,7 @@ def _check(study: Study, paths: Paths, node: int, variable: Variable, restart: A
             "exhausted",
             f"{variable} is {value if type(value) is int else 'the same'} at that test in all runs",
         ),
-        frozenset(study.flow.relatives(variable)),
+        operands(branch.condition).union(study.flow.relatives(variable)),
         (Note(branch.span, "the limit"), Note(restart.span, "the count starts afresh")),
     )
 

@@ -176,6 +176,7 @@ class Blocks(Statements):
         return (
             any(origin and origin.key in counters for origin in origins)
             or _never_returns(function)
+            or any(key in counters for key in _written_keys(function))
             or self._steers(function, set(function.positional) if operands(*passed.values) else set())
             or any(self._handed(each) for each in (*found.args, *(word.value for word in found.keywords)))
         )
@@ -279,6 +280,13 @@ def body_of(scope: Scope) -> list[ast.stmt]:
 def _caught_by(handler: ast.ExceptHandler) -> frozenset[str]:
     types = handler.type.elts if isinstance(handler.type, ast.Tuple) else [handler.type]
     return frozenset(exception_name(each) if each else "BaseException" for each in types)
+
+
+def _written_keys(function: Scope) -> list[str]:
+    return [
+        *function.declared,
+        *(f".{each.attr}" for each in function.operations if isinstance(each, ast.Attribute)),
+    ]
 
 
 def _never_returns(function: Scope) -> bool:

@@ -50,6 +50,7 @@ def facts_about(variables: Variables, variable: Variable, runs_later: Collection
         is_optional=allows_none(origin.scope.annotations.get(origin.name)),
         initial=initial,
         is_free=len(setups) == 1 and _is_passed_in(setups[0]),
+        is_lent=origin.is_attribute and not origin.name.startswith("_") and variables.lends_self,
         is_rebound=len(bindings) > 1,
         outside_writes=(Opaque(),) if Opaque() in outside else tuple(dict.fromkeys(outside)),
         declared=variables.declared(variable),

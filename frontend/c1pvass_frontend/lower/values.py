@@ -31,7 +31,7 @@ Use = Literal["kept", "awaited", "drained", "iterated", "sampled"]
 One that is `iterated` has other code run between its items, and one that is `sampled` may also be left early.
 """
 
-_LOOKUP_ERRORS = ("AttributeError", "NameError", "BaseException", "Exception")
+_LOOKUP_ERRORS = ("AttributeError", "NameError")
 
 Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -49,6 +50,16 @@ class Variables:
             )
             for field, definer in dict(stepped_fields(cycle)).items()
         }
+
+    @cached_property
+    def lends_self(self) -> bool:
+        methods = ((scope, scope.method.positional[:1]) for scope in self.numbers if scope.method)
+        return any(
+            getattr(each, "id", None) in own
+            for scope, own in methods
+            for call in scope.calls
+            for each in call.args
+        )
 
     def new(self, name: str, kind: VariableKind, owner: int | None, origin: Origin | None = None) -> Variable:
         variable = Variable(len(self.all), name, kind, owner)

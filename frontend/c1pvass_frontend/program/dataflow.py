@@ -70,6 +70,16 @@ class Dataflow:
         """The variables, and all that they are worked out from."""
         return frozenset(graphs.reachable(variables, self._operands.__getitem__))
 
+    @cached_property
+    def handed_on(self) -> frozenset[Variable]:
+        """The variables that go, in some form, into an argument of a recursive call."""
+        sources: dict[Variable, list[Variable]] = {}
+        for flow in self.flows:
+            sources.setdefault(flow.target, []).extend(reads(flow.value))
+        calls = (call for _, call in self.program.find(Call, *self.program.cycle))
+        passed = reads(*(each.value for call in calls for each in call.arguments))
+        return frozenset(graphs.reachable(passed, lambda each: sources.get(each, ())))
+
     def stems_of(self, variables: Iterable[Variable]) -> frozenset[Variable]:
         """The variables, and all that they are copies of or some steps away from."""
         return frozenset(graphs.reachable(variables, lambda each: self._stems.get(each, ())))

@@ -43,6 +43,8 @@ class Facts:
     """A parameter's default, or the one value that a shared variable is set up with."""
     is_free: bool = False
     """A shared variable that is set up with whatever a public caller passes."""
+    is_lent: bool = False
+    """A public attribute of an object that the cycle hands to other code."""
     is_rebound: bool = False
     outside_writes: tuple[Const | Opaque, ...] = ()
     """What an opaque call may leave in it."""

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Collection
 
 from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.decorators import is_transparent
+from c1pvass_frontend.scan.decorators import is_context_manager, is_transparent
 from c1pvass_frontend.scan.scopes import Scope
 
 _NOT_A_SIGNAL = {"Exception", "BaseException", "RecursionError", "RuntimeError", "KeyboardInterrupt"}
@@ -15,7 +15,9 @@ def escapes(graph: CallGraph, function: Scope) -> bool:
     name, module, parent = function.name, function.module, function.parent
     if parent is None:
         return False
-    if isinstance(function.node, ast.Lambda) or not is_transparent(function):
+    if isinstance(function.node, ast.Lambda) or not (
+        is_transparent(function) or is_context_manager(function)
+    ):
         return True
     sites = (site for scope in module.namesakes[name] for site in graph.calls_of(scope) if not site.handed)
     called = {id(getattr(site.node, "func", site.node)) for site in sites}

@@ -6,9 +6,10 @@ keeps its own stack, since a valid tree can be deeper than Python's.
 
 import ast
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeGuard
 
 from c1pvass_frontend.scan.scopes import Binding, FunctionNode, Import, Module, Scope
+from c1pvass_frontend.scan.terms import literal_type
 from c1pvass_frontend.source import Source
 from c1pvass_frontend.syntax import CHILD_FIELDS, parse_module
 
@@ -148,8 +149,16 @@ def _definition(scope: Scope, node: FunctionNode | ast.ClassDef, stack: _Stack) 
 
 def _assignment(scope: Scope, node: ast.Assign, stack: _Stack) -> None:
     for target in node.targets:
-        _bind(Binding("value", scope, target, node.value), stack)
+        if type(target) is ast.Tuple and _are_literals(node.value, len(target.elts)):
+            for part, value in zip(target.elts, node.value.elts, strict=True):
+                _bind(Binding("value", scope, part, value), stack)
+        else:
+            _bind(Binding("value", scope, target, node.value), stack)
     stack.append(node.value)
+
+
+def _are_literals(node: ast.expr, count: int) -> TypeGuard[ast.Tuple]:
+    return type(node) is ast.Tuple and len(node.elts) == count and all(map(literal_type, node.elts))
 
 
 def _annotated(scope: Scope, node: ast.AnnAssign, stack: _Stack) -> None:

@@ -25,7 +25,7 @@ def tested_parameters(graph: CallGraph, cycle: Sequence[Scope]) -> dict[Scope, l
 
 def _tested(graph: CallGraph, function: Scope) -> set[str]:
     usage = graph.usage(function)
-    tested = (usage.tested & usage.counters) | usage.ordered
+    tested = (usage.tested & (usage.counters | usage.strides)) | usage.ordered
     for name in (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others):
         is_ranged = may_declare_range(function, function.annotations.get(name))
         is_lent = name in usage.integers and any(
@@ -62,11 +62,9 @@ def _is_given_integer(graph: CallGraph, function: Scope, name: str) -> bool:
 def _may_carry(graph: CallGraph, site: Site, name: str) -> bool:
     """Whether a call may give a parameter its default, a constant, or something made of the caller's own."""
     values, usage = site.values_for(name), graph.usage(site.caller)
-    if (
-        not values
-        or (name in site.callee.defaults and site.callee.is_method)
-        or any(map(is_integer_literal, values))
-    ):
+    if not values or (name in site.callee.defaults and site.callee.is_method):
+        return True
+    if any(graph.is_known(site.caller, each) for each in values):
         return True
     return any(
         key in usage.inputs or key not in site.caller.bindings for key in terms(*values) - usage.others

@@ -1,0 +1,34 @@
+"""Markup sanitiser with a scope manager."""
+
+import contextlib
+import logging
+
+log = logging.getLogger(__name__)
+
+
+class Sanitizer:
+    def __init__(self, allowed, max_nesting=100):
+        self.allowed = allowed
+        self.max_nesting = max_nesting
+        self.nesting = 0
+        self.open_tags = []
+
+    @contextlib.contextmanager
+    def _inside(self, tag):
+        if self.nesting >= self.max_nesting:
+            raise ValueError("markup nests too deeply")
+        self.nesting += 1
+        self.open_tags.append(tag)
+        try:
+            yield
+        finally:
+            self.open_tags.pop()
+            self.nesting -= 1
+
+    def clean(self, element):
+        if element.tag not in self.allowed:
+            log.info("dropping <%s> in %s", element.tag, "/".join(self.open_tags))
+            return ""
+        with self._inside(element.tag):
+            body = "".join([self.clean(child) for child in element])
+        return f"<{element.tag}>{element.text}{body}</{element.tag}>"
