@@ -165,18 +165,21 @@ class Claims:
     def limit_of(self, finding):
         """The limit that a CPV201 finding is about."""
         span = finding.related[0].span
-        counter, limit = next(
+        named = [
             (counter, limit)
             for counter in self._study.counters
             for limit in counter.limits
             if limit.span == span and f": {limit.variable} " in finding.message
-        )
+        ]
+        counter, limit = named[0]
+        # A chained comparison is several limits in one place, and the finding may be about any.
+        roots = set.intersection(*({*limit_starts(self._study, *each)} for each in named))
         tests = [branch for _, branch in self._program.find(Branch) if branch.span == span]
         is_simple = limit.bound is not None and len(tests) == 1
         return Limit(
             limit.procedure.span.line,
             limit.variable.name,
             self._holders(counter),
-            [(root.procedure.span.line, root.start) for root in limit_starts(self._study, counter, limit)],
+            [(root.procedure.span.line, root.start) for root in roots],
             ((span.line, span.column), limit.side) if is_simple else None,
         )

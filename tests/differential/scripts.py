@@ -16,6 +16,8 @@ class Script(NamedTuple):
     """Each call in the source does the same every time, as a failure that lasts does."""
     is_hostile: bool = False
     """A context manager may swallow an exception, and `work` may call the program's public `reset`."""
+    fails_in_turn: bool = False
+    """Every second call raises, and no other."""
 
 
 def scripts(count, seed=0, hostile=False):
@@ -24,7 +26,8 @@ def scripts(count, seed=0, hostile=False):
     found = [Script(bias=0), Script(bias=1)]
     while len(found) < count:
         bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0.1, 0.4])
-        found.append(Script(dice.getrandbits(32), bias, failures, dice.random() < 0.5, hostile))
+        script = Script(dice.getrandbits(32), bias, failures, dice.random() < 0.5, hostile)
+        found.append(script._replace(fails_in_turn=len(found) % 10 == 9))
     return found[:count]
 
 
@@ -36,8 +39,8 @@ class ScriptedOSError(Scripted, OSError):
     pass
 
 
-class ScriptedValueError(Scripted, ValueError):
-    pass
+class ScriptedOtherError(Scripted, ValueError, LookupError, AssertionError, ZeroDivisionError):
+    """Every other handler that the programs have catches this one."""
 
 
 class Outside:
@@ -45,6 +48,7 @@ class Outside:
 
     def __init__(self, script):
         self._script, self._dice, self._steady = script, Random(script.seed), {}
+        self._calls = 0
         self.reset = None
 
     def _draw(self, *question):
@@ -54,8 +58,11 @@ class Outside:
 
     def _may_fail(self, site, scale=0.25):
         chance, draw = self._script.failures * scale, self._draw(site, "fails")
+        self._calls += 1
+        if self._script.fails_in_turn:
+            chance = 1 - self._calls % 2
         if draw < chance:
-            raise ScriptedOSError if draw < 0.7 * chance else ScriptedValueError
+            raise ScriptedOSError if draw < 0.7 * chance else ScriptedOtherError
 
     def flip(self, site):
         self._may_fail(site)

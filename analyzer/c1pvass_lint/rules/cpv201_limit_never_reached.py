@@ -35,26 +35,24 @@ def fetch(get, attempt=0):
 """
 
 from collections.abc import Iterator
-from functools import reduce
 from itertools import chain, islice
 
 from c1pvass_frontend.program.expressions import Variable, operands
-from c1pvass_frontend.program.instructions import Branch, Call, Effect
-from c1pvass_frontend.program.linear import Linear, offset
-from c1pvass_frontend.relax import Root, View
-from c1pvass_lint.findings import Evidence, Note
+from c1pvass_frontend.program.instructions import Branch, Effect
+from c1pvass_frontend.program.linear import Linear
+from c1pvass_frontend.relax import Root
+from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Reach
-from c1pvass_lint.search.ranges import Range, as_range, hull
-from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
-from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
+from c1pvass_lint.study.intent import is_meant_as_limit, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.paths import Term
-from c1pvass_lint.study.proofs import engine_evidence
+from c1pvass_lint.study.receding import receding
 from c1pvass_lint.study.restarts import refills, restarts
-from c1pvass_lint.study.starts import at_rest
+from c1pvass_lint.study.shortfall import Shortfall, by_engine, by_search, runs_from
+from c1pvass_lint.study.starts import known_starts
 from c1pvass_lint.study.study import Study
 
 
@@ -62,7 +60,7 @@ def check(study: Study) -> Iterator[Defect]:
     faulty: set[Variable] = set()
     for counter in study.counters:
         for limit in counter.limits:
-            if defect := (_check if study.is_steady(limit) else _check_receding)(study, counter, limit):
+            if defect := (_check if study.is_steady(limit) else receding)(study, counter, limit):
                 yield defect
                 faulty |= defect.about
                 break
@@ -81,36 +79,51 @@ def _check(study: Study, counter: Counter, limit: Limit) -> Defect | None:
         return None  # Halving, say, gets to any limit that is meant.
     if limit.others and not _tests_what_came_in(study, limit):
         return None
-    mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
-    reach = study.explore(
-        mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
-    )
+    reach = runs_from(study, counter, roots)
+    steps = _idle_steps(study, counter, limit, reach)
+    if not steps:
+        return None
+    shortfall = by_engine(study, counter, limit, roots) or (reach and by_search(limit, reach))
+    return _defect(study, counter, limit, steps, roots, shortfall) if shortfall else None
+
+
+def _idle_steps(study: Study, counter: Counter, limit: Limit, reach: Reach | None) -> list[Step]:
+    """The calls that may repeat without getting to the limit; none if the search shows no such thing."""
     steps = list(counter.steps)
-    if reach:
-        repeating = reach.repeating_calls()
-        if any(each.bound is not None and reach.reaches(each.node, each.side) for each in counter.limits):
-            return None
-        seen = reach.values_of(limit.variable, limit.procedure)
-        is_as_given = limit.bound is not None and limit.variable not in study.flow.assigned
-        if is_as_given and limit.bound in seen and any(approaches(step, limit) for step in steps):
-            return None  # It gets there, and an earlier test deals with it, as in Ackermann's function.
-        if not _by_search(limit, reach):
-            return None  # The model has all the runs of the search, and more.
-        if repeating.isdisjoint(limit.guarded):
-            return None  # Something else, such as a flag, ends the recursion in time.
-        steps = [step for step in steps if step.node in repeating]
-    elif any(step.kind in ("moved", "lost") or step.change * limit.direction > 0 for step in steps):
-        return None
-    verdict = _by_engine(study, counter, limit, roots) or (reach and _by_search(limit, reach))
-    if not verdict or not steps:
-        return None
-    values, evidence = verdict
+    if reach is None:
+        may_arrive = any(
+            step.kind in ("moved", "lost") or step.change * limit.direction > 0 for step in steps
+        )
+        return [] if may_arrive else steps
+    if any(each.bound is not None and reach.reaches(each.node, each.side) for each in counter.limits):
+        return []
+    is_as_given = limit.bound is not None and limit.variable not in study.flow.assigned
+    arrives = is_as_given and limit.bound in reach.values_of(limit.variable, limit.procedure)
+    if arrives and any(approaches(step, limit) for step in steps):
+        return []  # An earlier test deals with that value, as in Ackermann's function.
+    repeating = reach.repeating_calls()
+    if repeating.isdisjoint(limit.guarded):
+        return []  # Something else, such as a flag, ends the recursion in time.
+    return [step for step in steps if step.node in repeating] if by_search(limit, reach) else []
+
+
+def _defect(
+    study: Study, counter: Counter, limit: Limit, steps: list[Step], roots: list[Root], shortfall: Shortfall
+) -> Defect:
+    behaviour, evidence = shortfall
     culprit, *others = _culprits(counter, limit, steps)
     cause = ", since this call leaves it out" if culprit.is_omitted else ""
+    starts = {root.start or 0 for root in roots}
+    known = {each.values[counter.holders[each.procedure]] for each in known_starts(study, counter)}
+    if len(starts - known) > 1:  # These are samples, which the user would not recognise.
+        sampled = f", from starts of {min(starts)} to {max(starts)}"
+        evidence = evidence._replace(summary=evidence.summary + sampled)
+        is_still = all(step.kind == "shifted" and not step.change for step in counter.steps)
+        behaviour, cause = ("never changes", "") if is_still else (behaviour, cause or sampled)
     return Defect(
         culprit.call.span,
         f"the limit on {line_of(limit.span, culprit.call.span)} is never reached:"
-        f" {limit.variable} {_describe(values)} in {limit.procedure.name}(){cause}",
+        f" {limit.variable} {behaviour} in {limit.procedure.name}(){cause}",
         culprit.caller,
         evidence,
         counter.copies,
@@ -137,106 +150,12 @@ def _tests_what_came_in(study: Study, limit: Limit) -> bool:
     )
 
 
-def _check_receding(study: Study, counter: Counter, limit: Limit) -> Defect | None:
-    """The counter advances, but its limit is another parameter that moves along with it."""
-    procedure, other = limit.procedure, next(iter(limit.others))
-    if len(limit.others) > 1 or not isinstance(other, Variable) or other not in procedure.parameters:
-        return None
-    defaults = at_rest(study, procedure)
-    is_a_count = limit.direction > 0 and defaults.get(limit.variable) in (0, 1)
-    if limit.validates and is_used(study, frozenset([other])):
-        return None  # The ends of a window that slides.
-    if not is_a_count or study.program.facts[limit.variable].is_index or study.program.cycle != [procedure]:
-        return None
-    paths = study.all_paths[procedure]
-    calls = dict(study.program.find(Call, procedure))
-    for node, call in calls.items():
-        for state in paths.states.get(node, ()):
-            first, second = (
-                offset(paths.value(state, study.flow.incoming(call, each)), each)
-                for each in (limit.variable, other)
-            )
-            if (
-                first is None
-                or second is None
-                or first * limit.form.coefficient(limit.variable) + second * limit.form.coefficient(other) < 0
-            ):
-                return None
-    if (
-        len(counter.limits) > 1
-        or not any(step.change > 0 for step in counter.steps)
-        or any(
-            each.limits and each.is_stepped and other not in each.copies
-            for each in study.counters
-            if each is not counter
-        )
-    ):
-        return None
-    span = calls[min(limit.guarded)].span
-    return Defect(
-        span,
-        f"the limit on {line_of(limit.span, span)} is never reached:"
-        f" {other} moves along with {limit.variable} in {procedure.name}()",
-        procedure,
-        Evidence("exhausted", f"no path brings {limit.variable} any nearer to {other}"),
-        counter.copies | {other},
-        (Note(limit.span, "the limit"),),
-    )
-
-
 def _is_advanced_elsewhere(study: Study, counter: Counter) -> bool:
     """A walk that gives its depth to code that is not followed, such as `node.accept(self, depth + 1)`."""
     is_handed_on = any(
         effect.passes & counter.copies for _, effect in study.program.find(Effect, *study.program.cycle)
     )
     return is_handed_on and any(changed_inputs(study.flow, step, counter) for step in counter.steps)
-
-
-def _by_engine(
-    study: Study, counter: Counter, limit: Limit, roots: list[Root]
-) -> tuple[Range, Evidence] | None:
-    up, down = (study.relaxation(View(counter.holders, sign), roots) for sign in (1, -1))
-    if up is None or down is None:
-        return None
-    values = Range(down.extreme(limit.procedure), up.extreme(limit.procedure))
-    for model in (up, down):
-        is_short = _is_bounded(limit, values) if limit.others else not model.reaches(limit.node, limit.side)
-        if is_short and model.reaches(limit.node):
-            return values, engine_evidence(f"{limit.variable} {_describe(values)}")
-    return None
-
-
-def _by_search(limit: Limit, reach: Reach) -> tuple[Range, Evidence] | None:
-    seen = list(reach.values_of(limit.variable, limit.procedure))
-    numbers = [value for value in seen if isinstance(value, int | Range)]
-    if not numbers or any(value is not None for value in seen if value not in numbers):
-        return None
-    values = as_range(reduce(hull, numbers))
-    if limit.others and not _is_bounded(limit, values):
-        return None
-    return values, Evidence("exhausted", f"{limit.variable} {_describe(values)} in all runs")
-
-
-def _is_bounded(limit: Limit, values: Range) -> bool:
-    """A limit that is not a constant can be set beyond any bound."""
-    return (limit.direction < 0 or values.high is not None) and (
-        limit.direction > 0 or values.low is not None
-    )
-
-
-def _describe(values: Range) -> str:
-    if values.low is not None and values.high is not None:
-        return (
-            f"stays at {values.low}"
-            if values.low == values.high
-            else f"stays between {values.low} and {values.high}"
-        )
-    if values.step > 1 and (first := values.high if values.low is None else values.low) is not None:
-        step = -values.step if values.low is None else values.step
-        return f"goes {first}, {first + step}, {first + 2 * step}, ..."
-    if values.low is None and values.high is None:
-        return "cannot get there"
-    return f"never falls below {values.low}" if values.high is None else f"never rises above {values.high}"
 
 
 def _culprits(counter: Counter, limit: Limit, steps: list[Step]) -> list[Step]:

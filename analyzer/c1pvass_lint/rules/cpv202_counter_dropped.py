@@ -39,7 +39,6 @@ from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.contexts import Reach
-from c1pvass_lint.search.search import Mode
 from c1pvass_lint.search.values import UNKNOWN
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
@@ -47,6 +46,7 @@ from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.intent import is_meant_as_limit, is_used, limit_starts
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.progress import descends, is_new_work
+from c1pvass_lint.study.shortfall import runs_from
 from c1pvass_lint.study.study import Study
 
 _MOST_HELPERS = 2
@@ -95,14 +95,7 @@ def _dropped_counts(study: Study, counter: Counter, limit: Limit) -> Iterator[St
         unchecked = {step.node for step in study.once(unchecked_steps)}
         omitting = [step for step in omitting if step.node in unchecked]
     roots = limit_starts(study, counter, limit) if omitting else []
-    mode = Mode(forced=False, watched=frozenset(counter.holders.values()))
-    reach = (
-        study.explore(
-            mode, [(root.procedure, {counter.holders[root.procedure]: root.start}) for root in roots]
-        )
-        if roots
-        else None
-    )
+    reach = runs_from(study, counter, roots) if roots else None
     repeating = reach.repeating_calls() if reach else set()
     return (
         step for step in omitting if reach and step.node in repeating and _loses_count(counter, reach, step)

@@ -96,10 +96,11 @@ def _possible_guards(study: Study) -> set[int]:
     ranged = (each for each in study.counters if study.program.facts[each.variable].declared != Bounds())
     copies = frozenset(each for counter in ranged for each in counter.copies)
     influenced, deciding = study.flow.influenced_by(copies), set(study.flow.deciding(copies))
+    checks = {node for node, each in study.program.find(Mark) if each.role == "breach"}
     return {
         node
         for node, each in study.program.find(Branch)
-        if each in deciding and reads(each.condition) & influenced
+        if each in deciding and each.yes not in checks and reads(each.condition) & influenced
     }
 
 

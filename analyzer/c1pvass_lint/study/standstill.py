@@ -11,6 +11,7 @@ from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, 
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, Step
 from c1pvass_lint.study.defect import Defect
+from c1pvass_lint.study.routes import routes
 from c1pvass_lint.study.study import Study
 
 
@@ -18,7 +19,12 @@ def standstills(study: Study) -> Iterator[Defect]:
     for counter in study.counters if not study.program.is_caught else ():
         for step in counter.steps:
             guards = [limit for limit in counter.limits if step.node in limit.guarded]
-            if guards and _is_plain_repeat(step) and _comes_round_again(study, step):
+            if (
+                guards
+                and _is_plain_repeat(step)
+                and _comes_round_again(study, step)
+                and _is_made(study, step)
+            ):
                 yield _defect(counter, step, Note(guards[0].span, "this base case is missed"))
 
 
@@ -27,6 +33,12 @@ def _is_plain_repeat(step: Step) -> bool:
         step.caller is step.callee and "self" in step.call.same_objects and step.call.manner == "direct"
     )
     return is_same_frame and step.kind == "shifted" and not step.change
+
+
+def _is_made(study: Study, step: Step) -> bool:
+    return any(
+        each.state.node == step.node for each in routes(study.program, study.paths[step.caller], {}, bool)
+    )
 
 
 def _comes_round_again(study: Study, step: Step) -> bool:

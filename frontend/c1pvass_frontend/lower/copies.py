@@ -54,7 +54,7 @@ def _after(instruction: Instruction, copies: _Copies, private: frozenset[Variabl
         target, value = instruction.target, _substituted(instruction.value, copies)
         kept = {each: old for each, old in copies.items() if target not in operands(each, old)}
         return kept | {target: value} if _is_copy(value) and target not in operands(value) else kept
-    if isinstance(instruction, Call | Effect):
+    if isinstance(instruction, Call) or (isinstance(instruction, Effect) and instruction.kind == "call"):
         changed = getattr(instruction, "result", None)
         pairs = ((each, old, operands(each, old)) for each, old in copies.items())
         return {each: old for each, old, both in pairs if changed not in both and both <= private}

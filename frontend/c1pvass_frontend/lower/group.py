@@ -2,11 +2,13 @@
 
 import ast
 from collections.abc import Sequence
+from functools import partial
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.lower.blocks import Blocks, body_of
 from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
+from c1pvass_frontend.lower.memos import share_memos
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.instructions import Exit, Instruction
@@ -41,7 +43,10 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
         instructions, inlined = builder.code.finish(len(code))
         nodes = range(len(code), len(code) + len(instructions))
         procedures.append(_describe(builder, function, nodes, in_cycle))
-        code += propagate_copies(instructions, len(code), _private(builder))
+        private = _private(builder)
+        new = partial(variables.new, owner=builder.number)
+        instructions = propagate_copies(instructions, nodes.start, private)
+        code += share_memos(dict(zip(nodes, instructions, strict=True)), private, new)
         inlined_at |= inlined
         runs_later += builder.runs_later
         side_calls += builder.side_calls

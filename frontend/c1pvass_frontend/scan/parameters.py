@@ -95,7 +95,7 @@ def _may_run_away(graph: CallGraph, site: Site) -> bool:
             return holder not in function.bindings or (
                 function.is_method and holder in function.positional[:1]
             )
-        return isinstance(node, ast.Constant)
+        return isinstance(node, ast.Constant | ast.Compare) or isinstance(getattr(node, "op", None), ast.Not)
 
     counted = [
         each

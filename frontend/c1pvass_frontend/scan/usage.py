@@ -51,6 +51,7 @@ class Usage:
         self.loops: list[range] = []
         self._copies: list[tuple[str, set[str]]] = []
         self._compared: list[set[str]] = []
+        self._module = scope.module
         for node in descendants(scope.node):
             if note := _NOTES.get(type(node)):
                 note(self, node)
@@ -109,7 +110,18 @@ class Usage:
 
     def _copy(self, targets: list[ast.expr], value: ast.expr | None) -> None:
         if value and len(targets) == 1 and not isinstance(targets[0], ast.Attribute):
-            self._copies += [(name, terms(value)) for name in terms(targets[0])]
+            parts = value.args if isinstance(value, ast.Call) and self._is_formula(value) else [value]
+            self._copies += [(name, terms(*parts)) for name in terms(targets[0])]
+
+    def _is_formula(self, call: ast.Call) -> bool:
+        """Whether it is of a function that just returns a piece of arithmetic."""
+        name = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        functions = self._module.namesakes.get(name, ()) if name in self._module.function_names else ()
+        bodies = (each.node.body for each in functions if isinstance(each.node, ast.FunctionDef))
+        return any(
+            isinstance(body[-1], ast.Return) and isinstance(body[-1].value, ast.BinOp) and len(body) < 3
+            for body in bodies
+        )
 
     def _handler(self, node: ast.ExceptHandler) -> None:
         self.handlers.append(_lines(node))

@@ -5,6 +5,8 @@ from tests.differential.rewrites import REWRITES, rewritten
 from tests.differential.trial import Disagreement
 
 _USES_NAMES = "CPV303"
+_OUT_OF_BUDGET = "CPV903"
+"""A longer spelling takes more steps."""
 
 
 def same_findings(trial):
@@ -19,8 +21,12 @@ def same_findings(trial):
 def _difference(trial, names):
     text, origins = rewritten(trial.source, names)
     analysis = findings_of(text)
-    before = {(each.code, each.span.line) for each in trial.claims.findings}
-    after = {(each.code, origins[each.span.line, each.span.column]) for each in analysis.findings}
+    before = {(each.code, each.span.line) for each in trial.claims.findings if each.code != _OUT_OF_BUDGET}
+    after = {
+        (each.code, origins[each.span.line, each.span.column])
+        for each in analysis.findings
+        if each.code != _OUT_OF_BUDGET
+    }
     if "renaming" in names and any(code == _USES_NAMES for code, _ in before):
         # That finding may go, and so make way for one with a higher code.
         before, after = ({each for each in side if each[0] < _USES_NAMES} for side in (before, after))

@@ -1,0 +1,51 @@
+"""Give one memo to tests that are the same once copies are seen through, as `n > 3` and `copy > 3` are."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.program.expressions import Compare, Const, Variable, VariableKind, is_opaque, operands
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Instruction, successors
+from c1pvass_frontend.program.printing import show
+
+
+def share_memos(
+    code: dict[int, Instruction], private: frozenset[Variable], new: Callable[[str, VariableKind], Variable]
+) -> list[Instruction]:
+    """`code` is one procedure's, by node. No call can change the `private` variables."""
+    groups: dict[tuple[str, frozenset[Variable]], dict[int, Branch]] = {}
+    for node, each in code.items():
+        if isinstance(each, Branch) and _is_plain_test(each):
+            groups.setdefault((show(each.condition), operands(each.condition)), {})[node] = each
+    shared = dict(code)
+    for (text, read), group in groups.items():
+        memos, condition = {each.memo for each in group.values()}, next(iter(group.values())).condition
+        if len(group) > 1 and (len(memos) > 1 or None in memos) and not _may_go_stale(code, group, read):
+            sides = (condition.left, condition.right) if isinstance(condition, Compare) else ()
+            is_stable = read <= private and any(isinstance(each, Const) for each in sides)
+            memo = new(f"({text})", "memo" if is_stable else "hunch")
+            shared.update({node: replace(branch, memo=memo) for node, branch in group.items()})
+    return list(shared.values())
+
+
+def _is_plain_test(branch: Branch) -> bool:
+    """A type test does not record which types it asks for, so two of them may only look alike."""
+    is_loop = branch.decision is not None and branch.decision.kind == "while"
+    is_understood = isinstance(branch.condition, Compare | Variable) and not is_opaque(branch.condition)
+    return branch.role == "test" and not is_loop and is_understood and bool(operands(branch.condition))
+
+
+def _may_go_stale(code: dict[int, Instruction], tests: Collection[int], read: frozenset[Variable]) -> bool:
+    """Whether what the tests read can be assigned between two of them."""
+
+    def onward(firsts: Iterable[int]) -> Collection[int]:
+        return graphs.reachable(firsts, lambda node: successors(code[node]))
+
+    writes = (node for node in onward(tests) if _written(code[node]) in read)
+    return any(node in tests for node in onward(writes))
+
+
+def _written(instruction: Instruction) -> Variable | None:
+    if isinstance(instruction, Assign):
+        return instruction.target
+    return instruction.result if isinstance(instruction, Call) else None
