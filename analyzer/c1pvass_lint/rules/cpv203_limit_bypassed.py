@@ -44,15 +44,23 @@ from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.progress import descends, is_tail_call, new_data
 from c1pvass_lint.study.study import Study
 
+_LARGE_CYCLE = 12
+
 
 def check(study: Study) -> Iterator[Defect]:
     for counter in study.counters:
         limits = [limit for limit in counter.limits if _guards_depth(study, counter, limit)]
-        if not limits:
+        if not limits or _is_local(study, counter):
             continue
         cycles = [_bypass_inside(study, counter), *_bypasses_below(study, counter)]
         yield from (_defect(study, counter, limits[0], steps) for steps in cycles if steps)
         return
+
+
+def _is_local(study: Study, counter: Counter) -> bool:
+    """A counter that only a corner of a large cycle carries is there to guard that corner."""
+    cycle = study.program.cycle
+    return len(cycle) > _LARGE_CYCLE and 4 * sum(each in counter.holders for each in cycle) < len(cycle)
 
 
 def _guards_depth(study: Study, counter: Counter, limit: Limit) -> bool:

@@ -1,5 +1,6 @@
 """Lower a call cycle and its callers, as LibCST parses them, into a counter program.
 
 One function is lowered by a chain of classes, each adding a layer of the language to the last:
-`Builder`, `Values`, `Conditions`, `Calls`, `Statements`, `Blocks`. `group.lower_cycle` runs them.
+`Builder`, `Values`, `Conditions`, `Arguments`, `Calls`, `Loops`, `Statements`, `Blocks`.
+`group.lower_cycle` runs them.
 """

@@ -2,11 +2,11 @@
 
 import ast
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from c1pvass_frontend.arithmetic import TRUNCATE
-from c1pvass_frontend.lower.binding import Passed, bind
-from c1pvass_frontend.lower.conditions import Conditions
+from c1pvass_frontend.lower.arguments import Arguments, is_self
+from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.contexts import is_holder
 from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, TAKERS, builtin
 from c1pvass_frontend.lower.values import Use
@@ -23,17 +23,16 @@ from c1pvass_frontend.program.expressions import (
 )
 from c1pvass_frontend.program.instructions import Argument, Call, Manner
 from c1pvass_frontend.program.program import SideCall
-from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
 from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
-from c1pvass_frontend.scan.meanings import Class, Function, Instance, Invocation
+from c1pvass_frontend.scan.meanings import Class, Function, Invocation
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.terms import terms
 from c1pvass_frontend.span import Span
 
 
-class Calls(Conditions):
+class Calls(Arguments):
     @abstractmethod
     def should_inline(self, found: Invocation, passed: Passed, use: Use) -> bool: ...
     @abstractmethod
@@ -113,7 +112,7 @@ class Calls(Conditions):
         frame, usage = self.frame, self.graph.usage(self.frame.scope)
         if not frame.scope.module.imported_names or not isinstance(node.func, ast.Attribute):
             return False
-        if not any(map(_is_self, frame.names.meanings(frame.scope, node.func.value))):
+        if not any(map(is_self, frame.names.meanings(frame.scope, node.func.value))):
             return False
         return (
             bool(terms(*node.args) & usage.counters)
@@ -146,47 +145,6 @@ class Calls(Conditions):
         if self.should_inline(found, passed, "kept"):
             return self.inline(span, found, passed)
         return self._dispatch(span, found, Opaque(), passed, "kept")
-
-    def passed(self, args: Sequence[ast.expr], keywords: Sequence[ast.keyword], use: Use = "kept") -> Passed:
-        nodes = [
-            *(
-                each.value if isinstance(each, ast.Starred) and isinstance(each.value, ast.Name) else each
-                for each in args
-            ),
-            *(each.value for each in keywords),
-        ]
-        values = self.values(nodes, use)
-        passed = Passed()
-        for argument, value in zip(args, values, strict=False):
-            is_placed = not passed.splat and not isinstance(argument, ast.Starred)
-            (passed.positional if is_placed else passed.splat).append(value)
-        for keyword, value in zip(keywords, values[len(args) :], strict=True):
-            if keyword.arg:
-                passed.keywords[keyword.arg] = value
-            else:
-                passed.not_in_splat = frozenset() if passed.keyword_splat else self._not_in(keyword.value)
-                passed.keyword_splat.append(value)
-        return passed
-
-    def _not_in(self, splat: ast.expr) -> frozenset[str]:
-        """A function's own `**kwargs` cannot hold its other parameters' names, unless they are put in."""
-        scope = self.frame.scope
-        own = scope.signature.kwarg
-        if own is None or not isinstance(splat, ast.Name) or splat.id != own.arg:
-            return frozenset()
-        splatted = sum(
-            each.arg is None and getattr(each.value, "id", None) == own.arg
-            for call in scope.calls
-            for each in call.keywords
-        )
-        read = sum(
-            isinstance(node.value, ast.Name) and node.value.id == own.arg and node.attr in ("get", "pop")
-            for node in scope.attributes
-        )
-        mentions = sum(node.id == own.arg for each in scope.family() for node in each.names)
-        if len(scope.bindings[own.arg]) > 1 or mentions > splatted + read:
-            return frozenset()
-        return frozenset(each.arg for each in (*scope.signature.args, *scope.signature.kwonlyargs))
 
     def _unknown(
         self, span: Span, receiver: Expr, passed: Passed, is_listed: bool = False, takes_item: bool = False
@@ -239,32 +197,6 @@ class Calls(Conditions):
             self.go_on_if(span, opaque(*passed.values), returns)
             self.throw(span, Fault("raise", "", span))
             self.code.place(returns)
-
-    def bound(self, target: Function, receiver: Expr, passed: Passed) -> dict[str, Expr | None] | None:
-        first = Passed()
-        if target.preset_in:
-            first = self._presets(target)
-        if target.receiver:
-            first.positional.insert(0, self._own_self() if _is_self(target.receiver) else opaque(receiver))
-        bound = bind(target.scope, passed.after(first))
-        if bound is not None and not is_transparent(target.scope) and target.scope in self.variables.numbers:
-            return dict.fromkeys(bound, opaque(*passed.values))
-        return bound
-
-    def _own_self(self) -> Expr:
-        method = self.frame.scope.method
-        return (self.variable(method.positional[0]) if method and method.positional else None) or Opaque()
-
-    def _presets(self, target: Function) -> Passed:
-        """Arguments that were evaluated elsewhere have the same value here only if they are plain."""
-        nodes = [*target.args, *(keyword.value for keyword in target.keywords)]
-        parts = [part for node in nodes for part in ast.walk(node)]
-        if target.preset_in is self.frame.scope and not any(
-            isinstance(part, ast.Call | ast.NamedExpr) for part in parts
-        ):
-            with self.within(is_deferred=True):
-                return self.passed(target.args, target.keywords)
-        return Passed(splat=[Opaque()], keyword_splat=[Opaque()])
 
     def _enter(
         self, span: Span, target: Function, bound: dict[str, Expr | None], result: Variable, use: Use
@@ -323,15 +255,9 @@ class Calls(Conditions):
             )
             if is_passed or callee.owner(name) is scope.owner(name) is not callee:
                 same.add(name)
-        if not callee.is_method or not callee.positional or bound[callee.positional[0]] is self._own_self():
+        if not callee.is_method or not callee.positional or bound[callee.positional[0]] is self.own_self():
             same.add("self")
         return frozenset(same)
-
-    def default(self, function: Scope, name: str) -> Expr:
-        try:
-            return Const(constant(self.graph.project, function.parent or function, function.defaults[name]))
-        except NotConstant:
-            return Opaque()
 
     def _hand_over(self, node: ast.Call, name: str | None) -> None:
         """A function given to unknown code may be called any number of times, with any arguments."""
@@ -350,7 +276,3 @@ class Calls(Conditions):
                     self.go_on_if(span, Opaque(), done)
                     self._emit(self.span(argument), target, bound, "handed")
                 self.code.place(done)
-
-
-def _is_self(receiver: object) -> bool:
-    return isinstance(receiver, Instance) and receiver.is_self

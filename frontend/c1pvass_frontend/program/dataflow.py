@@ -115,12 +115,26 @@ class Dataflow:
 
     def relatives(self, variable: Variable) -> list[Variable]:
         """The variables that hold the same counter at one time or another, nearest first. Results aside."""
-        results = {procedure.result for procedure in self.program.procedures}
+        results = self._results
         return list(
             graphs.reachable(
                 [variable], lambda each: (other for other in self._links[each] if other not in results)
             )
         )
+
+    @cached_property
+    def _results(self) -> set[Variable]:
+        """With the temporaries that go nowhere else, as in `return size if done else count`."""
+        found = {procedure.result for procedure in self.program.procedures}
+        for flow in reversed(self.flows):
+            source = flow.value
+            if (
+                isinstance(source, Variable)
+                and source.kind == "temporary"
+                and found.issuperset(self._computed[source])
+            ):
+                found.add(source)
+        return found
 
     @cached_property
     def integers(self) -> frozenset[Variable]:
