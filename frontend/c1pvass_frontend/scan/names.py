@@ -306,13 +306,31 @@ def _bound_to(base: Instance | Class, member: Meaning) -> Meaning:
     if not isinstance(member, Function) or member.receiver:
         return member
     decorators = decorator_names(member.scope)
-    if is_property(member.scope) or not decorators.isdisjoint((".setter", ".deleter")):
+    if (
+        is_property(member.scope)
+        or _is_abstract(member.scope)
+        or not decorators.isdisjoint((".setter", ".deleter"))
+    ):
         return None
     if "classmethod" in decorators:
         return member._replace(receiver=Class(base.scope, exact=False))
     if "staticmethod" in decorators or isinstance(base, Class):
         return member
     return member._replace(receiver=base)
+
+
+def _is_abstract(method: Scope) -> bool:
+    """What runs in its place is some subclass's, which may be in a file that is not in view."""
+    match method.node:
+        case ast.FunctionDef(body=[*_, last]) | ast.AsyncFunctionDef(body=[*_, last]) if (
+            len(method.calls) < 3
+        ):
+            is_refused = isinstance(last, ast.Raise) and any(
+                each.id == "NotImplementedError" for each in method.names
+            )
+            is_marked = bool(method.decorators) and "abc.abstractmethod" in decorator_names(method)
+            return (is_refused and len(method.node.body) < 3) or (is_marked and not method.calls)
+    return False
 
 
 def _text(node: ast.expr) -> Text | None:
