@@ -8,7 +8,7 @@ from tests.differential.checks import disagreements
 from tests.differential.generator import generate
 from tests.differential.trial import Trial
 
-SEEDS = range(100)
+SEEDS = range(150)
 
 
 @pytest.fixture(scope="module")

@@ -7,6 +7,7 @@ from c1pvass_frontend.lower.group import heading, lower_cycle
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.stack import recursion_limit
+from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 from c1pvass_lint.findings import Finding
 from c1pvass_lint.options import Options
@@ -30,7 +31,7 @@ class Examination:
     def run(
         self, places: Sequence[int]
     ) -> tuple[tuple[Finding, ...], tuple[FunctionVerdict, ...], tuple[str, ...]]:
-        findings: dict[object, Finding] = {}
+        findings: dict[Span, Finding] = {}
         verdicts: list[FunctionVerdict] = []
         errors = []
         for place in places:
@@ -44,7 +45,8 @@ class Examination:
                 continue
             for finding in found:
                 if finding.code in self._options.codes and finding.span.path == self._path:
-                    findings.setdefault((finding.span, finding.code), finding)
+                    rival = findings.setdefault(finding.span, finding)
+                    findings[finding.span] = min(rival, finding, key=lambda each: each.code)
         self._studies.clear()  # They refer back to this, and would wait for the cycle collector.
         ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
         return tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)

@@ -71,13 +71,14 @@ def check(study: Study) -> Iterator[Defect]:
 
 def _counts(study: Study, counter: Counter, limit: Limit) -> bool:
     """If every call leaves the counter out, CPV201 has a proof only where the default is a known number."""
-    if counter.is_stepped and any(approaches(step, limit) for step in counter.steps):
+    is_spent = any(each.variable in counter.copies for paths in study.paths.values() for each in paths.drifts)
+    approaching = [step for step in counter.steps if approaches(step, limit)]
+    if is_spent and not any(step.change for step in approaching):
+        return False  # It is the budget of a loop, not of the recursion.
+    if counter.is_stepped and approaching:
         return True
     is_retried = not any(changed_inputs(study.flow, step, counter) for step in counter.steps)
-    is_spent = any(each.variable in counter.copies for paths in study.paths.values() for each in paths.drifts)
-    is_lost = all(step.is_omitted for step in counter.steps) and (
-        is_retried or (counter.is_stepped and not is_spent)
-    )
+    is_lost = all(step.is_omitted for step in counter.steps) and (is_retried or counter.is_stepped)
     return is_lost and is_meant_as_limit(study, counter, limit)
 
 

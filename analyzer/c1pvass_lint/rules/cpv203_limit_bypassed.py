@@ -41,7 +41,7 @@ from c1pvass_lint.study.counters import Counter, Step, changed_inputs, on_cycles
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.limits import Limit
-from c1pvass_lint.study.progress import descends, is_tail_call, new_data
+from c1pvass_lint.study.progress import descends, has_siblings, is_tail_call, new_data
 from c1pvass_lint.study.study import Study
 
 _LARGE_CYCLE = 12
@@ -52,7 +52,9 @@ def check(study: Study) -> Iterator[Defect]:
         limits = [limit for limit in counter.limits if _guards_depth(study, counter, limit)]
         if not limits or _is_local(study, counter):
             continue
-        cycles = [_bypass_inside(study, counter), *_bypasses_below(study, counter)]
+        # A limit on a chain, such as one of redirects, makes no promise about the data along it.
+        below = _bypasses_below(study, counter) if has_siblings(study, counter.steps) else ()
+        cycles = [_bypass_inside(study, counter), *below]
         yield from (_defect(study, counter, limits[0], steps) for steps in cycles if steps)
         return
 

@@ -122,6 +122,12 @@ def _is_budget(study: Study, counter: Counter, limit: Limit, starts: list[Value]
         return bool(starts) and _are_high(starts) and limit.fault is not None and not limit.validates
     if not starts and limit.fault and limit.fault.kind == "assert":
         return False  # A precondition.
+    if (
+        not starts
+        and not limit.direction
+        and not any("self" in each.call.same_objects for each in counter.steps)
+    ):
+        return False  # A wrapper that skips empty work, and hands the rest to another object.
     effects = study.program.find(Effect, *study.program.cycle)
     is_mentioned = any(effect.reads & counter.copies for _, effect in effects)
     return (_are_high(starts) or None in starts or -1 in starts) and not (limit.validates and is_mentioned)

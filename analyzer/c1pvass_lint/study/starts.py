@@ -169,7 +169,9 @@ def entries_from(study: Study, roots: list[Start]) -> list[list[Start]]:
 
 def _entries(study: Study, root: Start, first: Context) -> Iterator[list[Start]]:
     parents = graphs.reachable([first], lambda context: context.callees)
-    doubtful = study.flow.influenced_by(root.inputs)
+    lengths = {each.name for each in root.inputs}
+    measured = (each for each in root.root.parameters if f"len({each})" in lengths)
+    doubtful = study.flow.influenced_by([*root.inputs, *measured])
     sites: dict[int, list[Start]] = {}
     is_certain = True
     for context in parents:

@@ -111,7 +111,11 @@ def _property(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:
     for base in names.meanings(scope, node.value):
         members = names.members(base, node.attr) if isinstance(base, Instance) else [None]
         hook = "__getattribute__" if isinstance(node.ctx, ast.Load) else "__setattr__"
-        if isinstance(base, Instance) and any(members) and names.members(base, hook):
+        if (
+            isinstance(base, Instance)
+            and any(members)
+            and (names.members(base, hook) or scope.module.may_replace(node.attr))
+        ):
             found.append(None)
         for member in members:
             if not isinstance(member, Function) or not isinstance(base, Instance):
