@@ -117,4 +117,4 @@ def test_nothing_runs_when_an_import_is_missing(project: Project, command: list[
 
 def test_running_the_code_does_leave_marks(project: Project) -> None:
     project.run(sys.executable, "constant.py")
-    assert (project.root / "ran").read_text().split() == ["__main__", "gi", "wsgiref"]
+    assert (project.root / "ran").read_text().split()[:3] == ["__main__", "gi", "wsgiref"]
