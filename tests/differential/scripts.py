@@ -18,6 +18,7 @@ class Script(NamedTuple):
     """A context manager may swallow an exception, and `work` may call the program's public `reset`."""
     fails_in_turn: bool = False
     """Every second call raises, and no other."""
+    has_long_lists: bool = False
 
 
 def scripts(count, seed=0, hostile=False):
@@ -27,7 +28,9 @@ def scripts(count, seed=0, hostile=False):
     while len(found) < count:
         bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0.1, 0.4])
         script = Script(dice.getrandbits(32), bias, failures, dice.random() < 0.5, hostile)
-        found.append(script._replace(fails_in_turn=len(found) % 10 == 9))
+        found.append(
+            script._replace(fails_in_turn=len(found) % 10 == 9, has_long_lists=len(found) % 40 == 38)
+        )
     return found[:count]
 
 
@@ -82,9 +85,10 @@ class Outside:
         self._may_fail(site)
 
     def items(self, site):
-        return (
-            [self.pick(site) for _ in range(1 + (self._draw(site, "two") < 0.4))] if self.flip(site) else []
-        )
+        if not self.flip(site):
+            return []
+        length = 8 if self._script.has_long_lists else 1 + (self._draw(site, "two") < 0.4)
+        return [self.pick(site) for _ in range(length)]
 
     def peers(self, site, owner):
         """Objects of the same class: the one that asks, or copies of it."""

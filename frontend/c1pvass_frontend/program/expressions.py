@@ -88,11 +88,11 @@ class Catches:
     names: frozenset[str]
 
     def outcome(self, fault: object) -> bool | None:
-        if "BaseException" in self.names or (
-            isinstance(fault, Fault) and fault.name and fault.name in self.names
-        ):
-            return True
-        return None
+        name, is_error = (
+            (fault.name, fault.kind in ("assert", "crash")) if isinstance(fault, Fault) else ("", False)
+        )
+        is_named = bool(name) and name in self.names
+        return is_named or "BaseException" in self.names or (is_error and "Exception" in self.names) or None
 
 
 Expr = Variable | Const | Opaque | Binary | Compare | TypeTest | Catches

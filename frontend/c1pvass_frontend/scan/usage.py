@@ -38,7 +38,7 @@ class Usage:
         self.limited: set[str] = set()
         """Compared with a number or another variable, or tested for zero."""
         self.inputs = {parameter.arg for parameter in scope.parameters}
-        """The parameters, and the locals that are worked out from them or from outer variables."""
+        """The parameters, and the locals that come from them, from outer variables or from a `range`."""
         self.indexes: set[str] = set()
         self.measured: set[str] = set()
         """Given to `len`."""
@@ -98,6 +98,8 @@ class Usage:
 
     def _iteration(self, node: ast.For | ast.AsyncFor | ast.comprehension | ast.Starred) -> None:
         self.others |= keys(node.value if isinstance(node, ast.Starred) else node.iter)
+        if not isinstance(node, ast.Starred) and called_name(node.iter) == "range":
+            self.inputs |= keys(node.target)
 
     def _truth(self, *nodes: ast.expr) -> None:
         found = terms(*nodes)
