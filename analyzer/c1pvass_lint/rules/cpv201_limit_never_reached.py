@@ -52,7 +52,7 @@ from c1pvass_lint.study.paths import Term
 from c1pvass_lint.study.receding import receding
 from c1pvass_lint.study.restarts import refills, restarts
 from c1pvass_lint.study.shortfall import Shortfall, by_engine, by_search, runs_from
-from c1pvass_lint.study.starts import known_starts
+from c1pvass_lint.study.starts import start_values
 from c1pvass_lint.study.study import Study
 
 
@@ -114,7 +114,7 @@ def _defect(
     culprit, *others = _culprits(counter, limit, steps)
     cause = ", since this call leaves it out" if culprit.is_omitted else ""
     starts = {root.start or 0 for root in roots}
-    known = {each.values[counter.holders[each.procedure]] for each in known_starts(study, counter)}
+    known = set(start_values(study, counter))
     if len(starts - known) > 1:  # These are samples, which the user would not recognise.
         sampled = f", from starts of {min(starts)} to {max(starts)}"
         evidence = evidence._replace(summary=evidence.summary + sampled)

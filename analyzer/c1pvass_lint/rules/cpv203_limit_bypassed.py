@@ -115,7 +115,11 @@ def _bypasses_below(study: Study, counter: Counter) -> Iterator[list[Step]]:
         given[call.cycle] = given.get(call.cycle, False) or bool(call.reads & data)
     for cycle, has_data in given.items():
         other = study.neighbour(cycle)
-        if other and other is not study and (has_data or is_stream or _sources(study) & _sources(other)):
+        if (
+            other
+            and other is not study
+            and (has_data or is_stream or study.once(_sources) & other.once(_sources))
+        ):
             steps = [step for step in other.once(unchecked_steps) if step.call.manner != "handed"]
             steps = on_cycles(step for step in steps if has_data or _reads_on(other, step))
             if has_data or not all(is_tail_call(other, step) for step in steps):  # Else it just tries again.

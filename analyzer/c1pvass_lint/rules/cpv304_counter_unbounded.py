@@ -41,7 +41,7 @@ from c1pvass_lint.study.intent import is_used
 from c1pvass_lint.study.limits import stopping_side
 from c1pvass_lint.study.paths import Paths
 from c1pvass_lint.study.progress import has_siblings
-from c1pvass_lint.study.starts import at_rest, known_starts
+from c1pvass_lint.study.starts import at_rest, start_values
 from c1pvass_lint.study.study import Study
 
 
@@ -51,8 +51,7 @@ def check(study: Study) -> Iterator[Defect]:
         if not steps or _can_stop(study, counter) or not _counts_attempts(study, counter, steps):
             continue
         step = next(step for step in steps if step.change)
-        known = (start.values[counter.holders[start.procedure]] for start in known_starts(study, counter))
-        first = next((value for value in known if isinstance(value, int)), 0)
+        first = next((value for value in start_values(study, counter) if isinstance(value, int)), 0)
         variable = counter.holders[step.caller]
         mode = Mode(forced=True, watched=frozenset(counter.holders.values()))
         reach = study.explore(mode, [(step.caller, at_rest(study, step.caller) | {variable: first})])

@@ -77,9 +77,8 @@ def _counter(flow: Dataflow, paths: Mapping[Procedure, Paths], variable: Variabl
     program = flow.program
     is_shared = not any(variable in procedure.parameters for procedure in program.cycle)
     holders: dict[Procedure, Variable] = {}
-    distances = {
-        each: place for place, each in enumerate([variable] if is_shared else flow.relatives(variable))
-    }
+    relatives = flow.relatives(variable)
+    distances = {each: place for place, each in enumerate([variable] if is_shared else relatives)}
     for procedure in program.procedures:
         near = sorted(
             (each for each in program.visible(procedure) if each in distances), key=distances.__getitem__
@@ -89,7 +88,7 @@ def _counter(flow: Dataflow, paths: Mapping[Procedure, Paths], variable: Variabl
         if holder := next(iter(own or seen), variable if variable.owner == procedure.number else None):
             holders[procedure] = holder
     inside = [holder for procedure, holder in holders.items() if procedure.in_cycle]
-    copies = flow.computed_from(inside).intersection(flow.relatives(variable)) | {*inside}
+    copies = flow.computed_from(inside).intersection(relatives) | {*inside}
     parameters = [each for procedure in program.cycle for each in procedure.parameters]
     passed_on = flow.stems_of(inside if is_shared else [*inside, *parameters])
     is_stepped = any(

@@ -10,7 +10,7 @@ from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.study.defect import Defect, show_call, show_sequence, witness
-from c1pvass_lint.study.starts import Start, known_starts, public_starts, shown_starts
+from c1pvass_lint.study.starts import Start, public_starts, shown_starts, start_values
 from c1pvass_lint.study.study import FORCED, Study
 
 Fault = TypeVar("Fault")
@@ -162,7 +162,7 @@ def _has_valid_region(study: Study, samples: Sequence[Start], faulty: Collection
         counter = study.counter_in(variable)
         changes = [step.change for step in counter.steps] if counter else []
         if counter and any(changes) and min(changes) >= 0:
-            firsts = {each.values[counter.holders[each.procedure]] for each in known_starts(study, counter)}
+            firsts = set(start_values(study, counter))
             if is_sound([start for start in samples if number(start, variable) in firsts]):
                 return True
     return False

@@ -7,13 +7,18 @@ and is used for little but counting.
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Compare, Const, Variable, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, successors
+from c1pvass_frontend.program.instructions import (
+    Assign,
+    Branch,
+    Effect,
+    successors_without_faults,
+)
 from c1pvass_frontend.relax import Root
 from c1pvass_lint.search.values import Value
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.depth import approaches, unchecked_steps
 from c1pvass_lint.study.limits import Limit
-from c1pvass_lint.study.starts import NO_LIMIT, known_starts
+from c1pvass_lint.study.starts import NO_LIMIT, known_starts, start_values
 from c1pvass_lint.study.study import Study
 
 _SAMPLED_DISTANCES = (3, 4, 5)
@@ -66,7 +71,7 @@ def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
 
 def _first_values(study: Study, counter: Counter) -> list[Value]:
     """In place of `None`, the number that the function itself fills in, if it does."""
-    starts = [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
+    starts = start_values(study, counter)
     own = (
         each.value
         for _, each in study.program.find(Assign, *study.program.cycle)
@@ -100,11 +105,8 @@ def _is_count(study: Study, counter: Counter, limit: Limit, starts: list[Value])
 def _follows_failure(study: Study, limit: Limit) -> bool:
     """Whether the test is only made in an exception handler."""
     code = study.program.code
-
-    def ordinary(node: int) -> tuple[int, ...]:
-        return (each.next,) if isinstance(each := code[node], Effect | Call) else successors(each)
-
-    return limit.node not in graphs.reachable([limit.procedure.entry], ordinary)
+    ordinary = graphs.reachable([limit.procedure.entry], lambda node: successors_without_faults(code[node]))
+    return limit.node not in ordinary
 
 
 def _descends(study: Study, counter: Counter) -> bool:

@@ -67,7 +67,8 @@ class Paths:
         self._known: dict[int, dict[tuple[Symbolic, ...], State]] = {}
         self._beyond: dict[tuple[int, bool], dict[State, State | None]] = {}
         calls = flow.program.find(Call, procedure)
-        self._calls = {node for node, call in calls if flow.program.procedures[call.callee].in_cycle}
+        self.calls = {node for node, call in calls if flow.program.procedures[call.callee].in_cycle}
+        """The procedure's recursive calls, whether or not a path gets to them."""
         inputs = {each: Linear.of(each) for each in live.inputs[procedure]}
         self.start = self._state(procedure.entry, dict(inputs))
         while self._pending:
@@ -116,7 +117,7 @@ class Paths:
         return self._beyond[node, side]
 
     def recursive_calls(self, states: Iterable[State]) -> set[int]:
-        return self._calls.intersection([state.node for state in states])
+        return self.calls.intersection([state.node for state in states])
 
     def returns(self, states: Iterable[State]) -> list[State]:
         code = self._program.code

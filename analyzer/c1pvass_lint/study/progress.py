@@ -7,7 +7,13 @@ from collections.abc import Iterable
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Binary, Const, Variable, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
+from c1pvass_frontend.program.instructions import (
+    Assign,
+    Call,
+    Effect,
+    Repeat,
+    successors_without_faults,
+)
 from c1pvass_lint.study.counters import Counter, Step, changed_inputs
 from c1pvass_lint.study.intent import is_used
 from c1pvass_lint.study.study import Study
@@ -73,19 +79,8 @@ def _moves_on(counter: Counter, instruction: object) -> bool:
 def is_tail_call(study: Study, step: Step) -> bool:
     """Whether the caller does nothing more than hand the result back."""
     code = study.program.code
-
-    def following(node: int) -> tuple[int, ...]:
-        each = code[node]
-        return (
-            ()
-            if isinstance(each, Exit)
-            else (each.yes, each.no)
-            if isinstance(each, Branch)
-            else (each.next,)
-        )
-
-    rest = (code[node] for node in graphs.reachable([step.call.next], following))
-    return not any(map(_does_work, rest))
+    later = graphs.reachable([step.call.next], lambda node: successors_without_faults(code[node]))
+    return not any(_does_work(code[node]) for node in later)
 
 
 def _does_work(instruction: object) -> bool:

@@ -7,7 +7,7 @@ cycle's. Or each call passes the full budget again. Either way the test sees the
 from collections.abc import Iterator
 
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Variable, in_order, operands
-from c1pvass_frontend.program.instructions import Assign, Branch, Call
+from c1pvass_frontend.program.instructions import Assign, Branch
 from c1pvass_frontend.program.linear import Linear, Symbolic
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.findings import Evidence, Note
@@ -82,7 +82,7 @@ def _check(study: Study, paths: Paths, node: int, variable: Variable, restart: A
     others = {paths.value(state, each) for state in states for each in operands(branch.condition)}
     if len(values) != 1 or not all(_is_steady(study, each) for each in others):
         return
-    yes, no = (_calls_after(study, first) for first in (branch.yes, branch.no))
+    yes, no = (paths.calls.intersection(program.onward(first)) for first in (branch.yes, branch.no))
     is_flag = yes and getattr(branch.condition, "symbol", None) == "=="  # It goes on only at one value.
     guarded = sorted(yes ^ no) if not (yes and no) and not is_flag else []
     if not guarded or not _can_repeat(study, paths, guarded[0]):
@@ -108,14 +108,6 @@ def _is_steady(study: Study, value: Symbolic) -> bool:
         return type(value) is int
     counters = (study.counter_in(symbol) for symbol in value.symbols)
     return all(each and each.is_steady and each.variable not in study.flow.assigned for each in counters)
-
-
-def _calls_after(study: Study, first: int) -> set[int]:
-    program = study.program
-    calls = ((node, program.code[node]) for node in program.onward(first))
-    return {
-        node for node, call in calls if isinstance(call, Call) and program.procedures[call.callee].in_cycle
-    }
 
 
 def _can_repeat(study: Study, paths: Paths, node: int) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Variable
-from c1pvass_frontend.program.instructions import Branch, Call
+from c1pvass_frontend.program.instructions import Branch
 from c1pvass_frontend.program.linear import Gap
 from c1pvass_frontend.program.program import Program
 from c1pvass_lint.search.ranges import ANY_INTEGER, Integers, clip
@@ -42,9 +42,7 @@ def routes(
             if isinstance(instruction, Branch)
             else None
         )
-        has_recursed = place.has_recursed or (
-            isinstance(instruction, Call) and bool(paths.recursive_calls([state]))
-        )
+        has_recursed = place.has_recursed or state.node in paths.calls
         for side, target in paths.edges[state] if is_open(place) else ():
             narrowed = _narrowed(place.inputs, gap, bool(side)) if isinstance(gap, Gap) else place.inputs
             if narrowed is not None:

@@ -14,7 +14,7 @@ from c1pvass_frontend.program.instructions import Branch, Call
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.search import Mode
-from c1pvass_lint.search.values import UNKNOWN, Values
+from c1pvass_lint.search.values import UNKNOWN, Value, Values
 from c1pvass_lint.study.counters import Counter
 from c1pvass_lint.study.study import Study
 
@@ -176,11 +176,8 @@ def _entries(study: Study, root: Start, first: Context) -> Iterator[list[Start]]
     is_certain = True
     for context in parents:
         for node, callee in context.calls:
-            undecided = [
-                study.program.at(Branch, each)
-                for each in context.undecided
-                if node in study.program.onward(each)
-            ]
+            earlier = study.program.before(node) if context.undecided else ()
+            undecided = [study.program.at(Branch, each) for each in context.undecided if each in earlier]
             if any(doubtful & reads(branch.condition) for branch in undecided):
                 return
             is_certain = is_certain and not undecided
@@ -202,6 +199,11 @@ def _route(chain: list[Context]) -> Iterator[int]:
 def known_starts(study: Study, counter: Counter) -> list[Start]:
     """Where a counter is meant to start: at its default or initial value, or as callers pass it."""
     return study.once(_known_starts, counter)
+
+
+def start_values(study: Study, counter: Counter) -> list[Value]:
+    """The counter's own value in each of its known starts."""
+    return [start.values[counter.holders[start.procedure]] for start in known_starts(study, counter)]
 
 
 def _known_starts(study: Study, counter: Counter) -> list[Start]:

@@ -73,32 +73,21 @@ class Dataflow:
     @cached_property
     def handed_on(self) -> frozenset[Variable]:
         """The variables that go, in some form, into an argument of a recursive call."""
-        sources: dict[Variable, list[Variable]] = {}
-        for flow in self.flows:
-            sources.setdefault(flow.target, []).extend(reads(flow.value))
         calls = (call for _, call in self.program.find(Call, *self.program.cycle))
         passed = reads(*(each.value for call in calls for each in call.arguments))
-        return frozenset(graphs.reachable(passed, lambda each: sources.get(each, ())))
+        return frozenset(graphs.reachable(passed, _reversed(self._used).__getitem__))
 
     def stems_of(self, variables: Iterable[Variable]) -> frozenset[Variable]:
         """The variables, and all that they are copies of or some steps away from."""
-        return frozenset(graphs.reachable(variables, lambda each: self._stems.get(each, ())))
+        return frozenset(graphs.reachable(variables, self._stems.__getitem__))
 
     @cached_property
     def _stems(self) -> dict[Variable, list[Variable]]:
-        found: dict[Variable, list[Variable]] = {}
-        for flow in self.flows:
-            if source := stem(flow.value):
-                found.setdefault(flow.target, []).append(source)
-        return found
+        return _reversed(self._edges(lambda flow: filter(None, [stem(flow.value)])))
 
     @cached_property
     def _operands(self) -> dict[Variable, list[Variable]]:
-        sources: dict[Variable, list[Variable]] = {variable: [] for variable in self.program.variables}
-        for source, targets in self._computed.items():
-            for target in targets:
-                sources[target].append(source)
-        return sources
+        return _reversed(self._computed)
 
     @cached_property
     def _links(self) -> dict[Variable, list[Variable]]:
@@ -286,6 +275,14 @@ class Dataflow:
         if variable.kind == "attribute" and variable.name.partition(".")[0] not in call.same_objects:
             return True
         return call.manner != "direct" and self.program.facts[variable].is_rebound
+
+
+def _reversed(edges: dict[Variable, list[Variable]]) -> dict[Variable, list[Variable]]:
+    sources: dict[Variable, list[Variable]] = {variable: [] for variable in edges}
+    for source, targets in edges.items():
+        for target in targets:
+            sources[target].append(source)
+    return sources
 
 
 def stem(value: Expr) -> Variable | None:

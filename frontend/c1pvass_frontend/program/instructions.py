@@ -148,3 +148,7 @@ def successors(instruction: Instruction) -> tuple[int, ...]:
     if isinstance(instruction, Effect | Call):
         return instruction.next, instruction.on_error
     return () if isinstance(instruction, Exit) else (instruction.next,)
+
+
+def successors_without_faults(instruction: Instruction) -> tuple[int, ...]:
+    return (instruction.next,) if isinstance(instruction, Effect | Call) else successors(instruction)
