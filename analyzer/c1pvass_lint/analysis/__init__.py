@@ -35,9 +35,9 @@ def _analyse(graph: CallGraph, options: Options) -> Analysis:
     chosen = [place for place, cycle in enumerate(graph.cycles) if wants_all or may_have_fault(graph, cycle)]
     if not chosen:
         return Analysis()
-    from c1pvass_lint.analysis.examination import Examination
+    from c1pvass_lint.analysis.examination import examine
 
-    return Analysis(*Examination(graph, options).run(chosen))
+    return examine(graph, options, chosen)
 
 
 def model_of(source: Source, function: str) -> "Relaxation":

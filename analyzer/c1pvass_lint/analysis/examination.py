@@ -1,14 +1,18 @@
 """Put a file's cycles through the rules, and keep one finding for each defect."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
+from functools import cache
 
+from c1pvass_frontend.lower.bodies import Reading, draft_body, exact_body
 from c1pvass_frontend.lower.group import heading, lower_cycle
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.stack import recursion_limit
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
+from c1pvass_lint.analysis import Analysis
 from c1pvass_lint.findings import Finding
 from c1pvass_lint.options import Options
 from c1pvass_lint.rules import RULES
@@ -22,15 +26,27 @@ _AT_THE_CALLER = ("CPV102", "CPV103")
 """The rules that can blame this file's argument for what a cycle in another file does."""
 
 
+def examine(graph: CallGraph, options: Options, places: Sequence[int]) -> Analysis:
+    """Nearly all cycles are sound, and a draft shows that without the cost of LibCST."""
+    if not options.verdicts:
+        with closing(Examination(graph, options, draft_body)) as draft:
+            places = [place for place in places if draft.run([place]) != Analysis()]
+    with closing(Examination(graph, options)) as final:
+        return final.run(places)
+
+
 class Examination:
-    def __init__(self, graph: CallGraph, options: Options) -> None:
+    def __init__(self, graph: CallGraph, options: Options, reading: Reading = exact_body) -> None:
         self._graph, self._options, self._path = graph, options, graph.home.source.path
+        self._body_of = cache(reading)
         self._studies: dict[int, Study | None] = {}
         self._skipped: dict[int, str] = {}
 
-    def run(
-        self, places: Sequence[int]
-    ) -> tuple[tuple[Finding, ...], tuple[FunctionVerdict, ...], tuple[str, ...]]:
+    def close(self) -> None:
+        """The studies refer back to this, and would wait for the cycle collector."""
+        self._studies.clear()
+
+    def run(self, places: Sequence[int]) -> Analysis:
         findings: dict[Span, Finding] = {}
         verdicts: list[FunctionVerdict] = []
         errors = []
@@ -47,15 +63,16 @@ class Examination:
                 if finding.code in self._options.codes and finding.span.path == self._path:
                     rival = findings.setdefault(finding.span, finding)
                     findings[finding.span] = min(rival, finding, key=lambda each: each.code)
-        self._studies.clear()  # They refer back to this, and would wait for the cycle collector.
         ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
-        return tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)
+        return Analysis(
+            tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)
+        )
 
     def study(self, place: int) -> Study | None:
         if place not in self._studies:
             graph, cycle = self._graph, self._graph.cycles[place]
             try:
-                program = lower_cycle(graph, cycle)
+                program = lower_cycle(graph, cycle, self._body_of)
             except TooComplex as reason:
                 self._studies[place], self._skipped[place] = None, str(reason)
             else:

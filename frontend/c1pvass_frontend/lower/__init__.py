@@ -1,4 +1,4 @@
-"""Lower a call cycle and its callers, as LibCST parses them, into a counter program.
+"""Lower a call cycle and its callers into a counter program.
 
 One function is lowered by a chain of classes, each adding a layer of the language to the last:
 `Builder`, `Values`, `Conditions`, `Arguments`, `Calls`, `Loops`, `Statements`, `Blocks`.

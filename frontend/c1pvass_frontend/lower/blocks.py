@@ -6,7 +6,6 @@ A small helper that is given a counter, or touches a shared one, becomes part of
 
 import ast
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Frame, Interception
@@ -26,7 +25,7 @@ from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meani
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
-from c1pvass_frontend.syntax import TooComplex, parse_function
+from c1pvass_frontend.syntax import TooComplex
 from c1pvass_frontend.syntax.walk import descendants
 
 _MOST_INLINED_LEVELS = 2
@@ -207,7 +206,7 @@ class Blocks(Statements):
         function = target.scope
         bound = self.bound(target, Opaque(), passed)
         try:
-            body = body_of(function)
+            body = self.variables.body_of(function)
         except TooComplex:
             bound = None
         if bound is None:
@@ -264,17 +263,6 @@ class Blocks(Statements):
             and (meanings := self._handed(argument))
         }
         return Names(self.graph.project, False, given) if given else self.graph.local
-
-
-@lru_cache(maxsize=32)
-def body_of(scope: Scope) -> list[ast.stmt]:
-    """The statements of a scope. A function's are as LibCST reads them. Raises `TooComplex`."""
-    node = scope.node
-    if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
-        return parse_function(scope.module.source, node).body
-    if isinstance(node, ast.Lambda):
-        return [ast.copy_location(ast.Return(node.body), node.body)]
-    return node.body
 
 
 def _caught_by(handler: ast.ExceptHandler) -> frozenset[str]:

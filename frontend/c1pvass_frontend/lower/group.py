@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.lower.blocks import Blocks, body_of
+from c1pvass_frontend.lower.blocks import Blocks
+from c1pvass_frontend.lower.bodies import Reading, exact_body
 from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
 from c1pvass_frontend.lower.memos import share_memos
@@ -24,7 +25,7 @@ from c1pvass_frontend.syntax import TooComplex
 _MOST_LINES = 6_000
 
 
-def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
+def lower_cycle(graph: CallGraph, cycle: Sequence[Scope], body_of: Reading = exact_body) -> Program:
     """Raises `TooComplex` for the cycle or one of its functions. A caller that is too deep is left out."""
     if sum(function.line_count for function in cycle) > _MOST_LINES:
         raise TooComplex(f"its cycle of {len(cycle)} functions is longer than {_MOST_LINES:,} lines")
@@ -34,7 +35,7 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope]) -> Program:
             bodies[caller] = body_of(caller)
         except TooComplex:
             continue
-    variables = Variables(graph, cycle, list(bodies)[len(cycle) :])
+    variables = Variables(graph, cycle, list(bodies)[len(cycle) :], body_of)
     code: list[Instruction] = []
     inlined_at: dict[int, Span] = {}
     procedures, runs_later, side_calls = [], [], []

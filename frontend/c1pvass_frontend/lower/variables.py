@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.lower.bodies import Reading
 from c1pvass_frontend.lower.contexts import stepped_fields
 from c1pvass_frontend.lower.ranges import declared_range
 from c1pvass_frontend.program.expressions import Variable, VariableKind
@@ -33,8 +34,11 @@ class Origin(NamedTuple):
 
 
 class Variables:
-    def __init__(self, graph: CallGraph, cycle: Sequence[Scope], callers: Sequence[Scope]) -> None:
+    def __init__(
+        self, graph: CallGraph, cycle: Sequence[Scope], callers: Sequence[Scope], body_of: Reading
+    ) -> None:
         self.graph = graph
+        self.body_of = body_of
         self.numbers = {scope: number for number, scope in enumerate((*cycle, *callers))}
         self.apart = {caller for caller in callers if caller in graph.recursive}
         self.all: list[Variable] = []
