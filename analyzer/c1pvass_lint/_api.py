@@ -4,6 +4,7 @@ import errno
 import os
 from collections.abc import Iterable
 
+from c1pvass_frontend.scan.files import Files
 from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Evidence, Finding, Note
 from c1pvass_lint.project.choices import read_choices
@@ -55,7 +56,8 @@ def lint_path(
     found = discover([path], finder)
     if found.errors:
         raise SettingsError("\n".join(found.errors))
-    return _findings(map(check, found.targets))
+    files = Files()
+    return _findings(check(target, files=files) for target in found.targets)
 
 
 def lint_source(

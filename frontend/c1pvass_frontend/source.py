@@ -89,6 +89,8 @@ class Source:
         """Where an `ast` node lies, in the columns that people and editors count."""
         end_line = node.end_lineno or node.lineno
         end_offset = node.col_offset if node.end_col_offset is None else node.end_col_offset
+        if self.text.isascii():
+            return Span(self.path, node.lineno, node.col_offset + 1, end_line, end_offset + 1)
         column = self._column(node.lineno, node.col_offset)
         return Span(self.path, node.lineno, column, end_line, self._column(end_line, end_offset))
 

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.files import Files
 from c1pvass_frontend.scan.index import index_module
 from c1pvass_frontend.scan.selection import may_have_fault
 from c1pvass_frontend.source import Source
@@ -21,13 +22,14 @@ class Analysis(NamedTuple):
     """Internal errors. Each cost the findings of one cycle."""
 
 
-def analyse(source: Source, options: Options) -> Analysis:
-    """Raises `UnreadableSource` if the file does not parse."""
-    module = index_module(source)
+def analyse(source: Source, options: Options, files: Files | None = None) -> Analysis:
+    """Raises `UnreadableSource` if the file does not parse. The files of one run can share their `files`."""
+    module, files = index_module(source), files or Files()
     try:
-        return _analyse(CallGraph(module), options)
+        return _analyse(CallGraph(module, files), options)
     finally:
         module.close()
+        files.trim()
 
 
 def _analyse(graph: CallGraph, options: Options) -> Analysis:

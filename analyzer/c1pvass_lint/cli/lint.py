@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import cache, partial
 
+from c1pvass_frontend.scan.files import Files
 from c1pvass_frontend.source import UnreadableSource
 from c1pvass_lint.cli.arguments import STDIN, overrides
 from c1pvass_lint.cli.status import CommandError, Status
@@ -54,7 +55,7 @@ def _discover(arguments: Namespace) -> Discovery:
 
 
 def _check_all(targets: Sequence[Target], arguments: Namespace) -> list[Outcome]:
-    check_one = partial(check, verdicts=arguments.report)
+    check_one = partial(check, files=Files(), verdicts=arguments.report)
     if len(targets) <= 1:  # No other findings are at stake, so it is not worth starting a worker.
         return list(map(check_one, targets))
     from c1pvass_lint.runner.workers import check_in_workers

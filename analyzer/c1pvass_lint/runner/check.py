@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 
+from c1pvass_frontend.scan.files import Files
 from c1pvass_frontend.source import Source, UnreadableSource, read_source
 from c1pvass_lint.analysis import analyse
 from c1pvass_lint.findings import Finding
@@ -36,10 +37,12 @@ class Outcome(NamedTuple):
         )
 
 
-def check(target: Target, *, verdicts: bool = False, noqa: bool = True) -> Outcome:
+def check(
+    target: Target, *, files: Files | None = None, verdicts: bool = False, noqa: bool = True
+) -> Outcome:
     """Whatever goes wrong is part of the outcome, so that one file never costs the findings in the others."""
     try:
-        return _check(target, verdicts, noqa)
+        return _check(target, files, verdicts, noqa)
     except SettingsError as error:
         return Outcome(errors=(str(error),))
     except (KeyboardInterrupt, SystemExit):
@@ -58,13 +61,13 @@ def source_of(target: Target) -> Source:
     return Source.from_text(target.path, target.content)
 
 
-def _check(target: Target, verdicts: bool, noqa: bool) -> Outcome:
+def _check(target: Target, files: Files | None, verdicts: bool, noqa: bool) -> Outcome:
     settings = target.settings
     options = Options(settings.codes, settings.recursion_limit, settings.search_budget, verdicts)
     source = None
     try:
         source = source_of(target)
-        analysis = analyse(source, options)
+        analysis = analyse(source, options, files)
         outcome = Outcome(analysis.findings, analysis.verdicts, _naming(target.path, analysis.errors))
     except UnreadableSource as error:
         unreadable = Finding(error.span, UNREADABLE_FILE, error.reason)

@@ -15,7 +15,7 @@ from multiprocessing.connection import Connection, wait
 
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.runner.check import Outcome
-from c1pvass_lint.runner.memory import collect_rarely
+from c1pvass_lint.runner.memory import collect_between_files, collect_rarely
 
 Check = Callable[[Target], Outcome]
 
@@ -101,6 +101,7 @@ def _serve(connection: Connection, check: Check) -> None:
     with suppress(EOFError, OSError):
         while parent.sentinel not in wait([connection, parent.sentinel]):
             connection.send(check(connection.recv()))
+            collect_between_files()
 
 
 @contextmanager

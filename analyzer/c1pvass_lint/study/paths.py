@@ -4,11 +4,10 @@ For `level += 1; walk(child, level - 1)` this finds that the call passes `level 
 to leave shared variables as they found them, which is the induction step of "the counter is restored".
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from c1pvass_frontend import graphs
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import INCIDENTAL, Binary, Compare, Const, Expr, Variable, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
@@ -38,6 +37,10 @@ class State:
     values: tuple[Symbolic, ...]
 
 
+_Edge = tuple[bool | None, State]
+"""A state that follows, with the side of the branch that leads to it."""
+
+
 class Drift(NamedTuple):
     """A variable that one round of a loop leaves changed."""
 
@@ -57,12 +60,13 @@ class Paths:
         """
         self.procedure = procedure
         self._flow, self._program, self._live, self._balanced = flow, flow.program, live, balanced
-        self.edges: dict[State, list[tuple[bool | None, State]]] = {}
+        self.edges: dict[State, list[_Edge]] = {}
         self.states: dict[int, list[State]] = {}
         self.gaps: dict[int, dict[Gap, None]] = {}
         self.drifts: list[Drift] = []
         self.is_merged = False
         """Some states were merged to save work, so a path here may not be one of the program's."""
+        self._exposed = self._spoilt(each for each in flow.exposed if each in live.tracked)
         self._pending: list[State] = []
         self._known: dict[int, dict[tuple[Symbolic, ...], State]] = {}
         self._beyond: dict[tuple[int, bool], dict[State, State | None]] = {}
@@ -73,13 +77,14 @@ class Paths:
         self.start = self._state(procedure.entry, dict(inputs))
         while self._pending:
             state = self._pending.pop()
-            self.edges[state] = list(self._successors(state))
+            self.edges[state] = self._successors(state)
             if len(self.edges) > _MOST_STATES:
                 raise OutOfBudget
 
     def evaluator(self, state: State) -> Evaluator:
-        values = self._values(state)
+        return self._evaluator(state, self._values(state))
 
+    def _evaluator(self, state: State, values: dict[Variable, Symbolic]) -> Evaluator:
         def lookup(variable: Variable) -> Symbolic:
             if variable in values and (self._balanced is None or _is_exact(values[variable])):
                 return values[variable]
@@ -102,12 +107,15 @@ class Paths:
     ) -> dict[State, State | None]:
         """The states that can follow, while the branch in `held` always goes to the side given."""
 
-        def successors(state: State) -> list[State]:
-            if held and state.node == held[0]:
-                return [target for side, target in self.edges[state] if side == held[1]]
-            return [target for _, target in self.edges[state]]
-
-        return graphs.reachable(starts, successors)
+        branch, way = held or (None, None)
+        parents: dict[State, State | None] = dict.fromkeys(starts)
+        queue = list(parents)
+        for state in queue:
+            for side, target in self.edges[state]:
+                if target not in parents and (state.node != branch or side == way):
+                    parents[target] = state
+                    queue.append(target)
+        return parents
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""
@@ -124,47 +132,69 @@ class Paths:
         return [state for state in states if isinstance(leave := code[state.node], Exit) and leave.is_normal]
 
     def _values(self, state: State) -> dict[Variable, Symbolic]:
-        return dict(zip(self._live.at[state.node], state.values, strict=True))
+        return dict(zip(self._live.at[state.node], state.values, strict=False))
 
     def _state(self, node: int, values: dict[Variable, Symbolic]) -> State:
-        live, others = self._live.at[node], self._known.setdefault(node, {})
-        held = tuple([values[each] if each in values else _unknown(each) for each in live])
-        if len(others) >= _MOST_STATES_AT_A_NODE and held not in others:
+        held = tuple([values[each] if each in values else _unknown(each) for each in self._live.at[node]])
+        return self._state_holding(node, held)
+
+    def _unchanged(self, state: State, node: int) -> State:
+        if self._live.at[node] is self._live.at[state.node]:
+            return self._state_holding(node, state.values)
+        return self._state(node, self._values(state))
+
+    def _state_holding(self, node: int, held: tuple[Symbolic, ...]) -> State:
+        others = self._known.get(node)
+        if others is None:
+            others, self.states[node] = self._known.setdefault(node, {}), []
+        elif held in others:
+            return others[held]
+        elif len(others) >= _MOST_STATES_AT_A_NODE:
             self.is_merged = True
-            triples = zip(live, next(reversed(others)), held, strict=True)
+            triples = zip(self._live.at[node], next(reversed(others)), held, strict=True)
             held = tuple(new if new == old else _unknown(each) for each, old, new in triples)
-        state = others.get(held)
-        if state is None:
-            state = others[held] = State(node, held)
-            self.edges[state] = []
-            self.states.setdefault(node, []).append(state)
-            self._pending.append(state)
+            if held in others:
+                return others[held]
+        state = others[held] = State(node, held)
+        self.edges[state] = []
+        self.states[node].append(state)
+        self._pending.append(state)
         return state
 
-    def _successors(self, state: State) -> Iterator[tuple[bool | None, State]]:
-        instruction, values, error = self._program.code[state.node], self._values(state), self.procedure.error
-        match instruction:
-            case Assign(target=target, value=value):
-                if target in self._live.at[instruction.next]:
-                    values[target] = self.value(state, value)
-            case Branch():
-                yield from self._branch(state, instruction, values)
-                return
-            case Effect(kind=kind, on_error=on_error) if kind != "unlikely" or self._balanced is not None:
-                values |= self._spoilt(self._flow.exposed if kind == "call" else ())
-                yield None, self._state(on_error, values | {error: INCIDENTAL})
-            case Call(callee=callee, result=result, on_error=on_error):
-                spoilt = self._spoilt(self._flow.written[self._program.procedures[callee]])
-                yield None, self._state(on_error, values | spoilt | {error: _unknown(error)})
-                values |= {
-                    each: value for each, value in spoilt.items() if not self._is_restored(instruction, each)
-                }
-                values[result] = Linear.of(Term(state.node, frozenset([result])))
-            case Repeat(next=head):
-                self._settle(state, head, values)
-            case Exit():
-                return
-        yield None, self._state(instruction.next, values)
+    def _successors(self, state: State) -> list[_Edge]:
+        each = self._program.code[state.node]
+        if isinstance(each, Assign):
+            if each.target in self._live.at[each.next]:
+                values = self._values(state)
+                values[each.target] = self._evaluator(state, values).value(each.value)
+                return [(None, self._state(each.next, values))]
+        elif isinstance(each, Branch):
+            return self._branch(state, each)
+        elif isinstance(each, Effect):
+            if each.kind != "unlikely" or self._balanced is not None:
+                return self._effect(state, each)
+        elif isinstance(each, Call):
+            return self._call(state, each)
+        elif isinstance(each, Repeat):
+            return [(None, self._state(each.next, self._settled(state, each.next)))]
+        elif isinstance(each, Exit):
+            return []
+        return [(None, self._unchanged(state, each.next))]
+
+    def _effect(self, state: State, effect: Effect) -> list[_Edge]:
+        spoilt = self._exposed if effect.kind == "call" else {}
+        values = self._values(state) | spoilt
+        failed = self._state(effect.on_error, values | {self.procedure.error: INCIDENTAL})
+        done = self._state(effect.next, values) if spoilt else self._unchanged(state, effect.next)
+        return [(None, failed), (None, done)]
+
+    def _call(self, state: State, call: Call) -> list[_Edge]:
+        values, error = self._values(state), self.procedure.error
+        spoilt = self._spoilt(self._flow.written[self._program.procedures[call.callee]])
+        failed = self._state(call.on_error, values | spoilt | {error: _unknown(error)})
+        values |= {each: value for each, value in spoilt.items() if not self._is_restored(call, each)}
+        values[call.result] = Linear.of(Term(state.node, frozenset([call.result])))
+        return [(None, failed), (None, self._state(call.next, values))]
 
     def _spoilt(self, variables: Iterable[Variable]) -> dict[Variable, Symbolic]:
         return {} if self._balanced is None else {each: _unknown(each) for each in variables}
@@ -172,10 +202,9 @@ class Paths:
     def _is_restored(self, call: Call, variable: Variable) -> bool:
         return variable in (self._balanced or ()) and not self._flow.hides(call, variable)
 
-    def _branch(
-        self, state: State, branch: Branch, values: dict[Variable, Symbolic]
-    ) -> Iterator[tuple[bool, State]]:
-        evaluator, memo = self.evaluator(state), branch.memo if branch.memo in self._live.tracked else None
+    def _branch(self, state: State, branch: Branch) -> list[_Edge]:
+        values, memo = self._values(state), branch.memo if branch.memo in self._live.tracked else None
+        evaluator = self._evaluator(state, values)
         outcome = evaluator.condition(branch.condition)
         if isinstance(outcome, Gap):
             self.gaps.setdefault(state.node, {})[outcome] = None
@@ -186,9 +215,11 @@ class Paths:
                 outcome = False
             elif memo and isinstance(remembered := values.get(memo), bool):
                 outcome = remembered
-        for side, target in ((True, branch.yes), (False, branch.no)):
-            if outcome is not (not side):
-                yield side, self._state(target, values | {memo: side} if memo else values)
+        return [
+            (side, self._state(target, values | {memo: side}) if memo else self._unchanged(state, target))
+            for side, target in ((True, branch.yes), (False, branch.no))
+            if outcome is not (not side)
+        ]
 
     def _is_switch(self, evaluator: Evaluator, condition: Expr) -> bool:
         if self._balanced is not None or not isinstance(condition, Compare) or condition.right != Const(None):
@@ -196,14 +227,16 @@ class Paths:
         value = evaluator.value(condition.left)
         return isinstance(value, Linear) and value.symbols <= self._flow.integers
 
-    def _settle(self, state: State, head: int, values: dict[Variable, Symbolic]) -> None:
+    def _settled(self, state: State, head: int) -> dict[Variable, Symbolic]:
         """Before another round, turn each number that this one changed into a symbol of its own."""
+        values = self._values(state)
         for place, variable in enumerate(self._live.at[head]):
             value = values[variable]
             is_number = isinstance(value, Linear | int | float) and not isinstance(value, bool)
             if is_number and all(value != each.values[place] for each in self.states[head]):
                 self.drifts.append(Drift(head, variable, state))
                 values[variable] = Linear.of(Term((head, variable), frozenset([variable])))
+        return values
 
 
 def _is_exact(value: Symbolic) -> bool:

@@ -3,9 +3,10 @@
 import ast
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
+from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.lower.code import Code
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import (
@@ -84,7 +85,7 @@ class Builder:
     @contextmanager
     def within(self, **changes: Any) -> Iterator[None]:
         outer = self.frame
-        self.frame = replace(outer, **changes)
+        self.frame = changed(outer, **changes)
         yield
         self.frame = outer
 

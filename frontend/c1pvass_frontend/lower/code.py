@@ -1,19 +1,16 @@
 """A list of instructions under construction, whose successors are labels until it is finished."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.program.expressions import Opaque, Variable
-from c1pvass_frontend.program.instructions import Assign, Branch, Instruction, successors
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Instruction, successors
 from c1pvass_frontend.span import Span
 
-_TARGET_FIELDS = ("next", "yes", "no", "on_error")
 
-
-@dataclass(frozen=True)
-class _Jump:
+class _Jump(NamedTuple):
     next: int
 
 
@@ -54,45 +51,47 @@ class Code:
     def finish(self, first_node: int) -> tuple[list[Instruction], dict[int, Span]]:
         """Drop jumps and dead code, forget memos whose inputs change, and number what is left."""
         entry = self._skip_jumps(0)
-        live = sorted(graphs.reachable([entry], lambda place: map(self._target, successors(self._at(place)))))
-        live.sort(key=lambda place: place != entry)
-        uses = Counter(each.memo for each in map(self._at, live) if isinstance(each, Branch))
-        memos = [memo for memo in self.memo_inputs if uses[memo] > 1]
-        stale = {place: self._stale(self._at(place), memos) for place in live}
+        targets = [self._skip_jumps(place) for place in self._places]
+        reached = graphs.reachable(
+            [entry], lambda place: [targets[each] for each in successors(self._at(place))]
+        )
+        live = {place: self._at(place) for place in [entry, *sorted(reached.keys() - {entry})]}
+        uses = Counter(each.memo for each in live.values() if isinstance(each, Branch))
+        stale = self._stale(live, [memo for memo in self.memo_inputs if uses[memo] > 1])
         nodes: dict[int, int] = {}
         count = first_node
         for place in live:
             nodes[place] = count
-            count += 1 + len(stale[place])
+            count += 1 + len(stale.get(place, ()))
         code: list[Instruction] = []
-        for place in live:
-            instruction = self._at(place)
-            changes: dict[str, Any] = {
-                field: nodes[self._target(getattr(instruction, field))]
-                for field in _TARGET_FIELDS
-                if hasattr(instruction, field)
-            }
-            if isinstance(instruction, Branch) and uses[instruction.memo] < 2:
-                changes["memo"] = None
-            for offset, memo in enumerate(stale[place], 1):
-                code.append(Assign(instruction.span, memo, Opaque(), frozenset(), nodes[place] + offset))
-            code.append(replace(instruction, **changes))
+        for place, each in live.items():
+            for offset, memo in enumerate(stale.get(place, ()), 1):
+                code.append(Assign(each.span, memo, Opaque(), frozenset(), nodes[place] + offset))
+            if isinstance(each, Branch):
+                kept = each.memo if uses[each.memo] > 1 else None
+                each = changed(each, yes=nodes[targets[each.yes]], no=nodes[targets[each.no]], memo=kept)
+            elif isinstance(each, (Effect, Call)):
+                each = changed(each, next=nodes[targets[each.next]], on_error=nodes[targets[each.on_error]])
+            elif not isinstance(each, Exit):
+                each = changed(each, next=nodes[targets[each.next]])
+            code.append(each)
         return code, {nodes[place]: span for place, span in self._inlined_at.items() if place in nodes}
 
-    def _stale(self, instruction: Instruction, memos: list[Variable]) -> list[Variable]:
-        if not memos or not isinstance(instruction, Assign):
-            return []
-        return [memo for memo in memos if instruction.target in self.memo_inputs[memo]]
+    def _stale(self, live: dict[int, Instruction], memos: list[Variable]) -> dict[int, list[Variable]]:
+        """The memos that each assignment outdates."""
+        assignments = ((place, each) for place, each in live.items() if isinstance(each, Assign))
+        return {
+            place: [memo for memo in memos if each.target in self.memo_inputs[memo]]
+            for place, each in (assignments if memos else ())
+        }
 
     def _at(self, place: int) -> Instruction:
         item = self._items[place]
         assert not isinstance(item, _Jump)
         return item
 
-    def _target(self, label: int) -> int:
-        return self._skip_jumps(self._places[label])
-
     def _skip_jumps(self, place: int) -> int:
-        while isinstance(item := self._items[place], _Jump):
+        """A label that was never placed leads nowhere, and nothing live has it."""
+        while 0 <= place < len(self._items) and type(item := self._items[place]) is _Jump:
             place = self._places[item.next]
         return place

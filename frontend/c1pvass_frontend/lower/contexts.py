@@ -8,10 +8,8 @@ import ast
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from c1pvass_frontend.scan.scopes import Binding, Scope
+from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Binding, Scope
 from c1pvass_frontend.scan.terms import is_step
-
-CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
 
 
 class Field(NamedTuple):

@@ -4,8 +4,7 @@ After `rest = n - 1`, the test `rest > 0` becomes `n - 1 > 0`. What a run learns
 `n` and all its other copies, so it does not matter whether the code goes through a local.
 """
 
-from dataclasses import replace
-
+from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, TypeTest, Variable, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, successors
 
@@ -14,8 +13,8 @@ _Copies = dict[Variable, Expr]
 
 def propagate_copies(code: list[Instruction], first: int, private: frozenset[Variable]) -> list[Instruction]:
     """`code` starts at node `first`. No call can change the `private` variables."""
-    tested = operands(*(each.condition for each in code if isinstance(each, Branch)))
     copied = [each for each in code if isinstance(each, Assign) and _is_copy(each.value)]
+    tested = operands(*(each.condition for each in code if isinstance(each, Branch)))
     if not any(each.target in tested for each in copied):
         return code
     before: dict[int, _Copies] = {first: {}}
@@ -26,6 +25,8 @@ def propagate_copies(code: list[Instruction], first: int, private: frozenset[Var
         after = _after(instruction, before[node], private)
         for successor in successors(instruction):
             old = before.get(successor)
+            if old is after:
+                continue
             new = (
                 after
                 if old is None
@@ -35,8 +36,8 @@ def propagate_copies(code: list[Instruction], first: int, private: frozenset[Var
                 before[successor] = new
                 pending.append(successor)
     return [
-        replace(each, condition=_substituted(each.condition, before[node]))
-        if isinstance(each, Branch)
+        changed(each, condition=_substituted(each.condition, before[node]))
+        if isinstance(each, Branch) and before[node]
         else each
         for node, each in enumerate(code, first)
     ]
@@ -49,15 +50,21 @@ def _is_copy(value: Expr) -> bool:
     return False
 
 
+def _original(copy: Expr) -> Expr:
+    return copy.left if isinstance(copy, Binary) else copy
+
+
 def _after(instruction: Instruction, copies: _Copies, private: frozenset[Variable]) -> _Copies:
     if isinstance(instruction, Assign):
-        target, value = instruction.target, _substituted(instruction.value, copies)
-        kept = {each: old for each, old in copies.items() if target not in operands(each, old)}
-        return kept | {target: value} if _is_copy(value) and target not in operands(value) else kept
+        target, value = instruction.target, instruction.value
+        kept = {
+            each: old for each, old in copies.items() if each is not target and _original(old) is not target
+        }
+        value = _substituted(value, copies) if _is_copy(value) else value
+        return kept | {target: value} if _is_copy(value) and _original(value) is not target else kept
     if isinstance(instruction, Call) or (isinstance(instruction, Effect) and instruction.kind == "call"):
-        changed = getattr(instruction, "result", None)
-        pairs = ((each, old, operands(each, old)) for each, old in copies.items())
-        return {each: old for each, old, both in pairs if changed not in both and both <= private}
+        safe = private - {instruction.result} if isinstance(instruction, Call) else private
+        return {each: old for each, old in copies.items() if each in safe and _original(old) in safe}
     return copies
 
 
@@ -65,11 +72,11 @@ def _substituted(expression: Expr, copies: _Copies) -> Expr:
     if isinstance(expression, Variable):
         return copies.get(expression, expression)
     if isinstance(expression, Binary | Compare):
-        return replace(
+        return changed(
             expression,
             left=_substituted(expression.left, copies),
             right=_substituted(expression.right, copies),
         )
     if isinstance(expression, TypeTest):
-        return replace(expression, operand=_substituted(expression.operand, copies))
+        return changed(expression, operand=_substituted(expression.operand, copies))
     return expression

@@ -2,27 +2,25 @@
 
 import ast
 from collections.abc import Collection
-from itertools import pairwise
 
-from c1pvass_frontend.lower.contexts import CONSTRUCTORS
 from c1pvass_frontend.lower.variables import Origin, Variables
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.program import Facts
 from c1pvass_frontend.scan.annotations import allows_none
 from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.exposure import escapes
 from c1pvass_frontend.scan.names import is_store_on_self
-from c1pvass_frontend.scan.scopes import Binding, Scope
+from c1pvass_frontend.scan.reflection import ANY_NAME
+from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Binding, Scope
 from c1pvass_frontend.scan.terms import is_integer_literal
 
-_WAYS_BY_NAME = ("setattr(", "vars(", "__dict__", "globals(", "exec(")
+_NO_FACTS, _OF_A_LENGTH = Facts(), Facts(is_integer=True)
 
 
 def facts_about(variables: Variables, variable: Variable, runs_later: Collection[Scope]) -> Facts:
     """`runs_later` holds the functions that may be resumed at any opaque call."""
     origin = variables.origins.get(variable)
     if origin is None:
-        return Facts(is_integer=True if variable.kind == "length" else None)
+        return _OF_A_LENGTH if variable.kind == "length" else _NO_FACTS
     graph = variables.graph
     bindings = _bindings(variables, origin)
     setups = [binding for binding in bindings if _is_setup(origin, binding)]
@@ -31,9 +29,9 @@ def facts_about(variables: Variables, variable: Variable, runs_later: Collection
         _written(variables, binding)
         for binding in bindings
         if binding not in setups
-        and (binding.scope not in analysed or binding.scope in runs_later or escapes(graph, binding.scope))
+        and (binding.scope not in analysed or binding.scope in runs_later or variables.escapes(binding.scope))
     ]
-    if _is_set_by_name(variables, origin):
+    if not variables.set_by_name(origin.scope).isdisjoint((origin.name, ANY_NAME)):
         outside.append(Opaque())
     if origin.is_attribute and not setups and not _is_started_here(origin, bindings):
         outside.append(Opaque())  # It is another class's, which may do anything with it.
@@ -83,34 +81,6 @@ def _bindings(variables: Variables, origin: Origin) -> list[Binding]:
         if not is_store_on_self(each) or getattr(each.scope.method, "parent", None) in kin
     ]
     return [*(binding for cls in kin for binding in cls.bindings.get(origin.name, ())), *own]
-
-
-def _is_set_by_name(variables: Variables, origin: Origin) -> bool:
-    """Whether `setattr`, `__dict__` or `globals()` may be used on it after it is set up."""
-    holder, names = origin.scope, variables.graph.local
-    ways = (*_WAYS_BY_NAME, f'"{origin.name}"', f"'{origin.name}'")
-    if holder.is_function or not any(way in holder.module.source.text for way in ways):
-        return False
-    if not holder.is_class:
-        calls = (call for scope in holder.family() if scope.is_function for call in scope.calls)
-        return any(getattr(call.func, "id", None) in ("globals", "exec") for call in calls)
-    kin = (*names.lineage(holder), *names.subclasses(holder))
-    methods = [each for cls in kin for each in cls.family() if each.method and each.name not in CONSTRUCTORS]
-    return any(_sets_own_attribute(each, origin.name) for each in methods)
-
-
-def _sets_own_attribute(scope: Scope, name: str) -> bool:
-    receiver = scope.method.positional[:1] if scope.method else []
-    targets = [node.value for node in scope.attributes if node.attr == "__dict__"]
-    for call in scope.calls:
-        match getattr(call.func, "id", None), call.args:
-            case "setattr", [_, ast.Constant(value=other), _] if other != name:
-                pass
-            case "setattr" | "vars", [target, *_]:
-                targets.append(target)
-            case other, args if other not in ("getattr", "hasattr"):  # As in `with patched(self, "depth")`.
-                targets += [each for each, after in pairwise(args) if getattr(after, "value", None) == name]
-    return any(getattr(node, "id", None) in receiver for each in targets for node in ast.walk(each))
 
 
 def _is_started_here(origin: Origin, bindings: list[Binding]) -> bool:

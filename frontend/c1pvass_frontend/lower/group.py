@@ -17,7 +17,7 @@ from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_frontend.scan.callers import callers_of
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.decorators import decorator_names, is_cached, is_transparent
-from c1pvass_frontend.scan.exposure import escapes, is_caught
+from c1pvass_frontend.scan.exposure import is_caught
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
@@ -104,7 +104,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         and function not in variables.apart
         and callers <= variables.numbers.keys()
         and _is_started(graph, function)
-        and not escapes(graph, function)
+        and not variables.escapes(function)
     )
     return Procedure(
         builder.number,

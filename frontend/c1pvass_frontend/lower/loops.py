@@ -124,21 +124,10 @@ class Loops(Calls):
         result, end = self.temporary(), self.code.label()
         self.assign(self.span(node), result, Opaque())
 
-        def clauses(place: int, source: Callable[[int], Expr]) -> None:
-            def body(again: int) -> None:
-                for condition in node.generators[place].ifs:
-                    passes = self.code.label()
-                    with self.within(decision=None):
-                        self.test(condition, passes, again)
-                    self.code.place(passes)
-                if place + 1 < len(node.generators):
-                    clauses(place + 1, self._source(node.generators[place + 1].iter, inner_use))
-                    return
-                self.assign(self.span(node), result, opaque(result, *map(self.value, elements)))
-                if is_lazy:
-                    self.go_on_if(self.span(node), Opaque(), end)
-
-            self._iterate(node.generators[place].target, source, body)
+        def produce() -> None:
+            self.assign(self.span(node), result, opaque(result, *map(self.value, elements)))
+            if is_lazy:
+                self.go_on_if(self.span(node), Opaque(), end)
 
         inner_use: Use = "sampled" if is_lazy else "drained"
         first = self._source(node.generators[0].iter, inner_use)
@@ -146,9 +135,32 @@ class Loops(Calls):
         if is_deferred:
             self.go_on_if(self.span(node), Opaque(), end)
         with self.within(locals=self.frame.locals | own, is_deferred=is_deferred):
-            clauses(0, first)
+            self._clauses(node.generators, first, inner_use, produce)
         self.code.place(end)
         return opaque(result)
+
+    def _clauses(
+        self,
+        clauses: list[ast.comprehension],
+        source: Callable[[int], Expr],
+        use: Use,
+        produce: Callable[[], None],
+    ) -> None:
+        """`source` is that of the first clause."""
+        first, *rest = clauses
+
+        def body(again: int) -> None:
+            for condition in first.ifs:
+                passes = self.code.label()
+                with self.within(decision=None):
+                    self.test(condition, passes, again)
+                self.code.place(passes)
+            if rest:
+                self._clauses(rest, self._source(rest[0].iter, use), use, produce)
+            else:
+                produce()
+
+        self._iterate(first.target, source, body)
 
 
 def _use_by(loop: ast.For | ast.AsyncFor) -> Use:

@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -12,6 +12,8 @@ from c1pvass_frontend.lower.ranges import declared_range
 from c1pvass_frontend.program.expressions import Variable, VariableKind
 from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.exposure import escapes
+from c1pvass_frontend.scan.reflection import set_by_name
 from c1pvass_frontend.scan.scopes import Binding, Scope
 
 
@@ -39,6 +41,8 @@ class Variables:
     ) -> None:
         self.graph = graph
         self.body_of = body_of
+        self.escapes = cache(partial(escapes, graph))
+        self.set_by_name = cache(partial(set_by_name, graph.local))
         self.numbers = {scope: number for number, scope in enumerate((*cycle, *callers))}
         self.apart = {caller for caller in callers if caller in graph.recursive}
         self.all: list[Variable] = []

@@ -100,33 +100,33 @@ Expr = Variable | Const | Opaque | Binary | Compare | TypeTest | Catches
 
 def reads(*expressions: Expr) -> frozenset[Variable]:
     """The variables that the values may depend on."""
-    return _variables(expressions, through_opaque=True)
+    return _variables(expressions, True)
 
 
 def operands(*expressions: Expr) -> frozenset[Variable]:
     """The variables whose values help to work the expressions out."""
-    return _variables(expressions, through_opaque=False)
+    return _variables(expressions, False)
 
 
 def _variables(expressions: tuple[Expr, ...], through_opaque: bool) -> frozenset[Variable]:
-    found: set[Variable] = set()
-    pending = list(expressions)
-    for expression in pending:
-        if isinstance(expression, Variable):
-            found.add(expression)
-        elif isinstance(expression, Binary | Compare):
-            pending += (expression.left, expression.right)
-        elif isinstance(expression, TypeTest):
-            pending.append(expression.operand)
-        elif isinstance(expression, Catches):
-            found.add(expression.error)
-        elif through_opaque and isinstance(expression, Opaque):
-            found |= expression.reads
+    found: list[Variable] = []
+    for each in expressions:
+        if type(each) is Variable:
+            found.append(each)
+        elif type(each) is Opaque:
+            if through_opaque:
+                found += each.reads
+        elif type(each) is Binary or type(each) is Compare:
+            found += _variables((each.left, each.right), through_opaque)
+        elif type(each) is TypeTest:
+            found += _variables((each.operand,), through_opaque)
+        elif type(each) is Catches:
+            found.append(each.error)
     return frozenset(found)
 
 
 def opaque(*expressions: Expr) -> Opaque:
-    return Opaque(reads(*expressions))
+    return Opaque(_variables(expressions, True))
 
 
 def is_opaque(expression: Expr) -> bool:

@@ -145,7 +145,7 @@ Instruction = Assign | Branch | Effect | Call | Loop | Repeat | Mark | Exit
 def successors(instruction: Instruction) -> tuple[int, ...]:
     if isinstance(instruction, Branch):
         return instruction.yes, instruction.no
-    if isinstance(instruction, Effect | Call):
+    if isinstance(instruction, (Effect, Call)):
         return instruction.next, instruction.on_error
     return () if isinstance(instruction, Exit) else (instruction.next,)
 

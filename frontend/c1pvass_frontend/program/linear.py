@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from c1pvass_frontend.arithmetic import MOST_BITS, Scalar, calculate, compare
@@ -74,8 +73,7 @@ def combine(left: Linear | int, right: Linear | int, factor: int) -> Linear | in
     return Linear(kept, constant) if kept else constant
 
 
-@dataclass(frozen=True)
-class Evaluator:
+class Evaluator(NamedTuple):
     lookup: Callable[[Variable], Symbolic]
     unknown: Callable[[Expr], Linear]
     """Gives a new symbol for an expression that is not linear."""

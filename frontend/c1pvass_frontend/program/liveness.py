@@ -39,37 +39,37 @@ class Liveness:
         self.inputs = {each: self._inputs(each) for each in program.procedures}
 
     def _sweep(self, procedure: Procedure) -> bool:
-        live, changed = self._live, False
+        """Go through the nodes from the end, and say whether a loop has something new to take round."""
+        live, bits, code, heads = self._live, self._bits, self._program.code, self._program.revisited
+        error, is_unsettled = bits.get(procedure.error, 0), False
         for node in reversed(procedure.nodes):
-            if more := self._before(procedure, node) & ~live[node]:
-                live[node] |= more
-                changed = True
-        return changed
+            each = code[node]
+            if isinstance(each, Assign):
+                before, target = live[each.next], bits.get(each.target, 0)
+                if before & target:
+                    before = before & ~target | self._uses_at(node, each.value)
+            elif isinstance(each, Effect):
+                before = live[each.next] | live[each.on_error] & ~error
+            elif isinstance(each, Branch):
+                memo = bits.get(each.memo, 0) if each.memo else 0
+                before = live[each.yes] | live[each.no] | self._uses_at(node, each.condition) | memo
+            elif isinstance(each, Call):
+                returned = live[each.next] & ~bits.get(each.result, 0)
+                before = self._passed(each) | returned | live[each.on_error] & ~error
+            elif isinstance(each, Exit):
+                before = self._mask(
+                    (procedure.result if each.is_normal else procedure.error, *self.outputs[procedure])
+                )
+            else:
+                before = live[each.next]
+            if before & ~live[node]:
+                live[node] |= before
+                is_unsettled = is_unsettled or node in heads
+        return is_unsettled
 
-    def _before(self, procedure: Procedure, node: int) -> int:
-        instruction, live, bits = self._program.code[node], self._live, self._bits
-        if isinstance(instruction, Assign):
-            after, target = live[instruction.next], bits.get(instruction.target, 0)
-            return after & ~target | self._uses_at(node, instruction.value) if after & target else after
-        if isinstance(instruction, Effect):
-            return live[instruction.next] | live[instruction.on_error] & ~bits.get(procedure.error, 0)
-        if isinstance(instruction, Branch):
-            memo = bits.get(instruction.memo, 0) if instruction.memo else 0
-            return (
-                live[instruction.yes]
-                | live[instruction.no]
-                | self._uses_at(node, instruction.condition)
-                | memo
-            )
-        if isinstance(instruction, Call):
-            inputs = self._inputs(self._program.procedures[instruction.callee])
-            passed = self._mask(operands(*(self._flow.incoming(instruction, each) for each in inputs)))
-            returned = live[instruction.next] & ~bits.get(instruction.result, 0)
-            return passed | returned | live[instruction.on_error] & ~bits.get(procedure.error, 0)
-        if isinstance(instruction, Exit):
-            carrier = procedure.result if instruction.is_normal else procedure.error
-            return self._mask((carrier, *self.outputs[procedure]))
-        return live[instruction.next]
+    def _passed(self, call: Call) -> int:
+        inputs = self._inputs(self._program.procedures[call.callee])
+        return self._mask(operands(*(self._flow.incoming(call, each) for each in inputs)))
 
     def _uses_at(self, node: int, expression: Expr) -> int:
         if node not in self._used:

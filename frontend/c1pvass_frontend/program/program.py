@@ -1,9 +1,11 @@
 """A call cycle and its callers, as procedures over one shared list of instructions."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from itertools import chain
+from typing import Any, TypeVar
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
@@ -109,10 +111,17 @@ class Program:
 
     def find(self, kind: type[Kind], *procedures: Procedure) -> Iterator[tuple[int, Kind]]:
         """The instructions of one kind, with their nodes: in these procedures, or else in all."""
-        for procedure in procedures or self.procedures:
+        return chain.from_iterable(
+            [self._by_kind[each.number][kind] for each in procedures or self.procedures]
+        )
+
+    @cached_property
+    def _by_kind(self) -> list[dict[type, list[Any]]]:
+        found: list[dict[type, list[Any]]] = [defaultdict(list) for _ in self.procedures]
+        for procedure, kinds in zip(self.procedures, found, strict=True):
             for node in procedure.nodes:
-                if isinstance(instruction := self.code[node], kind):
-                    yield node, instruction
+                kinds[type(self.code[node])].append((node, self.code[node]))
+        return found
 
     def at(self, kind: type[Kind], node: int) -> Kind:
         instruction = self.code[node]
@@ -124,19 +133,28 @@ class Program:
 
     def onward(self, *firsts: int) -> Collection[int]:
         """These nodes, and all that can run after them in the same call."""
-        return graphs.reachable(firsts, lambda node: successors(self.code[node]))
+        return graphs.reachable(firsts, self.successors.__getitem__)
 
     def before(self, goal: int) -> Collection[int]:
         """The nodes that can run before `goal` in the same call."""
         return graphs.reachable(self.predecessors[goal], self.predecessors.__getitem__)
 
     @cached_property
+    def successors(self) -> list[tuple[int, ...]]:
+        return list(map(successors, self.code))
+
+    @cached_property
     def predecessors(self) -> list[list[int]]:
         found: list[list[int]] = [[] for _ in self.code]
-        for node, instruction in enumerate(self.code):
-            for successor in successors(instruction):
+        for node, following in enumerate(self.successors):
+            for successor in following:
                 found[successor].append(node)
         return found
+
+    @cached_property
+    def revisited(self) -> set[int]:
+        """The nodes that an edge leads back to."""
+        return {each for node, following in enumerate(self.successors) for each in following if each <= node}
 
     def sees(self, procedure: Procedure, variable: Variable) -> bool:
         """Whether the variable has a value as the procedure starts: a parameter, or one from outside."""

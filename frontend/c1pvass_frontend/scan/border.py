@@ -9,10 +9,10 @@ import os
 import re
 
 from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.excerpts import Definition, find_definition
+from c1pvass_frontend.scan.excerpts import Definition, definition_in, find_definition
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Import, Scope
-from c1pvass_frontend.scan.terms import is_stepped_parameter
+from c1pvass_frontend.scan.terms import arguments_of, is_stepped_parameter
 
 _LARGE_ARGUMENT = 100
 """From here up, a literal could make an imported function recurse too deeply."""
@@ -27,8 +27,10 @@ class Border:
         self._definitions: dict[Import, Definition | None] = {}
         self._base_texts: dict[Scope, list[str]] = {}
 
-    def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str, arguments: list[ast.expr]) -> bool:
-        root = call.func
+    def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str) -> bool:
+        arguments, root = arguments_of(call), call.func
+        if not arguments:
+            return False
         while type(root) is ast.Attribute:
             root = root.value
         if type(root) is not ast.Name or root.id not in scope.module.imported_names:
@@ -77,7 +79,7 @@ class Border:
         if cls not in self._base_texts:
             bases = (each for base in cls.node.bases for each in self._names.meanings(cls.parent, base))
             self._base_texts[cls] = [self._project.text(each) for each in bases if isinstance(each, Import)]
-        return [each for text in self._base_texts[cls] if (each := Definition.of(text, name, is_method=True))]
+        return [each for text in self._base_texts[cls] if (each := definition_in(text, name, is_method=True))]
 
     def _imports_home(self, text: str) -> bool:
         if text not in self._leads_home:

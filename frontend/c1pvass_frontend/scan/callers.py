@@ -3,11 +3,12 @@
 import ast
 from collections.abc import Sequence
 
-from c1pvass_frontend.scan.callgraph import CallGraph, Site
+from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.parameters import tested_parameters
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.selection import checks_result
 from c1pvass_frontend.scan.shared import SharedCounters
+from c1pvass_frontend.scan.sites import Site
 from c1pvass_frontend.scan.terms import called_name, terms
 
 _MOST_LEVELS = 3

@@ -1,18 +1,15 @@
 """A rough look at a definition in another file, by its text alone, before that file is parsed."""
 
-from __future__ import annotations
-
+import os
 import re
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Import
 
 _MOST_REEXPORTS = 4
 _SHORT_LINES = 10
-_DEFINITION = re.compile(r"^([ \t]*)(?:async )?def (\w+)\(", re.MULTILINE)
-_FROM_IMPORT = re.compile(r"^from (\.*)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
+_FROM_IMPORT = re.compile(r"\nfrom (\.*)([\w.]*) import (\([^)]*|.*)")
 _DOCSTRING = re.compile(r'""".*?"""', re.DOTALL)
 _COUNTER = re.compile(r"(\w+)(?:\s*:\s*int\b|\s*=\s*\d+\s*[,)])")
 
@@ -20,11 +17,6 @@ _COUNTER = re.compile(r"(\w+)(?:\s*:\s*int\b|\s*=\s*\d+\s*[,)])")
 class Definition:
     def __init__(self, text: str, name: str, start: int, indent: str) -> None:
         self.text, self._name, self._start, self._indent = text, name, start, indent
-
-    @classmethod
-    def of(cls, text: str, name: str, is_method: bool = False) -> Definition | None:
-        place = _outline(text).functions.get((name, is_method))
-        return cls(text, name, *place) if place else None
 
     @cached_property
     def _code(self) -> str:
@@ -53,7 +45,7 @@ class Definition:
     def may_recurse(self) -> bool:
         """Whether it, or a function of the same file that it calls, steps something in a call of either."""
         called = set(re.findall(r"(?<![\w.])(\w+)\(", self._code))
-        others = {name: each for name in called if (each := Definition.of(self.text, name))}
+        others = {name: each for name in called if (each := definition_in(self.text, name))}
         nested = re.findall(r"def (\w+)\(", self._code)
         return self._steps_in_call_of(self._name, *nested) or any(
             each._steps_in_call_of(name, self._name) for name, each in others.items()
@@ -63,31 +55,37 @@ class Definition:
         return re.search(rf"(?<![\w.])(?<!def )(?:{'|'.join(names)})\(.*[-+] ?\d", self._code) is not None
 
 
-def find_definition(project: Project, name: Import) -> Definition | None:
-    """The function that an import names, through packages that only pass it on."""
-    path, last = project.path(name), name.parts[-1]
-    for _ in range(_MOST_REEXPORTS):
-        text = project.text_at(path) if path else ""
-        source = _outline(text).imports.get(last)
-        if not path or source is None or Definition.of(text, last):
-            return Definition.of(text, last)
-        path = project.path_from(path, source[0], (*source[1], last))
+@lru_cache(maxsize=1024)
+def definition_in(text: str, name: str, is_method: bool = False) -> Definition | None:
+    """The last function of this name that is indented, or else the last that is not."""
+    heading, end = f"def {name}(", len(text)
+    while (end := text.rfind(heading, 0, end)) >= 0:
+        indent = text[text.rfind("\n", 0, end) + 1 : end].removesuffix("async ")
+        if not indent.strip(" \t") and bool(indent) == is_method:
+            return Definition(text, name, end + len(heading), indent)
     return None
 
 
-class _Outline(NamedTuple):
-    functions: dict[tuple[str, bool], tuple[int, str]]
-    """By name and by whether it is indented: where a function's parameters start, and its indentation."""
-    imports: dict[str, tuple[int, tuple[str, ...]]]
-    """The level and the dotted parts of the module that each name is imported from."""
+def find_definition(project: Project, name: Import) -> Definition | None:
+    """The function that an import names, through packages that only pass it on."""
+    place, last = project.locate(name), name.parts[-1]
+    for _ in range(_MOST_REEXPORTS):
+        if place is None:
+            break
+        text = project.text_at(place.path)
+        definition = definition_in(text, last)
+        source = None if definition else _imports(text).get(last)
+        if source is None:
+            return definition
+        place = project.files.locate(os.path.dirname(place.path), source[0], (*source[1], last))
+    return None
 
 
 @lru_cache(maxsize=256)
-def _outline(text: str) -> _Outline:
-    functions = {(found[2], bool(found[1])): (found.end(), found[1]) for found in _DEFINITION.finditer(text)}
-    imports = {
+def _imports(text: str) -> dict[str, tuple[int, tuple[str, ...]]]:
+    """The level and the dotted parts of the module that each name is imported from."""
+    return {
         name: (len(dots), tuple(filter(None, module.split("."))))
-        for dots, module, names in _FROM_IMPORT.findall(text)
+        for dots, module, names in _FROM_IMPORT.findall(f"\n{text}")
         for name in re.findall(r"\w+", names)
     }
-    return _Outline(functions, imports)

@@ -32,17 +32,16 @@ def escapes(graph: CallGraph, function: Scope) -> bool:
 
 def is_caught(graph: CallGraph, cycle: Collection[Scope]) -> bool:
     """Whether a caller waits for some particular exception, which may be meant to end the recursion."""
-    for site in (site for function in cycle for site in graph.calls_of(function)):
-        if site.caller in cycle:
-            continue
-        for node in ast.walk(site.caller.node):
-            if isinstance(node, ast.Try):
-                body, caught = node.body, [handler.type for handler in node.handlers if handler.type]
-            elif isinstance(node, ast.With) and "suppress(" in ast.unparse(node.items[0]):
-                body, caught = node.body, [node.items[0].context_expr]
-            else:
-                continue
-            is_inside = body[0].lineno <= site.node.lineno <= (body[-1].end_lineno or 0)
-            if is_inside and any(ast.unparse(each) not in _NOT_A_SIGNAL for each in caught):
-                return True
-    return False
+    sites = (site for function in cycle for site in graph.calls_of(function) if site.caller not in cycle)
+    return any(
+        _waits_for_signal(guard)
+        for site in sites
+        for guard in site.caller.guards
+        if guard.body[0].lineno <= site.node.lineno <= (guard.body[-1].end_lineno or 0)
+    )
+
+
+def _waits_for_signal(guard: ast.Try | ast.With) -> bool:
+    if isinstance(guard, ast.With):
+        return "suppress(" in ast.unparse(guard.items[0])
+    return any(each.type and ast.unparse(each.type) not in _NOT_A_SIGNAL for each in guard.handlers)

@@ -5,13 +5,15 @@ keeps its own stack, since a valid tree can be deeper than Python's.
 """
 
 import ast
+import sys
 from collections.abc import Callable
 from typing import Any, TypeGuard
 
 from c1pvass_frontend.scan.scopes import Binding, FunctionNode, Import, Module, Scope
-from c1pvass_frontend.scan.terms import literal_type
+from c1pvass_frontend.scan.terms import last_name, literal_type
 from c1pvass_frontend.source import Source
 from c1pvass_frontend.syntax import CHILD_FIELDS, parse_module
+from c1pvass_frontend.syntax.walk import children
 
 _Stack = list[Any]
 
@@ -31,24 +33,18 @@ def _walk(scope: Scope) -> None:
     stack: _Stack = body[::-1] if isinstance(body, list) else [body]
     pop, push, extend = stack.pop, stack.append, stack.extend
     add_name, add_attribute, add_call = scope.names.append, scope.attributes.append, scope.calls.append
-    name, constant, attribute, call, load = ast.Name, ast.Constant, ast.Attribute, ast.Call, ast.Load
+    name, constant, attribute, call = ast.Name, ast.Constant, ast.Attribute, ast.Call
     receiver = scope.positional[0] if scope.is_method and scope.positional else None
     while stack:
         node = pop()
         kind = type(node)
-        if kind is name:
-            if type(node.ctx) is load:
-                add_name(node)
-            else:
-                _bind(Binding("other", scope, node), stack)
-        elif kind is constant or node is None:
+        if kind is name:  # One that is stored into goes to `_bind`, and never onto the stack.
+            add_name(node)
+        elif kind is constant:
             continue
         elif kind is attribute:
-            if type(node.ctx) is load:
-                add_attribute(node)
-                push(node.value)
-            else:
-                _bind(Binding("other", scope, node), stack)
+            add_attribute(node)
+            push(node.value)
         elif kind is call:
             add_call(node)
             push(node.func)
@@ -83,9 +79,15 @@ def _bind(binding: Binding, stack: _Stack) -> None:
         scope.module.stores.setdefault(name, []).append(binding)
         scope.operations.append(target)
         stack.append(target.value)
-    elif isinstance(target, ast.Tuple | ast.List) and binding.kind == "element":
+    elif isinstance(target, (ast.Tuple, ast.List)):
         for part in target.elts:
-            _bind(binding._replace(target=part), stack)
+            _bind(
+                binding._replace(target=part) if binding.kind == "element" else Binding("other", scope, part),
+                stack,
+            )
+        return
+    elif isinstance(target, ast.Starred):
+        _bind(Binding("other", scope, target.value), stack)
         return
     else:
         stack.append(target)
@@ -101,9 +103,8 @@ def _bind(binding: Binding, stack: _Stack) -> None:
 def _names_function(module: Module, value: object) -> bool:
     """A lambda, a partial or an alias. Scopes are walked outside in, so the definitions around are known."""
     if isinstance(value, ast.Call):
-        return getattr(value.func, "id", None) == "partial" or getattr(value.func, "attr", None) == "partial"
-    name = getattr(value, "id", None) or getattr(value, "attr", None)
-    return isinstance(value, ast.Lambda) or name in module.function_names
+        return last_name(value.func) == "partial"
+    return isinstance(value, ast.Lambda) or last_name(value) in module.function_names
 
 
 _MAY_BE_CALLABLE = {ast.Lambda, ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.IfExp, ast.BoolOp}
@@ -217,6 +218,27 @@ def _capture(scope: Scope, node: Any, stack: _Stack) -> None:
             stack.extend(child if isinstance(child, list) else [child])
 
 
+def _deletion(scope: Scope, node: ast.Delete, stack: _Stack) -> None:
+    for target in node.targets:
+        _bind(Binding("other", scope, target), stack)
+
+
+def _with_item(scope: Scope, node: ast.withitem, stack: _Stack) -> None:
+    if node.optional_vars:
+        _bind(Binding("other", scope, node.optional_vars), stack)
+    stack.append(node.context_expr)
+
+
+def _guard(scope: Scope, node: ast.Try | ast.With, stack: _Stack) -> None:
+    scope.guards.append(node)
+    stack.extend(children([node]))
+
+
+def _type_alias(scope: Scope, node: Any, stack: _Stack) -> None:
+    _bind(Binding("other", scope, node.name), stack)
+    stack.append(node.value)
+
+
 def _yield(scope: Scope, node: ast.Yield | ast.YieldFrom, stack: _Stack) -> None:
     scope.is_generator = True
     stack.append(node.value)
@@ -238,6 +260,9 @@ _BINDERS: dict[type, Callable[[Scope, Any, _Stack], None]] = {
     **dict.fromkeys((ast.ExceptHandler, ast.MatchAs, ast.MatchStar, ast.MatchMapping), _capture),
     **dict.fromkeys((ast.Global, ast.Nonlocal), _declaration),
     **dict.fromkeys((ast.Yield, ast.YieldFrom), _yield),
+    **dict.fromkeys((ast.Try, ast.With), _guard),
+    ast.Delete: _deletion,
+    ast.withitem: _with_item,
     ast.Assign: _assignment,
     ast.AnnAssign: _annotated,
     ast.AugAssign: _stepped,
@@ -247,3 +272,5 @@ _BINDERS: dict[type, Callable[[Scope, Any, _Stack], None]] = {
     ast.Raise: _raise,
     ast.Assert: _assert,
 }
+if sys.version_info >= (3, 12):
+    _BINDERS[ast.TypeAlias] = _type_alias

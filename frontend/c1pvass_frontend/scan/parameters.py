@@ -4,8 +4,9 @@ import ast
 from collections.abc import Sequence
 
 from c1pvass_frontend.scan.annotations import may_declare_range
-from c1pvass_frontend.scan.callgraph import CallGraph, Site
+from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.sites import Site
 from c1pvass_frontend.scan.terms import is_integer_literal, terms
 
 

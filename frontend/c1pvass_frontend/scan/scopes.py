@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import os
 import re
 import sys
 from collections.abc import Iterator
@@ -13,6 +14,8 @@ from c1pvass_frontend.scan.signatures import signature_of
 from c1pvass_frontend.source import Source
 
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
+
+CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
 
 _MOST_INLINED_LINES = 30
 _GLOBAL_BY_NAME = re.compile(r"""globals\(\)(?:\[["']|\.update\()(\w+)""")
@@ -61,12 +64,14 @@ class Scope:
         self.is_function = parent is not None and not self.is_class
         self.name: str = getattr(node, "name", "<lambda>" if parent else "<module>")
         self.is_method: bool = self.is_function and parent is not None and parent.is_class
-        self.signature = signature_of(node) if isinstance(node, FunctionNode) else _NO_ARGUMENTS
         self.decorators: list[ast.expr] = getattr(node, "decorator_list", [])
-        args = self.signature
-        every = (*args.posonlyargs, *args.args, args.vararg, *args.kwonlyargs, args.kwarg)
-        self.parameters = [parameter for parameter in every if parameter]
-        self.positional = [parameter.arg for parameter in args.posonlyargs + args.args]
+        args = self.signature = (
+            _NO_ARGUMENTS if isinstance(node, (ast.ClassDef, ast.Module)) else signature_of(node)
+        )
+        self.parameters = args.posonlyargs + args.args
+        self.positional = [parameter.arg for parameter in self.parameters]
+        if args.vararg or args.kwonlyargs or args.kwarg:
+            self.parameters += filter(None, (args.vararg, *args.kwonlyargs, args.kwarg))
         self.receiver = (
             self.positional[0] if self.is_method and self.positional and not self.decorators else None
         )
@@ -81,6 +86,8 @@ class Scope:
         self.operations: list[ast.expr] = []
         """Operators and subscripts applied to the first parameter, which may call special methods."""
         self.asserts: list[ast.Assert] = []
+        self.guards: list[ast.Try | ast.With] = []
+        """The statements that may catch an exception."""
         self.raises = False
         self.is_generator = False
 
@@ -182,6 +189,7 @@ class Scope:
 class Module:
     def __init__(self, source: Source, tree: ast.Module) -> None:
         self.source = source
+        self.folder = os.path.dirname(source.path)
         self.top = Scope(tree, self, None)
         self.scopes = [self.top]
         self.stores: dict[str, list[Binding]] = {}

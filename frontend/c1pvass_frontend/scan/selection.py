@@ -7,11 +7,12 @@ Each test errs towards lowering.
 import ast
 from collections.abc import Sequence
 
-from c1pvass_frontend.scan.callgraph import CallGraph, Site
+from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.exits import may_lack_base_case
 from c1pvass_frontend.scan.parameters import has_runaway_parameter, tested_parameters
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.shared import SharedCounters
+from c1pvass_frontend.scan.sites import Site
 from c1pvass_frontend.scan.terms import is_integer_literal, is_step, is_stepped_parameter, terms
 
 

@@ -46,6 +46,15 @@ def terms(*nodes: ast.expr) -> set[str]:
     return found
 
 
+def arguments_of(call: ast.Call) -> list[ast.expr]:
+    return call.args + [keyword.value for keyword in call.keywords] if call.keywords else call.args
+
+
+def last_name(node: object) -> str | None:
+    """The `walk` in `walk` and in `self.left.walk`."""
+    return node.id if type(node) is ast.Name else node.attr if type(node) is ast.Attribute else None
+
+
 def called_name(node: object) -> str | None:
     return node.func.id if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) else None
 

@@ -2,7 +2,7 @@
 
 import ast
 
-from c1pvass_frontend.syntax.walk import CHILD_FIELDS
+from c1pvass_frontend.syntax.walk import CHILD_FIELDS, children
 
 MAX_DEPTH = 200
 """At four frames a level, a recursive walk leaves its callers 200 of Python's default 1,000."""
@@ -23,6 +23,8 @@ class TooComplex(Exception):
 
 def check_depth(function: ast.FunctionDef | ast.AsyncFunctionDef) -> None:
     """Raise `TooComplex` if the function's tree has more than `MAX_DEPTH` levels."""
+    if _depth_at_most(function) <= MAX_DEPTH:
+        return
     pending: list[tuple[ast.AST, int, int]] = [(function, 1, function.lineno)]
     while pending:
         node, depth, line = pending.pop()
@@ -37,6 +39,15 @@ def check_depth(function: ast.FunctionDef | ast.AsyncFunctionDef) -> None:
             child = getattr(node, field)
             children = child if isinstance(child, list) else [child]
             pending += [(each, depth + 1, line) for each in children if isinstance(each, ast.AST)]
+
+
+def _depth_at_most(function: ast.AST) -> int:
+    """Much quicker than the exact depth, since it takes a whole level of the tree at a time."""
+    depth, level = 0, [function]
+    while level and depth <= MAX_DEPTH:
+        depth += 1 + max([_hidden_levels(node) for node in level if type(node) in _CHAINS], default=0)
+        level = children(level)
+    return depth
 
 
 def _hidden_levels(node: ast.AST) -> int:

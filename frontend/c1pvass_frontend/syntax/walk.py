@@ -18,14 +18,24 @@ CHILD_FIELDS = _ChildFields()
 """For each type of node, the fields that may hold expressions or statements."""
 
 
-def descendants(root: ast.AST) -> list[Any]:
-    """The nodes below `root`, shallow ones first. `None` and bare names may be among them."""
-    found: list[Any] = [root]
-    for node in found:
+def children(nodes: list[Any]) -> list[Any]:
+    """The next level of a tree. `None` and bare names may be in it."""
+    found: list[Any] = []
+    for node in nodes:
         for field in CHILD_FIELDS[type(node)]:
             child = getattr(node, field)
             if type(child) is list:
                 found += child
             else:
                 found.append(child)
+    return found
+
+
+def descendants(root: ast.AST) -> list[Any]:
+    """`root` and the nodes below it, shallow ones first, as `children` gives them."""
+    found: list[Any] = []
+    level = [root]
+    while level:
+        found += level
+        level = children(level)
     return found
