@@ -44,6 +44,8 @@ class Examination:
 
     def close(self) -> None:
         """The studies refer back to this, and would wait for the cycle collector."""
+        for study in filter(None, self._studies.values()):
+            study.close()
         self._studies.clear()
 
     def run(self, places: Sequence[int]) -> Analysis:

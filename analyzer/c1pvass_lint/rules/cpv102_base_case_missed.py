@@ -31,16 +31,17 @@ from itertools import chain, islice
 
 from c1pvass_lint.study.defect import Defect
 from c1pvass_lint.study.divergence import Lasso, describe, endless, faulty_starts
-from c1pvass_lint.study.escape import always_can_end
+from c1pvass_lint.study.escape import may_be_forced
 from c1pvass_lint.study.standstill import standstills
 from c1pvass_lint.study.starts import Start
 from c1pvass_lint.study.study import Study
 
 
 def check(study: Study) -> Iterator[Defect]:
-    def test(start: Start) -> Lasso | None:
-        return endless(study, start)
+    trapped = study.once(may_be_forced) if study.integers else []
 
-    may_be_forced = study.integers and not study.once(always_can_end)
-    forced = faulty_starts(study, test) if may_be_forced else ()
+    def test(start: Start) -> Lasso | None:
+        return endless(study, start) if start.procedure in trapped else None
+
+    forced = faulty_starts(study, test) if trapped else ()
     yield from islice(chain((describe(study, *each) for each in forced), standstills(study)), 1)

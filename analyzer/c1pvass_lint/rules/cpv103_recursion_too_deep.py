@@ -37,7 +37,7 @@ from c1pvass_lint.search.search import Mode
 from c1pvass_lint.study.counters import Counter
 from c1pvass_lint.study.defect import Defect, show_call, witness
 from c1pvass_lint.study.depth import approaches
-from c1pvass_lint.study.escape import always_can_end
+from c1pvass_lint.study.escape import may_be_forced
 from c1pvass_lint.study.limits import Limit
 from c1pvass_lint.study.starts import NO_LIMIT, Start, known_starts, shown_starts
 from c1pvass_lint.study.study import Study
@@ -54,7 +54,7 @@ def check(study: Study) -> Iterator[Defect]:
     is_counted = any(
         counter.limits and any(step.change for step in counter.steps) for counter in study.counters
     )
-    shown = study.once(shown_starts) if is_counted and not study.once(always_can_end) else []
+    shown = study.once(shown_starts) if is_counted and study.once(may_be_forced) else []
     arguments = {defect.span: defect for starts in shown for defect in _argument(study, starts)}
     yield from arguments.values()
     for counter in study.counters if not arguments else ():

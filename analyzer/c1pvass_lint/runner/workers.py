@@ -1,7 +1,8 @@
 """Checks files in worker processes, for speed and so that a crash costs one file instead of the run.
 
 The standard library's pools do not say which task a dead worker held: `Pool` hangs, and
-`ProcessPoolExecutor` fails everything that is pending. So each worker here holds one known file at a time.
+`ProcessPoolExecutor` fails everything that is pending. So each worker here holds one known batch at a time,
+and the files of a batch that kills its worker are tried again one by one.
 """
 
 import multiprocessing
@@ -15,12 +16,15 @@ from multiprocessing.connection import Connection, wait
 
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.runner.check import Outcome
-from c1pvass_lint.runner.memory import collect_between_files, collect_rarely
+from c1pvass_lint.runner.memory import collect_rarely
 
 Check = Callable[[Target], Outcome]
 
 _BYTES_PER_WORKER = 250_000
 """About a tenth of a second of work. With less, another worker costs more than it saves."""
+_BYTES_PER_BATCH = 200_000
+"""Handing over each file by itself would add a tenth to the time."""
+_BATCHES_PER_WORKER = 8
 
 # A forked worker starts with everything imported, but only Linux forks safely.
 _CONTEXT = (
@@ -34,8 +38,8 @@ def check_in_workers(
     """One outcome for each target, in no fixed order. Without `jobs`, the amount of work decides."""
     sizes = {target.path: _size(target.path) for target in targets}
     jobs = jobs or max(1, min(_cores(), sum(sizes.values()) // _BYTES_PER_WORKER))
-    # Largest first, so that no long file is left to run alone at the end.
-    pending = deque(sorted(targets, key=lambda target: -sizes[target.path]))
+    most = min(_BYTES_PER_BATCH, sum(sizes.values()) // (jobs * _BATCHES_PER_WORKER))
+    pending = deque(_batches(targets, sizes, most))
     busy: dict[object, _Worker] = {}
     try:
         while pending or busy:
@@ -47,45 +51,62 @@ def check_in_workers(
                 busy[worker.connection] = worker
                 worker.begin(pending.popleft())
             if not busy:
-                yield check(pending.popleft())
+                yield from map(check, pending.popleft())
                 continue
             for connection in wait([worker.connection for worker in busy.values()]):
                 worker = busy[connection]
-                outcome = worker.finish()
+                outcomes = worker.finish()
+                if not outcomes:
+                    pending.extendleft([target] for target in worker.batch)
                 if pending and worker.is_alive():
                     worker.begin(pending.popleft())
                 else:
                     busy.pop(connection).stop()
-                yield outcome
+                yield from outcomes
     finally:
         for worker in busy.values():
             worker.stop()
+
+
+def _batches(targets: Sequence[Target], sizes: dict[str, int], most: int) -> Iterator[list[Target]]:
+    """Largest first, so that no long file is left to run alone at the end."""
+    batch, size = [], 0
+    for target in sorted(targets, key=lambda target: -sizes[target.path]):
+        batch.append(target)
+        size += sizes[target.path]
+        if size >= most:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 class _Worker:
     def __init__(self, check: Check) -> None:
         self.connection, theirs = _CONTEXT.Pipe()
         self._process = _CONTEXT.Process(target=_serve, args=(theirs, check), daemon=True)
-        self._path = ""
+        self.batch: list[Target] = []
         with theirs, _inherited_by_workers():
             self._process.start()
 
     def is_alive(self) -> bool:
         return self._process.is_alive()
 
-    def begin(self, target: Target) -> None:
-        self._path = target.path
+    def begin(self, batch: list[Target]) -> None:
+        self.batch = batch
         with suppress(OSError):  # It has just died, as `finish` will report.
-            self.connection.send(target)
+            self.connection.send(batch)
 
-    def finish(self) -> Outcome:
+    def finish(self) -> list[Outcome]:
+        """There are none if it died, and any of several files may be the cause."""
         try:
-            outcome: Outcome = self.connection.recv()
+            outcomes: list[Outcome] = self.connection.recv()
         except (EOFError, OSError):
             self._process.join()
             cause = _cause_of_death(self._process.exitcode or 0)
-            return Outcome(errors=(f"{self._path}: the worker that was checking this file died: {cause}",))
-        return outcome
+            error = f"{self.batch[0].path}: the worker that was checking this file died: {cause}"
+            return [Outcome(errors=(error,))] if len(self.batch) == 1 else []
+        return outcomes
 
     def stop(self) -> None:
         self._process.kill()
@@ -100,8 +121,7 @@ def _serve(connection: Connection, check: Check) -> None:
     assert parent is not None
     with suppress(EOFError, OSError):
         while parent.sentinel not in wait([connection, parent.sentinel]):
-            connection.send(check(connection.recv()))
-            collect_between_files()
+            connection.send([check(target) for target in connection.recv()])
 
 
 @contextmanager

@@ -87,6 +87,12 @@ class Search:
     def is_exhausted(self) -> bool:
         return self._budget < 0
 
+    def close(self) -> None:
+        """Free the contexts at once. They refer to each other, so they would wait for the cycle collector."""
+        for context in self._contexts.values():
+            context.calls.clear()
+            context.waiting.clear()
+
     def start(self, procedure: Procedure, values: Values) -> Context:
         return self._context(
             procedure, {each: values.get(each, UNKNOWN) for each in self._live.inputs[procedure]}, None

@@ -4,24 +4,24 @@ from collections.abc import Callable
 
 from c1pvass_frontend.program.expressions import Catches, Const, Fault, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
-from c1pvass_frontend.program.program import Program
+from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_lint.study.study import Study
 
 
 def can_end(study: Study) -> bool:
     """Whether each procedure of the cycle has some path that returns or raises on purpose."""
-    return _all_get_out(
+    return not _trapped(
         study.program, lambda branch: branch.role != "test" and bool(operands(branch.condition))
     )
 
 
-def always_can_end(study: Study) -> bool:
-    """Whether opaque conditions alone can end each procedure of the cycle, whatever the tracked values."""
-    return _all_get_out(study.program, lambda branch: study.flow.is_knowable(branch.condition))
+def may_be_forced(study: Study) -> list[Procedure]:
+    """The procedures of the cycle that opaque conditions alone cannot end, for some tracked values."""
+    return _trapped(study.program, lambda branch: study.flow.is_knowable(branch.condition))
 
 
-def _all_get_out(program: Program, needs_both: Callable[[Branch], bool]) -> bool:
-    """`needs_both` tells the branches whose side is not ours to choose."""
+def _trapped(program: Program, needs_both: Callable[[Branch], bool]) -> list[Procedure]:
+    """Those with no way out. `needs_both` tells the branches whose side is not ours to choose."""
     strict = {
         node
         for node, branch in program.find(Branch, *program.cycle)
@@ -57,5 +57,5 @@ def _all_get_out(program: Program, needs_both: Callable[[Branch], bool]) -> bool
             if node not in free and is_free(node):
                 free.add(node)
         if len(free) == count:
-            return False
-    return True
+            break
+    return [procedure for procedure in program.cycle if procedure.entry not in free]

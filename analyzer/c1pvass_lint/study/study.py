@@ -48,6 +48,10 @@ class Study:
         self._relaxations: dict[Hashable, Relaxation | None] = {}
         self._derived: dict[Hashable, Any] = {}
 
+    def close(self) -> None:
+        for search in self._searches.values():
+            search.close()
+
     def once(self, work: Callable[[Study, *Given], Result], *given: *Given) -> Result:
         """What `work` makes of this study, worked out only the first time that any rule asks."""
         key = work, given

@@ -187,7 +187,7 @@ class Conditions(Values):
             self.branch(self.span(place), condition, yes, no, "test", self._memo(place, condition))
 
     def _memo(self, node: ast.expr, condition: Expr) -> Variable:
-        key = ast.unparse(node)
+        key = node.id if isinstance(node, ast.Name) else ast.unparse(node)
         if key not in self.frame.memos:
             kind: Literal["memo", "hunch"] = "memo" if self._is_stable(condition) else "hunch"
             memo = self.frame.memos[key] = self.variables.new(f"({key})", kind, self.number)

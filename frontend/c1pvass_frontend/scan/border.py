@@ -12,7 +12,7 @@ from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.excerpts import Definition, definition_in, find_definition
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Import, Scope
-from c1pvass_frontend.scan.terms import arguments_of, is_stepped_parameter
+from c1pvass_frontend.scan.terms import arguments_of, called_name, is_stepped_parameter, literal_type
 
 _LARGE_ARGUMENT = 100
 """From here up, a literal could make an imported function recurse too deeply."""
@@ -24,34 +24,28 @@ class Border:
         self._project = names.project
         self._home = names.project.home
         self._leads_home: dict[str, bool] = {}
-        self._definitions: dict[Import, Definition | None] = {}
+        self._definitions: dict[object, Definition | None] = {}
         self._base_texts: dict[Scope, list[str]] = {}
 
     def is_worth_crossing(self, scope: Scope, call: ast.Call, callee: str) -> bool:
-        arguments, root = arguments_of(call), call.func
-        if not arguments:
-            return False
+        root = call.func
         while type(root) is ast.Attribute:
             root = root.value
         if type(root) is not ast.Name or root.id not in scope.module.imported_names:
-            is_own = scope.is_method and _is_on_self(scope, call.func)
-            return is_own and self._may_inherit_counter(scope, callee, arguments)
+            is_own = root is not call.func and scope.is_method and _is_on_self(scope, call.func)
+            return is_own and self._may_inherit_counter(scope, callee, arguments_of(call))
+        definition = self._called(scope, call.func, root.id)
+        if definition is None or not (arguments := arguments_of(call)):
+            return False
         is_home = scope.module is self._home
-        is_extreme = is_home and any(self._is_extreme(scope, each, callee) for each in arguments)
-        if not is_extreme and not scope.parameters:
-            return False
-        name = self._names.meanings(scope, call.func)[0]
-        definition = self._definition(name) if isinstance(name, Import) else None
-        if definition is None:
-            return False
-        if is_extreme and definition.may_recurse:
+        extremes = (each for each in arguments if is_home and self._is_extreme(scope, each, callee))
+        if any(extremes) and definition.may_recurse:
             return True
         if not _shares_counter(scope, definition, arguments):
             return False
         # A cycle has to import its way back. One that takes a detour is followed for a count with a default.
-        is_counted = any(_has_integer_default(scope, _stem(each)) for each in arguments)
         is_back = not is_home and definition.text == self._home.source.text
-        return is_counted or is_back or self._imports_home(definition.text)
+        return _passes_default(scope, arguments) or is_back or self._imports_home(definition.text)
 
     def is_inherited_step(self, scope: Scope, call: ast.Call) -> bool:
         """Whether a call is of a short method that steps an attribute, in a base class in another file."""
@@ -60,16 +54,20 @@ class Border:
             return False
         return any(each.is_step for each in self._inherited(method, func.attr))
 
-    def _definition(self, name: Import) -> Definition | None:
-        if name not in self._definitions:
-            self._definitions[name] = find_definition(self._project, name)
-        return self._definitions[name]
+    def _called(self, scope: Scope, func: ast.expr, root: str) -> Definition | None:
+        key = (scope.owner(root), root) if type(func) is ast.Name else func
+        if key not in self._definitions:
+            name = self._names.meanings(scope, func)[0]
+            self._definitions[key] = (
+                find_definition(self._project, name) if isinstance(name, Import) else None
+            )
+        return self._definitions[key]
 
     def _may_inherit_counter(self, method: Scope, callee: str, arguments: list[ast.expr]) -> bool:
         steps = [each for each in arguments if is_stepped_parameter(method, each)]
         if not steps and not any(_stem(each) in method.positional[1:] for each in arguments):
             return False
-        return any(_has_integer_default(method, _stem(each)) for each in steps) or any(
+        return _passes_default(method, steps) or any(
             _shares_counter(method, each, arguments) for each in self._inherited(method, callee)
         )
 
@@ -90,13 +88,12 @@ class Border:
 
     def _is_extreme(self, scope: Scope, argument: ast.expr, callee: str) -> bool:
         """A known argument that the check of the callee's own file does not try."""
-        match argument:
-            case ast.Constant() | ast.UnaryOp(operand=ast.Constant()) | ast.BinOp(left=ast.Constant()):
-                pass
-            case ast.Name(id=name) if name.isupper() and len(name) > 1:
-                pass
-            case _:
-                return False
+        if type(argument) is ast.Name:
+            may_be_known = argument.id.isupper() and len(argument.id) > 1
+        else:
+            may_be_known = literal_type(argument.left if type(argument) is ast.BinOp else argument) is int
+        if not may_be_known:
+            return False
         try:
             value = constant(self._project, scope, argument, follow=False)
         except NotConstant:
@@ -105,27 +102,30 @@ class Border:
 
 
 def _is_on_self(method: Scope, func: ast.expr) -> bool:
-    match func:
-        case ast.Attribute(value=ast.Name(id=name)):
-            return method.positional[:1] == [name]
-        case ast.Attribute(value=ast.Call(func=ast.Name(id="super"))):
-            return True
-    return False
+    if type(func) is not ast.Attribute:
+        return False
+    base = func.value
+    return method.positional[:1] == [base.id] if type(base) is ast.Name else called_name(base) == "super"
 
 
 def _shares_counter(scope: Scope, definition: Definition, arguments: list[ast.expr]) -> bool:
     """Whether a counter is passed, or both sides have one of the same name that might have been."""
-    is_passed = any(
-        is_stepped_parameter(scope, each) or _has_integer_default(scope, _stem(each)) for each in arguments
+    return (
+        _passes_default(scope, arguments)
+        or any(is_stepped_parameter(scope, each) for each in arguments if type(each) is ast.BinOp)
+        or not definition.counters.isdisjoint([parameter.arg for parameter in scope.parameters])
     )
-    return is_passed or any(parameter.arg in definition.counters for parameter in scope.parameters)
+
+
+def _passes_default(scope: Scope, arguments: list[ast.expr]) -> bool:
+    """Whether one is a parameter that has an integer default, perhaps stepped."""
+    defaults = scope.defaults
+    given = (defaults.get(_stem(each)) for each in arguments)
+    return bool(defaults) and any(
+        isinstance(each, ast.Constant) and type(each.value) is int for each in given
+    )
 
 
 def _stem(node: ast.expr) -> str:
     node = node.left if isinstance(node, ast.BinOp) else node
     return node.id if isinstance(node, ast.Name) else ""
-
-
-def _has_integer_default(scope: Scope, name: str) -> bool:
-    default = scope.defaults.get(name)
-    return isinstance(default, ast.Constant) and type(default.value) is int

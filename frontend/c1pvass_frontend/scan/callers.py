@@ -17,35 +17,42 @@ _MOST_CALLERS = 16
 
 def callers_of(graph: CallGraph, cycle: Sequence[Scope]) -> list[Scope]:
     """Leaving one out is safe: the functions that it calls then count as open to any argument."""
-    parameters, shared = tested_parameters(graph, cycle), SharedCounters(graph, cycle).tested
-    is_abroad = all(function.module is not graph.home for function in cycle)
-    chosen: dict[Scope, None] = {}
+    choice = _Choice(graph, cycle)
+    for site in (site for function in cycle for site in graph.calls_of(function)):
+        if len(choice.chosen) < _MOST_CALLERS and choice.matters(site, 0):
+            choice.chosen[site.caller] = None
+    return sorted(list(choice.chosen)[-_MOST_CALLERS:], key=lambda scope: scope.position)
 
-    def matters(site: Site, level: int) -> bool:
-        caller = site.caller
-        if caller.is_class or caller in cycle or level == _MOST_LEVELS:
+
+class _Choice:
+    def __init__(self, graph: CallGraph, cycle: Sequence[Scope]) -> None:
+        self._graph, self._cycle = graph, cycle
+        self._parameters, self._shared = tested_parameters(graph, cycle), SharedCounters(graph, cycle).tested
+        self._is_abroad = all(function.module is not graph.home for function in cycle)
+        self.chosen: dict[Scope, None] = {}
+
+    def matters(self, site: Site, level: int) -> bool:
+        """On the way, this chooses those of the caller's own callers that do."""
+        graph, shared, caller = self._graph, self._shared, site.caller
+        if caller.is_class or caller in self._cycle or level == _MOST_LEVELS:
             return False
-        given = _given(site, parameters.get(site.callee)) if parameters else []
+        given = _given(site, self._parameters.get(site.callee)) if self._parameters else []
         goes_up = caller not in graph.recursive and (bool(shared) or _forwards(caller, given))
-        useful = [each.caller for each in graph.calls_of(caller) if goes_up and matters(each, level + 1)]
-        chosen.update(dict.fromkeys(useful))
+        above = graph.calls_of(caller) if goes_up else []
+        useful = [each.caller for each in above if self.matters(each, level + 1)]
+        self.chosen.update(dict.fromkeys(useful))
         if useful or caller.module is not graph.home:
             return bool(useful)
         if any(each and graph.is_known(caller, each) for each in given):
             return True
-        if is_abroad:
+        if self._is_abroad:
             return False
         if site.callee.is_private and (shared or any(map(_may_be_known, given))):
             return True
-        return checks_result(site) or (bool(shared) and (bool(caller.asserts) or watches(caller)))
+        return checks_result(site) or (bool(shared) and (bool(caller.asserts) or self._watches(caller)))
 
-    def watches(caller: Scope) -> bool:
-        return caller.is_function and not shared.isdisjoint(graph.usage(caller).limited)
-
-    for site in (site for function in cycle for site in graph.calls_of(function)):
-        if len(chosen) < _MOST_CALLERS and matters(site, 0):
-            chosen[site.caller] = None
-    return sorted(list(chosen)[-_MOST_CALLERS:], key=lambda scope: scope.position)
+    def _watches(self, caller: Scope) -> bool:
+        return caller.is_function and not self._shared.isdisjoint(self._graph.usage(caller).limited)
 
 
 def _given(site: Site, names: list[str] | None) -> list[ast.expr | None]:

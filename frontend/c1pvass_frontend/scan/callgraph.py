@@ -33,7 +33,9 @@ class CallGraph:
     @cached_property
     def cycles(self) -> list[list[Scope]]:
         found: list[list[Scope]] = []
-        for suspects in graphs.cycles(self._sketch, self._sketch.__getitem__):
+        sketch = self._sketch
+        callers = filter(sketch.get, sketch)  # Most scopes call nothing that is known.
+        for suspects in graphs.cycles(callers, lambda scope: filter(sketch.get, sketch[scope])):
             found += self._cycles_among(dict.fromkeys(suspects))
         ordered = [sorted(cycle, key=lambda scope: scope.position) for cycle in found]
         return sorted(ordered, key=lambda cycle: cycle[0].position)
@@ -44,7 +46,7 @@ class CallGraph:
     @cached_property
     def _sketch(self) -> dict[Scope, list[Scope]]:
         """Whom each scope may call. For those of other files, which are few, it is exact."""
-        sketch = Sketch(self.local, self._finder, self.border)
+        sketch = Sketch(self.home, self._finder, self.border)
         found = {scope: sketch.callees(scope) for scope in self.home.scopes}
         abroad = (each for callees in found.values() for each in callees if each.module is not self.home)
         pending = list(abroad) if self.home.imported_names else []
@@ -66,9 +68,12 @@ class CallGraph:
                 callers.setdefault(callee, {})[scope] = None
         return callers
 
+    def possible_callers(self, function: Scope) -> Collection[Scope]:
+        return self._possible_callers.get(function, ())
+
     def calls_of(self, function: Scope) -> list[Site]:
         if function not in self._incoming:
-            sites = (site for each in self._possible_callers.get(function, ()) for site in self.sites(each))
+            sites = (site for each in self.possible_callers(function) for site in self.sites(each))
             self._incoming[function] = [site for site in sites if site.callee is function]
         return self._incoming[function]
 
@@ -83,6 +88,10 @@ class CallGraph:
         """The cycles, by their place in `cycles`, that a call of the function may run."""
         below = graphs.reachable([function], self.callees)
         return [place for place, cycle in enumerate(self.cycles) if cycle[0] in below]
+
+    def is_helper(self, function: Scope) -> bool:
+        """Whether the lowering may inline it."""
+        return function.is_short and function not in self.recursive
 
     def may_raise(self, function: Scope) -> bool:
         """Whether the function, or one that it calls, has a `raise` or exits the process."""

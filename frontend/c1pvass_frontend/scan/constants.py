@@ -6,6 +6,7 @@ import sys
 
 from c1pvass_frontend.arithmetic import SYMBOLS, Scalar, calculate
 from c1pvass_frontend.scan.decorators import external_name
+from c1pvass_frontend.scan.excerpts import names_code
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Import, Scope
 
@@ -72,7 +73,8 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
         if isinstance(value, Scope) and isinstance(value.node, ast.ClassDef) and not _is_enum(value.node):
             owner = value
         elif isinstance(value, Import) and follow:
-            loaded = project.load(value._replace(parts=(*value.parts, *parts)), installed=True)
+            name = value._replace(parts=(*value.parts, *parts))
+            loaded = None if names_code(project, name) else project.load(name, installed=True)
             owner, parts = (loaded[0].top, list(loaded[1])) if loaded else (None, [])
         else:
             break

@@ -9,6 +9,7 @@ from c1pvass_frontend.scan.scopes import Import
 
 _MOST_REEXPORTS = 4
 _SHORT_LINES = 10
+_HEADING = re.compile(r"def (\w+)\(")
 _FROM_IMPORT = re.compile(r"\nfrom (\.*)([\w.]*) import (\([^)]*|.*)")
 _DOCSTRING = re.compile(r'""".*?"""', re.DOTALL)
 _COUNTER = re.compile(r"(\w+)(?:\s*:\s*int\b|\s*=\s*\d+\s*[,)])")
@@ -55,15 +56,18 @@ class Definition:
         return re.search(rf"(?<![\w.])(?<!def )(?:{'|'.join(names)})\(.*[-+] ?\d", self._code) is not None
 
 
-@lru_cache(maxsize=1024)
 def definition_in(text: str, name: str, is_method: bool = False) -> Definition | None:
     """The last function of this name that is indented, or else the last that is not."""
-    heading, end = f"def {name}(", len(text)
-    while (end := text.rfind(heading, 0, end)) >= 0:
-        indent = text[text.rfind("\n", 0, end) + 1 : end].removesuffix("async ")
-        if not indent.strip(" \t") and bool(indent) == is_method:
-            return Definition(text, name, end + len(heading), indent)
-    return None
+    return _definitions(text).get((name, is_method))
+
+
+def names_code(project: Project, name: Import) -> bool:
+    """Whether an import names a function or a class of the very file that it leads to."""
+    place = project.locate(name)
+    if place is None or len(place.rest) != 1:
+        return False
+    text = project.text_at(place.path)
+    return any(f"\n{keyword} {place.rest[0]}(" in text for keyword in ("def", "class"))
 
 
 def find_definition(project: Project, name: Import) -> Definition | None:
@@ -81,7 +85,18 @@ def find_definition(project: Project, name: Import) -> Definition | None:
     return None
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
+def _definitions(text: str) -> dict[tuple[str, bool], Definition]:
+    found = {}
+    for heading in _HEADING.finditer(text):
+        start = heading.start()
+        indent = text[text.rfind("\n", 0, start) + 1 : start].removesuffix("async ")
+        if not indent.strip(" \t"):
+            found[heading[1], bool(indent)] = Definition(text, heading[1], heading.end(), indent)
+    return found
+
+
+@lru_cache(maxsize=512)
 def _imports(text: str) -> dict[str, tuple[int, tuple[str, ...]]]:
     """The level and the dotted parts of the module that each name is imported from."""
     return {

@@ -34,13 +34,14 @@ def _walk(scope: Scope) -> None:
     pop, push, extend = stack.pop, stack.append, stack.extend
     add_name, add_attribute, add_call = scope.names.append, scope.attributes.append, scope.calls.append
     name, constant, attribute, call = ast.Name, ast.Constant, ast.Attribute, ast.Call
+    statement, leave, branch = ast.Expr, ast.Return, ast.If
     receiver = scope.positional[0] if scope.is_method and scope.positional else None
     while stack:
         node = pop()
         kind = type(node)
         if kind is name:  # One that is stored into goes to `_bind`, and never onto the stack.
             add_name(node)
-        elif kind is constant:
+        elif kind is constant or node is None:
             continue
         elif kind is attribute:
             add_attribute(node)
@@ -51,6 +52,12 @@ def _walk(scope: Scope) -> None:
             extend(node.args)
             for keyword in node.keywords:
                 push(keyword.value)
+        elif kind is statement or kind is leave:
+            push(node.value)
+        elif kind is branch:
+            push(node.test)
+            extend(node.body)
+            extend(node.orelse)
         elif kind in _BINDERS:
             _BINDERS[kind](scope, node, stack)
         else:
@@ -70,34 +77,40 @@ _OPERANDS = {ast.BinOp: "left", ast.Compare: "left", ast.UnaryOp: "operand", ast
 
 
 def _bind(binding: Binding, stack: _Stack) -> None:
-    target, scope = binding.target, binding.scope
-    if isinstance(target, ast.Name):
-        name = target.id
-        scope.bindings.setdefault(name, []).append(binding)
-    elif isinstance(target, ast.Attribute):
-        name = target.attr
-        scope.module.stores.setdefault(name, []).append(binding)
+    kind, scope, target, value = binding
+    if type(target) is ast.Name:
+        name, places = target.id, scope.bindings
+    elif type(target) is ast.Attribute:
+        name, places = target.attr, scope.module.stores
         scope.operations.append(target)
         stack.append(target.value)
-    elif isinstance(target, (ast.Tuple, ast.List)):
+    else:
+        _bind_parts(binding, stack)
+        return
+    if name in places:
+        places[name].append(binding)
+    else:
+        places[name] = [binding]
+    if kind == "element":
+        scope.module.callable_names.add(name)
+    elif kind == "value" and type(value) in _MAY_BE_CALLABLE:
+        scope.module.callable_names.add(name)
+        if _names_function(scope.module, value):
+            scope.module.function_names.add(name)
+
+
+def _bind_parts(binding: Binding, stack: _Stack) -> None:
+    kind, scope, target, value = binding
+    if isinstance(target, (ast.Tuple, ast.List)):
         for part in target.elts:
             _bind(
-                binding._replace(target=part) if binding.kind == "element" else Binding("other", scope, part),
+                Binding(kind, scope, part, value) if kind == "element" else Binding("other", scope, part),
                 stack,
             )
-        return
     elif isinstance(target, ast.Starred):
         _bind(Binding("other", scope, target.value), stack)
-        return
     else:
         stack.append(target)
-        return
-    if binding.kind == "element":
-        scope.module.callable_names.add(name)
-    elif binding.kind == "value" and type(binding.value) in _MAY_BE_CALLABLE:
-        scope.module.callable_names.add(name)
-        if _names_function(scope.module, binding.value):
-            scope.module.function_names.add(name)
 
 
 def _names_function(module: Module, value: object) -> bool:

@@ -1,11 +1,14 @@
 """Which functions a call, an operator or a property access runs."""
 
 import ast
+from types import NoneType
 
 from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_cached, is_property
 from c1pvass_frontend.scan.meanings import Class, Function, Instance, Invocation, Meaning, MethodCaller
 from c1pvass_frontend.scan.names import Names, is_store_on_self, preset
 from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.scan.terms import literal_type
+from c1pvass_frontend.syntax import descendants
 
 NOTHING = Invocation((), is_open=True)
 
@@ -55,13 +58,14 @@ def _call(names: Names, scope: Scope, call: ast.Call) -> Invocation:
     callees = names.meanings(scope, func)
     if isinstance(func, ast.Attribute) and not any(callees):
         callees = [*_on_a_child(names, scope, func), None]
+    if not any(callees):
+        return Invocation((), True, tuple(args), tuple(call.keywords))
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):
         receivers = names.meanings(scope, args[0])
         methods = [each for caller in callers for each in _methods(names, caller, receivers)]
         return _gather(methods if len(callers) == len(callees) else [*methods, None])
-    constructs = any(isinstance(each, Class) for each in callees)
-    found = _gather([each for callee in callees for each in _bodies(names, callee)])
-    return found._replace(args=tuple(args), keywords=tuple(call.keywords), constructs=constructs)
+    bodies = [each for callee in callees for each in _bodies(names, callee)]
+    return _gather(bodies, tuple(args), tuple(call.keywords), Class in map(type, callees))
 
 
 def _methods(names: Names, caller: MethodCaller, receivers: list[Meaning]) -> list[Meaning]:
@@ -87,20 +91,23 @@ def _bodies(names: Names, callee: Meaning) -> list[Meaning]:
     return [*found, None] if customised or not found else found
 
 
-def _gather(callees: list[Meaning]) -> Invocation:
-    targets = tuple(dict.fromkeys(each for each in callees if isinstance(each, Function)))
-    imports = tuple(each for each in callees if isinstance(each, Import))
-    is_open = not targets or not all(isinstance(each, Function) for each in callees)
-    return Invocation(targets, is_open, imports=imports)
+def _gather(
+    callees: list[Meaning],
+    args: tuple[ast.expr, ...] = (),
+    keywords: tuple[ast.keyword, ...] = (),
+    constructs: bool = False,
+) -> Invocation:
+    functions = [each for each in callees if isinstance(each, Function)]
+    imports = tuple([each for each in callees if isinstance(each, Import)])
+    is_open = not functions or len(functions) < len(callees)
+    return Invocation(tuple(dict.fromkeys(functions)), is_open, args, keywords, imports, constructs)
 
 
 def _special(names: Names, scope: Scope, operand: ast.expr, name: str | None, *args: ast.expr) -> Invocation:
     if name is None or not isinstance(operand, ast.Name):
         return NOTHING
     bases = names.meanings(scope, operand)
-    return _gather([each for base in bases for each in names.attribute(base, f"__{name}__")])._replace(
-        args=args
-    )
+    return _gather([each for base in bases for each in names.attribute(base, f"__{name}__")], args)
 
 
 def _property(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:
@@ -169,12 +176,13 @@ def _is_optional_link(method: Scope, link: str) -> bool:
         if is_store_on_self(store) and isinstance(store.value, ast.Call):
             return False
     tests: list[ast.expr] = []
-    for node in ast.walk(method.node):
-        match node:
-            case ast.If(test=test) | ast.IfExp(test=test) | ast.UnaryOp(op=ast.Not(), operand=test):
-                tests.append(test)
-            case ast.Compare(left=test, comparators=[ast.Constant(value=None)]):
-                tests.append(test)
-            case ast.BoolOp(values=values):
-                tests += values
+    for node in descendants(method.node):
+        if type(node) is ast.If or type(node) is ast.IfExp:
+            tests.append(node.test)
+        elif type(node) is ast.UnaryOp and type(node.op) is ast.Not:
+            tests.append(node.operand)
+        elif type(node) is ast.Compare and [literal_type(each) for each in node.comparators] == [NoneType]:
+            tests.append(node.left)
+        elif type(node) is ast.BoolOp:
+            tests += node.values
     return any(isinstance(test, ast.Attribute) and test.attr == link for test in tests)

@@ -43,10 +43,10 @@ class Names:
             self._nesting -= 1
 
     def _meanings(self, scope: Scope, node: ast.expr) -> list[Meaning]:
+        if type(node) is ast.Name:
+            owner = scope.owner(node.id)
+            return self._variable(owner, node.id) if owner else _UNKNOWN
         match node:
-            case ast.Name(id=name):
-                owner = scope.owner(name)
-                return self._variable(owner, name) if owner else _UNKNOWN
             case ast.Attribute(value=value, attr=name):
                 return [found for base in self.meanings(scope, value) for found in self.attribute(base, name)]
             case ast.Call():

@@ -23,7 +23,7 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
         bool(tested_parameters(graph, cycle))
         or has_runaway_parameter(graph, cycle)
         or SharedCounters(graph, cycle).may_be_faulty
-        or any(checks_result(site) for function in cycle for site in graph.calls_of(function))
+        or any(_has_checked_result(graph, function) for function in cycle)
         or any(_has_local_count(graph, function) for function in cycle)
         or may_lack_base_case(graph, cycle)
     )
@@ -50,6 +50,13 @@ def _has_local_count(graph: CallGraph, function: Scope) -> bool:
         if is_set and not any(line in loop for line in lines for loop in usage.loops):
             return True
     return False
+
+
+def _has_checked_result(graph: CallGraph, function: Scope) -> bool:
+    callers = (each for each in graph.possible_callers(function) if each.asserts)
+    return any(
+        checks_result(site) for each in callers for site in graph.sites(each) if site.callee is function
+    )
 
 
 def checks_result(site: Site) -> bool:

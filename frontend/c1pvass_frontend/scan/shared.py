@@ -18,7 +18,7 @@ class SharedCounters:
     def __init__(self, graph: CallGraph, cycle: Sequence[Scope]) -> None:
         self._graph, self._cycle = graph, cycle
         called = (callee for function in cycle for callee in graph.callees(function))
-        helpers = [callee for callee in called if callee.is_short and callee not in graph.recursive]
+        helpers = [callee for callee in called if graph.is_helper(callee)]
         self._usages = {scope: graph.usage(scope) for scope in (*cycle, *helpers)}
 
     @cached_property
@@ -41,8 +41,13 @@ class SharedCounters:
             key: scope
             for scope, usage in self._usages.items()
             for key in (usage.stepped | usage.limited) - usage.others
-            if key.startswith(".") or scope.owner(key) not in (None, scope)
+            if key.startswith(".") or self._outlives_a_call(scope.owner(key), scope)
         }
+
+    def _outlives_a_call(self, owner: Scope | None, user: Scope) -> bool:
+        if owner is None or owner is user:
+            return False
+        return owner not in self._cycle or any(each.parent is owner for each in self._cycle)
 
     def _bindings(self, key: str, scope: Scope) -> list[Binding]:
         owner = scope.owner(key)
@@ -109,11 +114,17 @@ class SharedCounters:
 
 
 def _may_count(write: Binding) -> bool:
-    """Adding what a call or a subscript gives, as in `self.offset += len(data)`, makes a counter unknown."""
+    """Adding a piece of the data, as in `self.offset += len(data)`, makes a counter unknown."""
     amount = write.value.right if write.kind != "step" and isinstance(write.value, ast.BinOp) else write.value
     bindings = write.scope.bindings.get(amount.id, ()) if isinstance(amount, ast.Name) else ()
     sources = [each.value for each in bindings] or [amount]
-    return is_step(write) and not all(isinstance(each, ast.Call | ast.Subscript) for each in sources)
+    return is_step(write) and not all(_is_data(write.scope, each) for each in sources)
+
+
+def _is_data(scope: Scope, node: object) -> bool:
+    if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+        return node.value.id in scope.bindings and node.value.id not in scope.positional
+    return isinstance(node, ast.Call | ast.Subscript)
 
 
 def _is_unknown(write: Binding) -> bool:

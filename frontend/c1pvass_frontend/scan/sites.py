@@ -10,7 +10,7 @@ from c1pvass_frontend.scan.invocations import SPECIAL_BUILTINS, handed_functions
 from c1pvass_frontend.scan.meanings import Invocation
 from c1pvass_frontend.scan.names import Names
 from c1pvass_frontend.scan.scopes import Module, Scope
-from c1pvass_frontend.scan.terms import arguments_of
+from c1pvass_frontend.scan.terms import arguments_of, last_name
 
 _MAY_BE_HANDED = {ast.Attribute, ast.Lambda, ast.Call}
 
@@ -33,7 +33,7 @@ class Site(NamedTuple):
     def values_for(self, parameter: str) -> list[ast.expr] | None:
         """The arguments that a parameter may get: none for its default, and `None` if that is hard to say."""
         call, callee = self.node, self.callee
-        if not isinstance(call, ast.Call) or self.handed or callee.name not in _last_names(call.func):
+        if not isinstance(call, ast.Call) or self.handed or callee.name != last_name(call.func):
             return None
         if named := [each.value for each in call.keywords if each.arg == parameter]:
             return named
@@ -48,10 +48,6 @@ class Site(NamedTuple):
             return call.args[place : place + 1]
         # Whether a method's first parameter is bound decides between two places.
         return call.args[max(0, place - 1) : place + 1] if place <= len(call.args) else None
-
-
-def _last_names(node: ast.expr) -> tuple[object, object]:
-    return getattr(node, "id", None), getattr(node, "attr", None)
 
 
 class SiteFinder:
@@ -72,14 +68,12 @@ class SiteFinder:
                     if type(argument) is ast.Name
                     else type(argument) in _MAY_BE_HANDED
                 ):
-                    handed = handed_functions(self._local, scope, argument)
-                    sites += [Site(scope, call, each.scope, handed=True) for each in handed]
+                    sites += [Site(scope, call, each, handed=True) for each in self.handed(scope, argument)]
         return sites + self.implicit(scope, [*scope.attributes, *scope.operations])
 
     def called(self, scope: Scope, call: ast.Call) -> Invocation | None:
         """Names are filtered before anything is resolved."""
-        module, func = scope.module, call.func
-        name = func.id if type(func) is ast.Name else func.attr if type(func) is ast.Attribute else None
+        module, name = scope.module, last_name(call.func)
         found = None
         if (
             name is None
@@ -91,6 +85,9 @@ class SiteFinder:
             is_worth_it = self._border.is_worth_crossing(scope, call, name)
             found = invocation(self._distant, scope, call) if is_worth_it else None
         return found
+
+    def handed(self, scope: Scope, argument: ast.expr) -> list[Scope]:
+        return [each.scope for each in handed_functions(self._local, scope, argument)]
 
     def implicit(self, scope: Scope, nodes: Iterable[ast.expr]) -> list[Site]:
         """Those of the operators and attribute accesses that run a method."""

@@ -111,6 +111,8 @@ class Usage:
             self._truth(node.operand)
 
     def _copy(self, targets: list[ast.expr], value: ast.expr | None) -> None:
+        if value and isinstance(targets[0], ast.Tuple):
+            self.others |= keys(value)
         if value and len(targets) == 1 and not isinstance(targets[0], ast.Attribute):
             parts = value.args if isinstance(value, ast.Call) and self._is_formula(value) else [value]
             self._copies += [(name, terms(*parts)) for name in terms(targets[0])]
