@@ -114,12 +114,14 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     """Read and decode a regular file. Anything else is refused unopened, since reading it may block."""
     path = os.fspath(path)
     try:
-        kind = stat.S_IFMT(os.stat(path).st_mode)
+        status = os.stat(path)
+        kind = stat.S_IFMT(status.st_mode)
         if kind != stat.S_IFREG:
             what = _SPECIAL_FILES.get(kind, "a special file")
             raise UnreadableSource.at(path, f"this is {what}, not a regular file")
-        with open(path, "rb") as file:
-            data = file.read(MAX_FILE_SIZE + 1)
+        _check_size(path, status.st_size)
+        with open(path, "rb", buffering=0) as file:
+            data = file.readall()
     except OSError as error:
         dangling = isinstance(error, FileNotFoundError) and os.path.islink(path)
         cause = "it is a symbolic link whose target does not exist" if dangling else error.strerror or error

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from c1pvass_frontend.lower import bodies
 from c1pvass_frontend.source import Source, read_source
 from c1pvass_lint.analysis import analyse
 from c1pvass_lint.options import Options
@@ -17,7 +18,7 @@ SEEDS = range(150)
 
 
 def assert_nothing_is_dropped(sources, options):
-    """Asking for verdicts has every cycle lowered."""
+    """Asking for verdicts has every cycle lowered, from LibCST's tree and with no draft."""
     usual = {name: analyse(source, options) for name, source in sources.items()}
     full = {name: analyse(source, options._replace(verdicts=True)) for name, source in sources.items()}
     assert any(analysis.verdicts for analysis in full.values())
@@ -34,3 +35,17 @@ def test_cases(folder):
 def test_generated_programs():
     sources = {seed: Source("generated/program.py", generate(seed)) for seed in SEEDS}
     assert_nothing_is_dropped(sources, Options(DEFAULT_CODES, RECURSION_LIMIT))
+
+
+def test_only_a_finding_needs_libcst(monkeypatch):
+    parsed = []
+
+    def parse(source, node, parse=bodies.parse_function):
+        parsed.append(node.name)
+        return parse(source, node)
+
+    monkeypatch.setattr(bodies, "parse_function", parse)
+    template = "def {0}(n):\n    if n == 0:\n        return ''\n    return f'é{{ {0}(n - {1}) }}'\n"
+    source = Source("example.py", template.format("sound", 1) + template.format("faulty", 2))
+    [finding] = analyse(source, Options(DEFAULT_CODES)).findings
+    assert (parsed, source.excerpt(finding.span)) == (["faulty"], "faulty(n - 2)")

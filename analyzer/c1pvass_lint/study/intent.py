@@ -94,10 +94,10 @@ def _is_count(study: Study, counter: Counter, limit: Limit, starts: list[Value])
     if limit.bound is not None and limit.bound < 2:
         return False  # A switch.
     if not starts:
-        follows_failure = _follows_failure(study, limit) and not _descends(study, counter)
+        follows_failure = _follows_failure(study, limit) and not _moves_through_data(study, counter)
         is_plain = not limit.validates and limit.bound is not None and not is_used(study, counter.copies)
         return not counter.is_shared and (is_plain or follows_failure)
-    is_cursor = study.program.facts[counter.variable].is_index and not _descends(study, counter)
+    is_cursor = study.program.facts[counter.variable].is_index and not _moves_through_data(study, counter)
     is_ceiling = not limit.validates and (limit.direction > 0 or is_cursor)
     return _are_low(starts) and (is_ceiling or not is_used(study, counter.copies))
 
@@ -109,8 +109,8 @@ def _follows_failure(study: Study, limit: Limit) -> bool:
     return limit.node not in ordinary
 
 
-def _descends(study: Study, counter: Counter) -> bool:
-    """Whether the calls move on through some data."""
+def _moves_through_data(study: Study, counter: Counter) -> bool:
+    """Whether the calls change their input at all, which is less than going down into it."""
     return study.program.consumes_input or any(
         changed_inputs(study.flow, each, counter) for each in counter.steps
     )
@@ -140,7 +140,7 @@ def _is_a_setting(study: Study, counter: Counter) -> bool:
     limits = [limit for other in study.counters if other.is_stepped for limit in other.limits]
     if any(limit.others & counter.copies for limit in limits) or (limits and not study.once(unchecked_steps)):
         return True
-    if study.program.facts[counter.variable].is_index and _descends(study, counter):
+    if study.program.facts[counter.variable].is_index and _moves_through_data(study, counter):
         return True
     return any(
         read & counter.copies and (read & study.changing or (branch.role != "test" and node in paths.gaps))

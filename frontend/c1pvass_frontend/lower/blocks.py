@@ -151,11 +151,10 @@ class Blocks(Statements):
         is_on_other = isinstance(target.receiver, Instance) and not target.receiver.is_self
         is_unbound = function.is_method and not target.receiver and "self" in function.positional[:1]
         return (
-            function.is_short
+            self.graph.is_helper(function)
             and len(frame.inlined) < _MOST_INLINED_LEVELS
             and self.inlinings < _MOST_INLININGS
             and function not in self.variables.numbers
-            and function not in self.graph.recursive
             and function not in frame.inlined
             and not (function.children or is_on_other or is_unbound or is_cached(function))
         )

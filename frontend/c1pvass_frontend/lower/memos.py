@@ -1,4 +1,8 @@
-"""Give one memo to tests that are the same once copies are seen through, as `n > 3` and `copy > 3` are."""
+"""Give one memo to tests that are the same once copies are seen through, as `n > 3` and `copy > 3` are.
+
+Tests with the same text have theirs already. Only `conditions` can pair those, since an opaque test keeps no
+trace of what it asks; and copies are known only once the whole procedure is lowered.
+"""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace

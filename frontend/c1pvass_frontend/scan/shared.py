@@ -47,7 +47,9 @@ class SharedCounters:
     def _outlives_a_call(self, owner: Scope | None, user: Scope) -> bool:
         if owner is None or owner is user:
             return False
-        return owner not in self._cycle or any(each.parent is owner for each in self._cycle)
+        return owner not in self._cycle or any(
+            each in self._cycle for each in owner.family() if each is not owner
+        )
 
     def _bindings(self, key: str, scope: Scope) -> list[Binding]:
         owner = scope.owner(key)

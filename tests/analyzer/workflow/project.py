@@ -80,9 +80,9 @@ def before_analysis(statement: str) -> str:
     """Code for `Project.script` that runs a statement before each file's analysis. It can use `source`."""
     return (
         "from c1pvass_lint.runner import check\n"
-        "def analyse(source, options, analyse=check.analyse):\n"
+        "def analyse(source, *rest, analyse=check.analyse):\n"
         f"    {statement}\n"
-        "    return analyse(source, options)\n"
+        "    return analyse(source, *rest)\n"
         "check.analyse = analyse\n"
     )
 

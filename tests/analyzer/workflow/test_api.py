@@ -50,7 +50,7 @@ def test_an_internal_error_carries_the_other_findings(
 ) -> None:
     analyse = check.analyse
     monkeypatch.setattr(
-        check, "analyse", lambda source, options: analyse(source, options) if source.text else 1 / 0
+        check, "analyse", lambda source, *rest: analyse(source, *rest) if source.text else 1 / 0
     )
     project.write({"a.py": "", "b.py": NO_BASE_CASE})
     with pytest.raises(AnalysisError, match=r"^a\.py: internal error: ZeroDivisionError") as raised:

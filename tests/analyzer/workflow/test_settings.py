@@ -68,9 +68,7 @@ def test_per_file_ignores(project: Project) -> None:
 def test_numbers_reach_the_analysis(project: Project, monkeypatch: pytest.MonkeyPatch) -> None:
     seen: list[Options] = []
     analyse = check.analyse
-    monkeypatch.setattr(
-        check, "analyse", lambda source, options: seen.append(options) or analyse(source, options)
-    )
+    monkeypatch.setattr(check, "analyse", lambda *given: seen.append(given[1]) or analyse(*given))
     project.write({"a.py": ""})
     project.configure("recursion-limit = 50\nsearch-budget = 7")
     project.lint()

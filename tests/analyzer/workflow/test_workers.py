@@ -40,6 +40,17 @@ def test_a_failure_costs_one_file(project: Project, failure: str, complaint: str
     assert project.run(*command, "--jobs", "2", "--exit-zero") == run
 
 
+def test_a_crash_spares_the_rest_of_its_batch(project: Project) -> None:
+    names = [f"{number:02}.py" for number in range(40)]
+    project.write(dict.fromkeys(names, NO_BASE_CASE))
+    command = project.script(before_analysis("if source.path == '22.py': os._exit(3)"))
+    run = project.run(*command, "--jobs", "1")
+    assert (run.status, run.paths) == (2, [name for name in names if name != "22.py"])
+    assert (
+        run.err == "c1pvass-lint: error: 22.py: the worker that was checking this file died: exit status 3\n"
+    )
+
+
 def test_an_error_in_one_function_keeps_the_file(project: Project, monkeypatch: pytest.MonkeyPatch) -> None:
     analyse = check.analyse
 
