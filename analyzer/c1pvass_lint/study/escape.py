@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Catches, Const, Fault, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
 from c1pvass_frontend.program.program import Procedure, Program
@@ -9,7 +10,7 @@ from c1pvass_lint.study.study import Study
 
 
 def can_end(study: Study) -> bool:
-    """Whether each procedure of the cycle has some path that returns or raises on purpose."""
+    """Whether each circle of calls has some path that returns or raises on purpose."""
     return not _trapped(
         study.program, lambda branch: branch.role != "test" and bool(operands(branch.condition))
     )
@@ -21,7 +22,10 @@ def may_be_forced(study: Study) -> list[Procedure]:
 
 
 def _trapped(program: Program, needs_both: Callable[[Branch], bool]) -> list[Procedure]:
-    """Those with no way out. `needs_both` tells the branches whose side is not ours to choose."""
+    """Those with no way out, if they can call each other for ever.
+
+    `needs_both` tells the branches whose side is not ours to choose.
+    """
     strict = {
         node
         for node, branch in program.find(Branch, *program.cycle)
@@ -58,4 +62,10 @@ def _trapped(program: Program, needs_both: Callable[[Branch], bool]) -> list[Pro
                 free.add(node)
         if len(free) == count:
             break
-    return [procedure for procedure in program.cycle if procedure.entry not in free]
+    trapped = [procedure for procedure in program.cycle if procedure.entry not in free]
+
+    def callees(procedure: Procedure) -> list[Procedure]:
+        called = (program.procedures[call.callee] for _, call in program.find(Call, procedure))
+        return [each for each in called if each.in_cycle and each.entry not in free]
+
+    return trapped if graphs.cycles(trapped, callees) else []

@@ -132,7 +132,7 @@ class Paths:
         return [state for state in states if isinstance(leave := code[state.node], Exit) and leave.is_normal]
 
     def _values(self, state: State) -> dict[Variable, Symbolic]:
-        return dict(zip(self._live.at[state.node], state.values, strict=False))
+        return dict(zip(self._live.at[state.node], state.values, strict=True))
 
     def _state(self, node: int, values: dict[Variable, Symbolic]) -> State:
         held = tuple([values[each] if each in values else _unknown(each) for each in self._live.at[node]])

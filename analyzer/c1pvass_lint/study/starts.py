@@ -154,7 +154,7 @@ def shown_starts(study: Study) -> list[list[Start]]:
 
 
 def entries_from(study: Study, roots: list[Start]) -> list[list[Start]]:
-    reach = study.explore(_CALLERS, (root.call for root in roots))
+    reach = study.explore(_CALLERS, (root.call for root in roots)) if roots else None
     found: dict[object, list[Start]] = {}
     for root, context in zip(roots, reach.roots if reach else (), strict=False):
         for starts in _entries(study, root, context):

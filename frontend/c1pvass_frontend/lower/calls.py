@@ -24,7 +24,6 @@ from c1pvass_frontend.program.expressions import (
 from c1pvass_frontend.program.instructions import Argument, Call, Manner
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
-from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
 from c1pvass_frontend.scan.meanings import Class, Function, Invocation
 from c1pvass_frontend.scan.scopes import Scope
@@ -123,8 +122,7 @@ class Calls(Arguments):
     def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
         counters = self.graph.usage(self.frame.scope).counters
         given = any(isinstance(each, ast.Name) and each.id in counters for each in node.args)
-        definitions = (find_definition(self.graph.project, each) for each in found.imports if given)
-        return any(each and each.is_check for each in definitions)
+        return given and bool(found.imports) and self.graph.border.is_imported_check(self.frame.scope, node)
 
     def callee_value(self, func: ast.expr, found: Invocation) -> Expr:
         """Evaluate what is called, or the object that it is called on."""

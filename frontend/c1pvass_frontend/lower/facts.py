@@ -11,7 +11,7 @@ from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.names import is_store_on_self
 from c1pvass_frontend.scan.reflection import ANY_NAME
 from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Binding, Scope
-from c1pvass_frontend.scan.terms import is_integer_literal
+from c1pvass_frontend.scan.terms import is_integer_literal, last_name
 
 _NO_FACTS, _OF_A_LENGTH = Facts(), Facts(is_integer=True)
 
@@ -103,7 +103,7 @@ def _initial(variables: Variables, binding: Binding, name: str) -> Const | None:
     scope, value = binding.scope, binding.value if binding.kind == "value" else None
     if binding.kind == "parameter" and scope.parent:
         scope, value = scope.parent, scope.defaults.get(name)
-    if isinstance(value, ast.Call) and ast.unparse(value.func).lower().endswith("field"):
+    if isinstance(value, ast.Call) and (last_name(value.func) or "").lower().endswith("field"):
         value = next(
             (each.value for each in value.keywords if each.arg == "default"), next(iter(value.args), None)
         )

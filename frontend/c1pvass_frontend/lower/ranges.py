@@ -8,6 +8,7 @@ from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.terms import last_name
 
 _NAMED = {
     "NonNegativeInt": ("ge", 0),
@@ -25,11 +26,11 @@ def declared_range(project: Project, scope: Scope, *declarations: ast.expr | Non
     pending = [each for each in declarations if each]
     aliases = set()
     for node in (node for declaration in pending for node in ast.walk(declaration)):
-        name = _last_name(node.func if isinstance(node, ast.Call) else node)
+        name = last_name(node.func if isinstance(node, ast.Call) else node) or ""
         written: list[tuple[str | None, ast.expr]] = []
-        if isinstance(node, ast.Subscript) and _last_name(node.value) == "Literal":
+        if isinstance(node, ast.Subscript) and last_name(node.value) == "Literal":
             return Bounds(members=tuple(_integers(project, scope, getattr(node.slice, "elts", [node.slice]))))
-        if isinstance(node, ast.Subscript) and _last_name(node.value) not in (
+        if isinstance(node, ast.Subscript) and last_name(node.value) not in (
             "Annotated",
             "Optional",
             "Union",
@@ -60,7 +61,3 @@ def _integers(project: Project, scope: Scope, nodes: list[ast.expr]) -> Iterator
         with suppress(NotConstant):
             if isinstance(value := constant(project, scope, node), int):
                 yield value
-
-
-def _last_name(node: ast.AST) -> str:
-    return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from c1pvass_frontend.lower.loops import Loops
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
 from c1pvass_frontend.scan.decorators import external_name
+from c1pvass_frontend.scan.terms import last_name
 from c1pvass_frontend.span import Span
 
 
@@ -193,7 +194,7 @@ class Statements(Loops):
 
 def exception_name(node: ast.expr | None) -> str:
     node = node.func if isinstance(node, ast.Call) else node
-    return node.id if isinstance(node, ast.Name) else node.attr if isinstance(node, ast.Attribute) else ""
+    return last_name(node) or ""
 
 
 def _returns(block: Sequence[ast.stmt]) -> bool:

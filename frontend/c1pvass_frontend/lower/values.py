@@ -272,6 +272,8 @@ class Values(Builder, ABC):
 
     def check_range(self, span: Span, variable: Variable, value: Expr) -> None:
         bounds = self.variables.declared(variable)
+        if bounds.lowest is None and bounds.highest is None:
+            return
         for low, high in ((value, Const(bounds.lowest)), (Const(bounds.highest), value)):
             if Const(None) not in (low, high):
                 inside = self.code.label()

@@ -16,6 +16,8 @@ from c1pvass_frontend.scan.exposure import escapes
 from c1pvass_frontend.scan.reflection import set_by_name
 from c1pvass_frontend.scan.scopes import Binding, Scope
 
+_NO_BOUNDS = Bounds()
+
 
 class Origin(NamedTuple):
     """A name in the scope that owns it, or an attribute of a class's instances or of the class itself."""
@@ -140,7 +142,7 @@ class Variables:
     def declared(self, variable: Variable) -> Bounds:
         if variable not in self._ranges:
             self._ranges[variable] = (
-                self._declared(self.origins[variable]) if variable in self.origins else Bounds()
+                self._declared(self.origins[variable]) if variable in self.origins else _NO_BOUNDS
             )
         return self._ranges[variable]
 
@@ -152,7 +154,7 @@ class Variables:
                 default = scope.defaults.get(origin.name) or next(values, None)
                 field = default if isinstance(default, ast.Call) else None
                 return declared_range(self.graph.project, scope, annotation, field)
-        return Bounds()
+        return _NO_BOUNDS
 
     def written_by(self, function: Scope) -> list[Variable]:
         """The shared variables that a call of `function` may assign, as far as the call graph shows."""

@@ -26,9 +26,13 @@ def allows_none(annotation: ast.expr | None) -> bool:
 
 
 def may_declare_range(scope: Scope, annotation: ast.expr | None) -> bool:
-    """A builtin type does not."""
-    is_builtin = isinstance(annotation, ast.Name) and scope.owner(annotation.id) is None
-    return annotation is not None and not is_builtin
+    """A builtin type does not, nor does another name for `int`."""
+    if not isinstance(annotation, ast.Name):
+        return annotation is not None
+    owner = scope.owner(annotation.id)
+    return owner is not None and any(
+        getattr(each.value, "id", None) != "int" for each in owner.bindings[annotation.id]
+    )
 
 
 def words(node: ast.expr) -> set[str]:

@@ -30,7 +30,7 @@ def _tested(graph: CallGraph, function: Scope) -> set[str]:
     for name in (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others):
         is_ranged = may_declare_range(function, function.annotations.get(name))
         is_lent = name in usage.integers and any(
-            _is_imported(function, each) for each in usage.lent.get(name, ())
+            graph.border.is_imported_check(function, each) for each in usage.lent.get(name, ())
         )
         if is_ranged or is_lent or (name in usage.limited and _is_given_integer(graph, function, name)):
             tested.add(name)
@@ -38,7 +38,7 @@ def _tested(graph: CallGraph, function: Scope) -> set[str]:
     for site in graph.sites(function) if untested else ():
         if graph.is_helper(site.callee) and untested & terms(*site.arguments):
             tested |= _checked_by_helper(graph, site)
-    return tested - usage.others
+    return tested - usage.others - {function.receiver}
 
 
 def _checked_by_helper(graph: CallGraph, site: Site) -> set[str]:
@@ -48,10 +48,6 @@ def _checked_by_helper(graph: CallGraph, site: Site) -> set[str]:
         is_number = name in helper.ordered or name in helper.integers
         found |= given if is_number else given & graph.usage(site.caller).integers
     return found
-
-
-def _is_imported(scope: Scope, call: ast.Call) -> bool:
-    return getattr(getattr(call.func, "value", call.func), "id", None) in scope.module.imported_names
 
 
 def _is_given_integer(graph: CallGraph, function: Scope, name: str) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 
 from c1pvass_frontend.scan.annotations import INTEGER_TYPES, declares_integer, words
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import called_name, is_integer_literal, keys, literal_type, terms
+from c1pvass_frontend.scan.terms import called_name, is_integer_literal, keys, last_name, literal_type, terms
 from c1pvass_frontend.syntax import descendants
 
 _ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
@@ -119,7 +119,7 @@ class Usage:
 
     def _is_formula(self, call: ast.Call) -> bool:
         """Whether it is of a function that just returns a piece of arithmetic."""
-        name = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        name = last_name(call.func) or ""
         functions = self._module.namesakes.get(name, ()) if name in self._module.function_names else ()
         bodies = (each.node.body for each in functions if isinstance(each.node, ast.FunctionDef))
         return any(
