@@ -55,6 +55,8 @@ _REPLACED = "is not the one that the caller asked for"
 
 
 def check(study: Study) -> Iterator[Defect]:
+    if not any(step.is_omitted for counter in study.counters for step in counter.steps):
+        return
     found: dict[int, Defect] = {}
     for counter in study.counters:
         for limit in counter.limits:

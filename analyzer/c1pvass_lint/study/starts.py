@@ -4,7 +4,7 @@ A witness needs a start that really can happen: a small argument to a public fun
 is shown to pass. A proof needs all that might: see `proofs`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise, product
 
@@ -95,22 +95,23 @@ def _inputs(study: Study, procedure: Procedure) -> list[Values]:
     return [dict(zip(choices, values, strict=True)) for values in combinations[:_MOST_SAMPLES]]
 
 
+def _sampled(study: Study) -> tuple[list[Counter], set[Hashable]]:
+    """The counters that get any small value, and the symbols for their limits."""
+    steering = study.flow.steering
+    moving = [counter for counter in study.counters if not counter.is_steady and counter.variable in steering]
+    limits = {symbol for counter in moving for limit in counter.limits for symbol in limit.others}
+    if any(counter.limits for counter in moving):
+        return moving, limits
+    moved = steering & frozenset().union(*(each.copies for each in moving))
+    amounts = operands(
+        *(each.value for each in study.flow.flows if isinstance(each.value, Binary) and each.target in moved)
+    )
+    return moving + [each for each in study.counters if each.limits and each.variable not in amounts], limits
+
+
 def _choices(study: Study, procedure: Procedure) -> Iterator[tuple[Variable, Sequence[int]]]:
     """Counters get any small value. So do their limits, but a step or a mode is taken to be valid."""
-    program, steering = study.program, study.flow.steering
-    limited = [counter for counter in study.counters if counter.limits]
-    moving = [counter for counter in study.counters if not counter.is_steady and counter.variable in steering]
-    is_stuck = not any(counter.limits for counter in moving)
-    limits = {symbol for counter in moving for limit in counter.limits for symbol in limit.others}
-    in_arithmetic = operands(
-        *(
-            flow.value
-            for flow in study.flow.flows
-            if isinstance(flow.value, Binary)
-            and flow.target in steering
-            and any(flow.target in each.copies for each in moving)
-        )
-    )
+    program, (sampled, limits) = study.program, study.once(_sampled)
     for counter in study.counters:
         variable = counter.holders.get(procedure)
         if variable is None or not program.sees(procedure, variable):
@@ -118,7 +119,7 @@ def _choices(study: Study, procedure: Procedure) -> Iterator[tuple[Variable, Seq
         facts = program.facts[variable]
         if variable not in procedure.parameters and (not facts.is_free or facts.outside_writes):
             continue
-        if counter in moving or (is_stuck and counter in limited and counter.variable not in in_arithmetic):
+        if counter in sampled:
             marks = [mark for mark in study.landmarks if _SMALL.stop <= mark < NO_LIMIT][:_MOST_LANDMARKS]
             values = [each for each in facts.declared.members or (*_SMALL, *marks) if each in facts.declared]
             yield variable, values or [facts.declared.lowest or 0]

@@ -93,6 +93,9 @@ class CallGraph:
         """Whether the lowering may inline it."""
         return function.is_short and function not in self.recursive
 
+    def helper_calls(self, scope: Scope) -> list[Site]:
+        return [site for site in self.sites(scope) if site.is_certain and self.is_helper(site.callee)]
+
     def may_raise(self, function: Scope) -> bool:
         """Whether the function, or one that it calls, has a `raise` or exits the process."""
         return any(

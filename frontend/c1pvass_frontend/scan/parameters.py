@@ -35,8 +35,8 @@ def _tested(graph: CallGraph, function: Scope) -> set[str]:
         if is_ranged or is_lent or (name in usage.limited and _is_given_integer(graph, function, name)):
             tested.add(name)
     untested = {each.arg for each in function.parameters} - tested - usage.others
-    for site in graph.sites(function) if untested else ():
-        if graph.is_helper(site.callee) and untested & terms(*site.arguments):
+    for site in graph.helper_calls(function) if untested else ():
+        if untested & terms(*site.arguments):
             tested |= _checked_by_helper(graph, site)
     return tested - usage.others - {function.receiver}
 
@@ -44,7 +44,8 @@ def _tested(graph: CallGraph, function: Scope) -> set[str]:
 def _checked_by_helper(graph: CallGraph, site: Site) -> set[str]:
     helper, found = graph.usage(site.callee), set()
     for name in (each.arg for each in site.callee.parameters if each.arg in helper.limited - helper.others):
-        given = terms(*(site.values_for(name) or site.arguments))
+        values = site.values_for(name)
+        given = terms(*(site.arguments if values is None else values))
         is_number = name in helper.ordered or name in helper.integers
         found |= given if is_number else given & graph.usage(site.caller).integers
     return found

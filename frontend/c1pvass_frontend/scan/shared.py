@@ -17,8 +17,7 @@ DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 class SharedCounters:
     def __init__(self, graph: CallGraph, cycle: Sequence[Scope]) -> None:
         self._graph, self._cycle = graph, cycle
-        called = (callee for function in cycle for callee in graph.callees(function))
-        helpers = [callee for callee in called if graph.is_helper(callee)]
+        helpers = [site.callee for function in cycle for site in graph.helper_calls(function)]
         self._usages = {scope: graph.usage(scope) for scope in (*cycle, *helpers)}
 
     @cached_property
