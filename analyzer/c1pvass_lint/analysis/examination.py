@@ -30,7 +30,7 @@ def examine(graph: CallGraph, options: Options, places: Sequence[int]) -> Analys
     """Nearly all cycles are sound, and a draft shows that without the cost of LibCST."""
     if not options.verdicts:
         with closing(Examination(graph, options, draft_body)) as draft:
-            places = [place for place in places if draft.run([place]) != Analysis()]
+            places = [place for place in places if not draft.is_quiet(place)]
     with closing(Examination(graph, options)) as final:
         return final.run(places)
 
@@ -47,6 +47,15 @@ class Examination:
         for study in filter(None, self._studies.values()):
             study.close()
         self._studies.clear()
+
+    def is_quiet(self, place: int) -> bool:
+        """Whether `run` would have nothing to say of a cycle, not even an internal error."""
+        try:
+            return not any(self._defects(place)) and not (
+                _NOT_ANALYSED in self._options.codes and self._reason(place)
+            )
+        except Exception:
+            return False
 
     def run(self, places: Sequence[int]) -> Analysis:
         findings: dict[Span, Finding] = {}

@@ -107,10 +107,23 @@ def _initial(variables: Variables, binding: Binding, name: str) -> Const | None:
         value = next(
             (each.value for each in value.keywords if each.arg == "default"), next(iter(value.args), None)
         )
+    if not isinstance(value, ast.expr):
+        return None
     try:
-        return Const(constant(variables.graph.project, scope, value)) if isinstance(value, ast.expr) else None
+        return Const(constant(variables.graph.project, scope, value, follow=not _is_plain_local(binding)))
     except NotConstant:
         return None
+
+
+def _is_plain_local(binding: Binding) -> bool:
+    """No call starts with its value, so that is not worth parsing another file for."""
+    scope, target = binding.scope, binding.target
+    return (
+        scope.is_function
+        and not scope.children
+        and isinstance(target, ast.Name)
+        and target.id in scope.bindings
+    )
 
 
 def _written(variables: Variables, binding: Binding) -> Const | Opaque:

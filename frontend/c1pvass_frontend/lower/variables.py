@@ -123,13 +123,15 @@ class Variables:
         if scope not in self.numbers or [each.kind for each in origin.bindings] != ["parameter"]:
             return False
         usage = self.graph.usage(scope)
+        if name not in usage.measured or name in usage.consumed:
+            return False
         own = {
             id(site.node)
             for each in scope.family()
             for site in self.graph.sites(each)
             if site.callee is scope
         }
-        lent_to_others = any(id(call) not in own for call in usage.lent.get(name, ()))
+        lent_to_others = any(id(call) not in own for call in usage.lent(name))
         has_alias = any(
             isinstance(binding.value, ast.Name) and binding.value.id == name
             for each in scope.family()
@@ -137,7 +139,7 @@ class Variables:
             for binding in bindings
             if binding.kind == "value"
         )
-        return name in usage.measured and name not in usage.consumed and not lent_to_others and not has_alias
+        return not lent_to_others and not has_alias
 
     def declared(self, variable: Variable) -> Bounds:
         if variable not in self._ranges:

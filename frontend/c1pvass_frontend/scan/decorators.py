@@ -32,18 +32,19 @@ _TRANSPARENT = _CACHES | _PROPERTIES | _HARMLESS
 
 def external_name(scope: Scope, node: ast.expr) -> str | None:
     """The full name of a builtin or an import: `sys.exit` for `exit` after `from sys import exit`."""
-    attributes: list[str] = []
-    while isinstance(node, ast.Attribute):
-        attributes.insert(0, node.attr)
-        node = node.value
-    if not isinstance(node, ast.Name):
+    suffix = ""
+    while type(node) is ast.Attribute:
+        suffix, node = f".{node.attr}{suffix}", node.value
+    if type(node) is not ast.Name:
         return None
     owner = scope.owner(node.id)
     if owner is None:
-        return ".".join([node.id, *attributes])
-    values = {binding.value for binding in owner.bindings[node.id]}
-    imported = values.pop() if len(values) == 1 else None
-    return ".".join([imported.dotted, *attributes]) if isinstance(imported, Import) else None
+        return node.id + suffix
+    bindings = owner.bindings[node.id]
+    imported = bindings[0].value if bindings else None
+    if type(imported) is not Import or any(each.value != imported for each in bindings):
+        return None
+    return imported.dotted + suffix
 
 
 def decorator_names(scope: Scope) -> set[str]:

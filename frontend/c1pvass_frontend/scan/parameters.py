@@ -30,7 +30,7 @@ def _tested(graph: CallGraph, function: Scope) -> set[str]:
     for name in (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others):
         is_ranged = may_declare_range(function, function.annotations.get(name))
         is_lent = name in usage.integers and any(
-            graph.border.is_imported_check(function, each) for each in usage.lent.get(name, ())
+            graph.border.is_imported_check(function, each) for each in usage.lent(name)
         )
         if is_ranged or is_lent or (name in usage.limited and _is_given_integer(graph, function, name)):
             tested.add(name)

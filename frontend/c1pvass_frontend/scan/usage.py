@@ -6,9 +6,18 @@ from typing import Any
 
 from c1pvass_frontend.scan.annotations import INTEGER_TYPES, declares_integer, words
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import called_name, is_integer_literal, keys, last_name, literal_type, terms
+from c1pvass_frontend.scan.terms import (
+    arguments_of,
+    called_name,
+    is_integer_literal,
+    keys,
+    last_name,
+    literal_type,
+    terms,
+)
 from c1pvass_frontend.syntax import descendants
 
+_OF_INTEGERS = {name for name in dir(int) if not name.startswith("is_")}
 _ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 _NUMBER_NODES = (ast.Name, ast.Attribute, ast.BinOp, ast.NamedExpr, ast.Tuple)
 _READERS = {
@@ -44,11 +53,10 @@ class Usage:
         """Given to `len`."""
         self.consumed: set[str] = set()
         """Changed in place, or read from like a stream."""
-        self.lent: dict[str, list[ast.Call]] = {}
-        """Given to, or the receiver of, these calls, which may change it."""
         self.handlers: list[range] = []
         """The lines of each `except` clause."""
         self.loops: list[range] = []
+        self._calls: list[ast.Call] = []
         self._copies: list[tuple[str, set[str]]] = []
         self._compared: list[set[str]] = []
         self._module = scope.module
@@ -86,7 +94,7 @@ class Usage:
                 self.others.add(name)
 
     def _attribute(self, node: ast.Attribute) -> None:
-        if not hasattr(int, node.attr) or node.attr.startswith("is_"):
+        if node.attr not in _OF_INTEGERS:
             self.others |= keys(node.value)
 
     def _subscript(self, node: ast.Subscript) -> None:
@@ -184,8 +192,9 @@ class Usage:
 
     def _call(self, call: ast.Call) -> None:
         self.others |= keys(call.func)
+        self._calls.append(call)
         first = keys(call.args[0]) if call.args else set()
-        match name := called_name(call):
+        match called_name(call):
             case "len":
                 self.measured |= first
                 self.others |= first
@@ -198,15 +207,17 @@ class Usage:
                 self.stepped |= first
             case "isinstance" if len(call.args) == 2 and not words(call.args[1]) & INTEGER_TYPES:
                 self.others |= first
-        if name in _READERS:
-            return
-        lent = [*call.args, *(keyword.value for keyword in call.keywords)]
-        if isinstance(call.func, ast.Attribute):
-            lent.append(call.func.value)
-            if call.func.attr in _MUTATORS:
-                self.consumed |= keys(call.func.value)
-        for key in (key for each in lent for key in keys(each)):
-            self.lent.setdefault(key, []).append(call)
+        if type(call.func) is ast.Attribute and call.func.attr in _MUTATORS:
+            self.consumed |= keys(call.func.value)
+
+    def lent(self, name: str) -> list[ast.Call]:
+        """The calls that get a variable, or are made on it, and so may change it."""
+        return [
+            call
+            for call in self._calls
+            if called_name(call) not in _READERS
+            and any(name in keys(each) for each in (*arguments_of(call), getattr(call.func, "value", call)))
+        ]
 
 
 _NOTES: dict[type, Callable[[Usage, Any], None]] = {
