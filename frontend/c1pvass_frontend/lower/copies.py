@@ -13,9 +13,8 @@ _Copies = dict[Variable, Expr]
 
 def propagate_copies(code: list[Instruction], first: int, private: frozenset[Variable]) -> list[Instruction]:
     """`code` starts at node `first`. No call can change the `private` variables."""
-    copied = [each for each in code if isinstance(each, Assign) and _is_copy(each.value)]
     tested = operands(*(each.condition for each in code if isinstance(each, Branch)))
-    if not any(each.target in tested for each in copied):
+    if not any(isinstance(each, Assign) and each.target in tested and _is_real_copy(each) for each in code):
         return code
     before: dict[int, _Copies] = {first: {}}
     pending = [first]
@@ -48,6 +47,11 @@ def _is_copy(value: Expr) -> bool:
         case Variable() | Binary(symbol="+" | "-", left=Variable(), right=Const(value=int())):
             return True
     return False
+
+
+def _is_real_copy(assignment: Assign) -> bool:
+    """Not a step, as `n = n + 1` is."""
+    return _is_copy(assignment.value) and _original(assignment.value) is not assignment.target
 
 
 def _original(copy: Expr) -> Expr:

@@ -125,11 +125,10 @@ def _shares_counter(scope: Scope, definition: Definition, arguments: list[ast.ex
 
 def _passes_default(scope: Scope, arguments: list[ast.expr]) -> bool:
     """Whether one is a parameter that has an integer default, perhaps stepped."""
-    defaults = scope.defaults
-    given = (defaults.get(_stem(each)) for each in arguments)
-    return bool(defaults) and any(
-        isinstance(each, ast.Constant) and type(each.value) is int for each in given
-    )
+    if not scope.signature.defaults and not scope.signature.kw_defaults:
+        return False
+    given = (scope.defaults.get(_stem(each)) for each in arguments)
+    return any(isinstance(each, ast.Constant) and type(each.value) is int for each in given)
 
 
 def _stem(node: ast.expr) -> str:

@@ -85,7 +85,7 @@ def find_definition(project: Project, name: Import) -> Definition | None:
     return None
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _definitions(text: str) -> dict[tuple[str, bool], Definition]:
     found = {}
     for heading in _HEADING.finditer(text):
@@ -96,7 +96,7 @@ def _definitions(text: str) -> dict[tuple[str, bool], Definition]:
     return found
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _imports(text: str) -> dict[str, tuple[int, tuple[str, ...]]]:
     """The level and the dotted parts of the module that each name is imported from."""
     return {

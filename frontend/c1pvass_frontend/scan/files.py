@@ -11,7 +11,7 @@ from c1pvass_frontend.source import Source, UnreadableSource, read_source
 
 _PROJECT_MARKS = ("pyproject.toml", "setup.py", "setup.cfg", ".git")
 _MOST_PARENTS = 8
-_MOST_SOURCES = 400
+_MOST_SOURCES = 1_000
 _MOST_INDEXED_CHARACTERS = 1_000_000
 """Their trees take about 70 MB."""
 
