@@ -55,8 +55,10 @@ class Calls(Arguments):
         if name in EXITS:
             self.throw(span, Fault("raise", "SystemExit", span))
             return Opaque()
-        if not found.targets and (
-            known := builtin(self, span, name, passed) or self.constant(node, follow=False)
+        if (
+            not found.targets
+            and name
+            and (known := builtin(self, span, name, passed) or self.constant(node, follow=False))
         ):
             return known
         if self.should_inline(found, passed, use):

@@ -14,14 +14,20 @@ _Copies = dict[Variable, Expr]
 def propagate_copies(code: list[Instruction], first: int, private: frozenset[Variable]) -> list[Instruction]:
     """`code` starts at node `first`. No call can change the `private` variables."""
     tested = operands(*(each.condition for each in code if isinstance(each, Branch)))
-    if not any(isinstance(each, Assign) and each.target in tested and _is_real_copy(each) for each in code):
+    sources = {
+        node: each.target
+        for node, each in enumerate(code, first)
+        if isinstance(each, Assign) and _is_real_copy(each)
+    }
+    if tested.isdisjoint(sources.values()):
         return code
     before: dict[int, _Copies] = {first: {}}
     pending = [first]
     while pending:
         node = pending.pop()
         instruction = code[node - first]
-        after = _after(instruction, before[node], private)
+        is_idle = not before[node] and node not in sources
+        after = before[node] if is_idle else _after(instruction, before[node], private)
         for successor in successors(instruction):
             old = before.get(successor)
             if old is after:

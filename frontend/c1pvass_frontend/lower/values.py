@@ -52,12 +52,12 @@ class Values(Builder, ABC):
 
     def value(self, node: ast.expr, use: Use = "kept") -> Expr:
         match node:
-            case ast.Constant(value=int() | float() | str() | None as value):
-                return Const(value)
             case ast.Name():
                 return self._name(node)
             case ast.Call():
                 return self.call(node, use)
+            case ast.Constant(value=int() | float() | str() | None as value):
+                return Const(value)
             case ast.IfExp() | ast.BoolOp() | ast.Compare() | ast.UnaryOp(op=ast.Not()):
                 return self.conditional(node, use)
             case ast.Attribute() | ast.BinOp() | ast.UnaryOp() | ast.Subscript():
@@ -108,7 +108,7 @@ class Values(Builder, ABC):
         if owner is None:
             return None
         values = [binding.value for binding in owner.bindings[name]]
-        if values and all(isinstance(value, Scope | Import) for value in values):
+        if values and all(type(value) in (Scope, Import) for value in values):
             return None
         return self.variables.named(owner, name)
 

@@ -34,8 +34,6 @@ class Dataflow:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.flows = list(self._flows())
-        self._influenced = self._edges(lambda flow: reads(flow.value) | flow.control)
-        self._used = self._edges(lambda flow: reads(flow.value))
         self._computed = self._edges(lambda flow: operands(flow.value))
 
     def _flows(self) -> Iterator[Flow]:
@@ -53,6 +51,14 @@ class Dataflow:
             for source in sources(flow):
                 edges[source].append(flow.target)
         return edges
+
+    @cached_property
+    def _influenced(self) -> dict[Variable, list[Variable]]:
+        return self._edges(lambda flow: reads(flow.value) | flow.control)
+
+    @cached_property
+    def _used(self) -> dict[Variable, list[Variable]]:
+        return self._edges(lambda flow: reads(flow.value))
 
     def influenced_by(self, variables: Iterable[Variable]) -> frozenset[Variable]:
         """The variables, and all whose values may depend on them in any way."""
