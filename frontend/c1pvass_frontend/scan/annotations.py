@@ -2,8 +2,6 @@
 
 import ast
 
-from c1pvass_frontend.scan.scopes import Scope
-
 INTEGER_TYPES = {"int", "Integral", "NonNegativeInt", "PositiveInt", "StrictInt", "conint"}
 _OTHER_TYPES = {
     "float", "complex", "str", "bytes", "bool", "list", "dict", "tuple", "set", "Decimal", "Fraction",
@@ -23,16 +21,6 @@ def declares_integer(annotation: ast.expr) -> bool | None:
 def allows_none(annotation: ast.expr | None) -> bool:
     written = ast.unparse(annotation) if annotation else ""
     return "None" in written or "Optional" in written
-
-
-def may_declare_range(scope: Scope, annotation: ast.expr | None) -> bool:
-    """A builtin type does not, nor does another name for `int`."""
-    if not isinstance(annotation, ast.Name):
-        return annotation is not None
-    owner = scope.owner(annotation.id)
-    return owner is not None and any(
-        getattr(each.value, "id", None) != "int" for each in owner.bindings[annotation.id]
-    )
 
 
 def words(node: ast.expr) -> set[str]:

@@ -3,8 +3,9 @@
 import ast
 from collections.abc import Sequence
 
-from c1pvass_frontend.scan.annotations import may_declare_range
+from c1pvass_frontend.bounds import UNBOUNDED
 from c1pvass_frontend.scan.callgraph import CallGraph
+from c1pvass_frontend.scan.ranges import declared_range
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.sites import Site
 from c1pvass_frontend.scan.terms import is_integer_literal, terms
@@ -27,18 +28,24 @@ def tested_parameters(graph: CallGraph, cycle: Sequence[Scope]) -> dict[Scope, l
 def _tested(graph: CallGraph, function: Scope) -> set[str]:
     usage = graph.usage(function)
     tested = (usage.tested & (usage.counters | usage.strides)) | usage.ordered
-    for name in (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others):
-        is_ranged = may_declare_range(function, function.annotations.get(name))
-        is_lent = name in usage.integers and any(
-            graph.border.is_imported_check(function, each) for each in usage.lent(name)
-        )
-        if is_ranged or is_lent or (name in usage.limited and _is_given_integer(graph, function, name)):
-            tested.add(name)
+    stepped = (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others - tested)
+    tested |= {name for name in stepped if _is_held_to_a_bound(graph, function, name)}
     untested = {each.arg for each in function.parameters} - tested - usage.others
     for site in graph.helper_calls(function) if untested else ():
         if untested & terms(*site.arguments):
             tested |= _checked_by_helper(graph, site)
     return tested - usage.others - {function.receiver}
+
+
+def _is_held_to_a_bound(graph: CallGraph, function: Scope, name: str) -> bool:
+    """By a declared range, by an imported check, or by a test that its callers show to be of an integer."""
+    usage, declarations = graph.usage(function), (function.annotations.get(name), function.defaults.get(name))
+    lent = usage.lent(name) if name in usage.integers and function.module.imported_names else []
+    return (
+        declared_range(graph.project, function, *declarations) != UNBOUNDED
+        or any(graph.border.is_imported_check(function, call) for call in lent)
+        or (name in usage.limited and _is_given_integer(graph, function, name))
+    )
 
 
 def _checked_by_helper(graph: CallGraph, site: Site) -> set[str]:

@@ -5,9 +5,10 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from c1pvass_frontend.scan.annotations import may_declare_range
+from c1pvass_frontend.bounds import UNBOUNDED
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.decorators import is_context_manager
+from c1pvass_frontend.scan.ranges import declared_range
 from c1pvass_frontend.scan.scopes import Binding, Scope
 from c1pvass_frontend.scan.terms import is_integer_literal, is_step
 
@@ -92,7 +93,7 @@ class SharedCounters:
         holders = {scope for each in self._cycle for scope in (each.parent, each.owner(key)) if scope}
         return any(
             name in scope.annotations
-            and (scope.is_class or may_declare_range(scope, scope.annotations[name]))
+            and (scope.is_class or declared_range(graph.project, scope, scope.annotations[name]) != UNBOUNDED)
             for scope in holders
         )
 
