@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import INCIDENTAL, Binary, Compare, Const, Expr, Variable, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
 from c1pvass_frontend.program.linear import Evaluator, Gap, Linear, Symbolic
 from c1pvass_frontend.program.liveness import Liveness
-from c1pvass_frontend.program.program import Procedure, Program
+from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.search import OutOfBudget
 
 _MOST_STATES_AT_A_NODE = 48
@@ -66,7 +66,6 @@ class Paths:
         self.drifts: list[Drift] = []
         self.is_merged = False
         """Some states were merged to save work, so a path here may not be one of the program's."""
-        self._landings = _landings(flow.program, procedure, live.tracked)
         self._exposed = self._spoilt(each for each in flow.exposed if each in live.tracked)
         self._pending: list[State] = []
         self._known: dict[int, dict[tuple[Symbolic, ...], State]] = {}
@@ -145,7 +144,6 @@ class Paths:
         return self._state(node, self._values(state))
 
     def _state_holding(self, node: int, held: tuple[Symbolic, ...]) -> State:
-        node = self._landings.get(node, node)
         others = self._known.get(node)
         if others is None:
             others, self.states[node] = self._known.setdefault(node, {}), []
@@ -239,18 +237,6 @@ class Paths:
                 self.drifts.append(Drift(head, variable, state))
                 values[variable] = Linear.of(Term((head, variable), frozenset([variable])))
         return values
-
-
-def _landings(program: Program, procedure: Procedure, tracked: frozenset[Variable]) -> dict[int, int]:
-    """For each node that does nothing to the tracked values or the result, the next that may."""
-    found: dict[int, int] = {}
-    for node in reversed(procedure.nodes[1:]):  # More is live at the entry than after it.
-        each = program.code[node]
-        if isinstance(each, Mark) or (
-            isinstance(each, Assign) and each.target not in tracked and each.target is not procedure.result
-        ):
-            found[node] = found.get(each.next, each.next)
-    return found
 
 
 def _is_exact(value: Symbolic) -> bool:

@@ -4,6 +4,7 @@ Tests with the same text have theirs already. Only `conditions` can pair those, 
 trace of what it asks; and copies are known only once the whole procedure is lowered.
 """
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
@@ -17,10 +18,13 @@ def share_memos(
     code: dict[int, Instruction], private: frozenset[Variable], new: Callable[[str, VariableKind], Variable]
 ) -> list[Instruction]:
     """`code` is one procedure's, by node. No call can change the `private` variables."""
+    tests = {node: each for node, each in code.items() if isinstance(each, Branch) and _is_plain_test(each)}
+    inputs = {node: operands(each.condition) for node, each in tests.items()}
+    counts = Counter(inputs.values())
     groups: dict[tuple[str, frozenset[Variable]], dict[int, Branch]] = {}
-    for node, each in code.items():
-        if isinstance(each, Branch) and _is_plain_test(each):
-            groups.setdefault((show(each.condition), operands(each.condition)), {})[node] = each
+    for node, read in inputs.items():
+        if read and counts[read] > 1:
+            groups.setdefault((show(tests[node].condition), read), {})[node] = tests[node]
     shared = dict(code)
     for (text, read), group in groups.items():
         memos, condition = {each.memo for each in group.values()}, next(iter(group.values())).condition
@@ -36,7 +40,7 @@ def _is_plain_test(branch: Branch) -> bool:
     """A type test does not record which types it asks for, so two of them may only look alike."""
     is_loop = branch.decision is not None and branch.decision.kind == "while"
     is_understood = isinstance(branch.condition, Compare | Variable) and not is_opaque(branch.condition)
-    return branch.role == "test" and not is_loop and is_understood and bool(operands(branch.condition))
+    return branch.role == "test" and not is_loop and is_understood
 
 
 def _may_go_stale(code: dict[int, Instruction], tests: Collection[int], read: frozenset[Variable]) -> bool:
