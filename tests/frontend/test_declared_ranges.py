@@ -2,7 +2,7 @@
 
 import pytest
 
-from c1pvass_frontend.bounds import Bounds
+from c1pvass_frontend.program.program import Bounds
 from tests.frontend.lowering import lowered
 
 PROGRAM = """

@@ -38,9 +38,9 @@ def climb(level: Annotated[int, Ge(0), Le(10)]) -> int:
 from collections.abc import Iterator
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.bounds import UNBOUNDED
 from c1pvass_frontend.program.expressions import Compare, Const, Variable, reads
 from c1pvass_frontend.program.instructions import Branch, Mark
+from c1pvass_frontend.program.program import Bounds
 from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.search import Mode
@@ -93,7 +93,7 @@ def _is_real(study: Study, context: Context) -> bool:
 
 
 def _possible_guards(study: Study) -> set[int]:
-    ranged = (each for each in study.counters if study.program.facts[each.variable].declared != UNBOUNDED)
+    ranged = (each for each in study.counters if study.program.facts[each.variable].declared != Bounds())
     copies = frozenset(each for counter in ranged for each in counter.copies)
     influenced, deciding = study.flow.influenced_by(copies), set(study.flow.deciding(copies))
     checks = {node for node, each in study.program.find(Mark) if each.role == "breach"}

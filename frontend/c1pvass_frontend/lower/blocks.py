@@ -23,12 +23,11 @@ from c1pvass_frontend.scan.decorators import (
 from c1pvass_frontend.scan.invocations import handed_functions
 from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meaning
 from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.scopes import MOST_INLINED_LEVELS, Scope
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 from c1pvass_frontend.syntax.walk import descendants
 
-_MOST_INLINED_LEVELS = 2
 _MOST_INLININGS = 40
 _EXIT_METHODS = ("__exit__", "__aexit__")
 _SUPPRESSING = ("suppress", "raises", "assertRaises", "assertRaisesRegex")
@@ -152,7 +151,7 @@ class Blocks(Statements):
         is_unbound = function.is_method and not target.receiver and "self" in function.positional[:1]
         return (
             self.graph.is_helper(function)
-            and len(frame.inlined) < _MOST_INLINED_LEVELS
+            and len(frame.inlined) < MOST_INLINED_LEVELS
             and self.inlinings < _MOST_INLININGS
             and function not in self.variables.numbers
             and function not in frame.inlined

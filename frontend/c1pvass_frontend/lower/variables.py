@@ -6,15 +6,17 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.bounds import UNBOUNDED, Bounds
 from c1pvass_frontend.lower.bodies import Reading
 from c1pvass_frontend.lower.contexts import stepped_fields
+from c1pvass_frontend.lower.ranges import declared_range
 from c1pvass_frontend.program.expressions import Variable, VariableKind
+from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.exposure import escapes
-from c1pvass_frontend.scan.ranges import declared_range
 from c1pvass_frontend.scan.reflection import set_by_name
 from c1pvass_frontend.scan.scopes import Binding, Scope
+
+_NO_BOUNDS = Bounds()
 
 
 class Origin(NamedTuple):
@@ -142,7 +144,7 @@ class Variables:
     def declared(self, variable: Variable) -> Bounds:
         if variable not in self._ranges:
             self._ranges[variable] = (
-                self._declared(self.origins[variable]) if variable in self.origins else UNBOUNDED
+                self._declared(self.origins[variable]) if variable in self.origins else _NO_BOUNDS
             )
         return self._ranges[variable]
 
@@ -154,7 +156,7 @@ class Variables:
                 default = scope.defaults.get(origin.name) or next(values, None)
                 field = default if isinstance(default, ast.Call) else None
                 return declared_range(self.graph.project, scope, annotation, field)
-        return UNBOUNDED
+        return _NO_BOUNDS
 
     def written_by(self, function: Scope) -> list[Variable]:
         """The shared variables that a call of `function` may assign, as far as the call graph shows."""

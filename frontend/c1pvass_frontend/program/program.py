@@ -8,12 +8,27 @@ from itertools import chain
 from typing import Any, TypeVar
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.bounds import UNBOUNDED, Bounds
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.instructions import Instruction, successors
 from c1pvass_frontend.span import Span
 
 Kind = TypeVar("Kind", bound=Instruction)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A declared range, ends included. `None` is no bound."""
+
+    lowest: int | None = None
+    highest: int | None = None
+
+    members: tuple[int, ...] = ()
+    """The values that a `Literal` lists."""
+
+    def __contains__(self, value: int) -> bool:
+        is_high_enough = self.lowest is None or self.lowest <= value
+        is_low_enough = self.highest is None or value <= self.highest
+        return is_high_enough and is_low_enough and (not self.members or value in self.members)
 
 
 @dataclass(frozen=True)
@@ -35,7 +50,7 @@ class Facts:
     is_rebound: bool = False
     outside_writes: tuple[Const | Opaque, ...] = ()
     """What an opaque call may leave in it."""
-    declared: Bounds = UNBOUNDED
+    declared: Bounds = Bounds()
     is_index: bool = False
 
 

@@ -3,12 +3,12 @@
 import ast
 from collections.abc import Sequence
 
-from c1pvass_frontend.bounds import UNBOUNDED
+from c1pvass_frontend.scan.annotations import may_declare_range
 from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.ranges import declared_range
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.scan.scopes import MOST_INLINED_LEVELS, Scope
 from c1pvass_frontend.scan.sites import Site
-from c1pvass_frontend.scan.terms import is_integer_literal, terms
+from c1pvass_frontend.scan.terms import is_integer_literal, literal_type, terms
+from c1pvass_frontend.syntax import descendants
 
 
 def tested_parameters(graph: CallGraph, cycle: Sequence[Scope]) -> dict[Scope, list[str]]:
@@ -28,34 +28,53 @@ def tested_parameters(graph: CallGraph, cycle: Sequence[Scope]) -> dict[Scope, l
 def _tested(graph: CallGraph, function: Scope) -> set[str]:
     usage = graph.usage(function)
     tested = (usage.tested & (usage.counters | usage.strides)) | usage.ordered
-    stepped = (each.arg for each in function.parameters if each.arg in usage.stepped - usage.others - tested)
-    tested |= {name for name in stepped if _is_held_to_a_bound(graph, function, name)}
     untested = {each.arg for each in function.parameters} - tested - usage.others
-    for site in graph.helper_calls(function) if untested else ():
-        if untested & terms(*site.arguments):
-            tested |= _checked_by_helper(graph, site)
-    return tested - usage.others - {function.receiver}
+    tested |= {name for name in untested & usage.stepped if _may_be_held_to_a_bound(graph, function, name)}
+    if untested - tested:
+        tested |= _checked_by_helpers(graph, function, MOST_INLINED_LEVELS)
+    return tested - usage.others
 
 
-def _is_held_to_a_bound(graph: CallGraph, function: Scope, name: str) -> bool:
-    """By a declared range, by an imported check, or by a test that its callers show to be of an integer."""
-    usage, declarations = graph.usage(function), (function.annotations.get(name), function.defaults.get(name))
-    lent = usage.lent(name) if name in usage.integers and function.module.imported_names else []
-    return (
-        declared_range(graph.project, function, *declarations) != UNBOUNDED
-        or any(graph.border.is_imported_check(function, call) for call in lent)
-        or (name in usage.limited and _is_given_integer(graph, function, name))
+def _may_be_held_to_a_bound(graph: CallGraph, function: Scope, name: str) -> bool:
+    """By a declared range, by imported code, or by a test that something else shows to be of an integer."""
+    usage = graph.usage(function)
+    if may_declare_range(function, function.annotations.get(name)) or isinstance(
+        function.defaults.get(name), ast.Call
+    ):
+        return True
+    if name in usage.integers and any(_is_imported(function, each) for each in usage.lent(name)):
+        return True
+    return name in usage.limited and (
+        any(_is_integer_setting(function, key) for key in usage.compared_with(name))
+        or _is_given_integer(graph, function, name)
     )
 
 
-def _checked_by_helper(graph: CallGraph, site: Site) -> set[str]:
-    helper, found = graph.usage(site.callee), set()
-    for name in (each.arg for each in site.callee.parameters if each.arg in helper.limited - helper.others):
-        values = site.values_for(name)
-        given = terms(*(site.arguments if values is None else values))
-        is_number = name in helper.ordered or name in helper.integers
-        found |= given if is_number else given & graph.usage(site.caller).integers
-    return found
+def _checked_by_helpers(graph: CallGraph, scope: Scope, levels: int) -> set[str]:
+    usage, found = graph.usage(scope), set()
+    for site in graph.helper_calls(scope) if levels else ():
+        if usage.inputs.isdisjoint(terms(*site.arguments) - usage.others):
+            continue
+        helper, deeper = graph.usage(site.callee), _checked_by_helpers(graph, site.callee, levels - 1)
+        for name in (helper.limited | deeper).intersection(
+            each.arg for each in site.callee.parameters
+        ) - helper.others:
+            values = site.values_for(name)
+            given = terms(*(site.arguments if values is None else values))
+            is_number = name in deeper or name in helper.ordered or name in helper.integers
+            found |= given if is_number else given & usage.integers
+    return usage.with_sources(found)
+
+
+def _is_imported(scope: Scope, call: ast.Call) -> bool:
+    return getattr(getattr(call.func, "value", call.func), "id", None) in scope.module.imported_names
+
+
+def _is_integer_setting(scope: Scope, key: str) -> bool:
+    owner = scope.owner(key)
+    return owner not in (None, scope) and any(
+        is_integer_literal(each.value) for each in (owner.bindings[key] if owner else ())
+    )
 
 
 def _is_given_integer(graph: CallGraph, function: Scope, name: str) -> bool:
@@ -104,7 +123,8 @@ def _may_run_away(graph: CallGraph, site: Site) -> bool:
             return holder not in function.bindings or (
                 function.is_method and holder in function.positional[:1]
             )
-        return isinstance(node, ast.Constant | ast.Compare) or isinstance(getattr(node, "op", None), ast.Not)
+        is_test = isinstance(node, ast.Compare) or isinstance(getattr(node, "op", None), ast.Not)
+        return is_test or literal_type(node) is not None
 
     counted = [
         each
@@ -112,4 +132,18 @@ def _may_run_away(graph: CallGraph, site: Site) -> bool:
         if terms(each) & (stepped | (usage.inputs - parameters) - usage.others)
     ]
     is_moved = any(not (isinstance(each, ast.Name) and is_as_given(each.id)) for each in counted)
-    return is_moved and all(is_same(each) for each in site.arguments if each not in counted)
+    fresh = [each for each in site.arguments if each not in counted and not is_same(each)]
+    return is_moved and all(_goes_no_further(graph, site, each) for each in fresh)
+
+
+def _goes_no_further(graph: CallGraph, site: Site, argument: ast.expr) -> bool:
+    """Whether it is for another function that only looks at it, as at an error that it logs."""
+    callee = site.callee
+    names = {each.arg for each in callee.parameters if argument in (site.values_for(each.arg) or ())}
+    if callee is site.caller or not names:
+        return False
+    onward = (
+        each for call in graph.sites(callee) if call.callee in graph.recursive for each in call.arguments
+    )
+    read = {node.id for each in onward for node in descendants(each) if isinstance(node, ast.Name)}
+    return read.isdisjoint(callee.bindings.keys() - callee.positional) and not names <= read

@@ -16,6 +16,7 @@ from c1pvass_frontend.source import Source
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
 
 CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
+MOST_INLINED_LEVELS = 2
 
 _MOST_INLINED_LINES = 30
 _GLOBAL_BY_NAME = re.compile(r"""globals\(\)(?:\[["']|\.update\()(\w+)""")

@@ -13,7 +13,7 @@ from c1pvass_frontend.scan.parameters import has_runaway_parameter, tested_param
 from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.scan.shared import SharedCounters
 from c1pvass_frontend.scan.sites import Site
-from c1pvass_frontend.scan.terms import is_integer_literal, is_step, is_stepped_parameter, terms
+from c1pvass_frontend.scan.terms import is_integer_literal, is_step, is_stepped_parameter, last_name, terms
 
 
 def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
@@ -24,6 +24,7 @@ def may_have_fault(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
         or has_runaway_parameter(graph, cycle)
         or SharedCounters(graph, cycle).may_be_faulty
         or any(_has_checked_result(graph, function) for function in cycle)
+        or any(_keeps_its_length(graph, site) for site in graph.calls_within(cycle))
         or any(_has_local_count(graph, function) for function in cycle)
         or may_lack_base_case(graph, cycle)
     )
@@ -41,15 +42,31 @@ def _may_be_started_badly(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
 
 
 def _has_local_count(graph: CallGraph, function: Scope) -> bool:
-    """Whether a local is set to a number or a setting, stepped outside any loop, and tested."""
+    """Whether a local is set to a number or a setting, tested, and stepped by no ordinary loop."""
     usage = graph.usage(function)
     for name in (usage.stepped & usage.limited & usage.counters) - usage.indexes:
         bindings = sorted(function.bindings.get(name, ()), key=lambda each: getattr(each.target, "lineno", 0))
         lines = [getattr(each.target, "lineno", 0) for each in bindings if is_step(each)]
         is_set = bool(lines) and isinstance(bindings[0].value, ast.Constant | ast.Name | ast.Attribute)
-        if is_set and not any(line in loop for line in lines for loop in usage.loops):
+        ordinary = [line for line in lines if not any(line in handler for handler in usage.handlers)]
+        if is_set and not any(line in loop for line in ordinary for loop in usage.loops):
             return True
     return False
+
+
+def _keeps_its_length(graph: CallGraph, site: Site) -> bool:
+    """Whether a function hands itself a parameter that it only measures and reads."""
+    usage = graph.usage(site.caller)
+    names = (
+        (usage.measured - usage.consumed).intersection(site.callee.positional)
+        if site.callee is site.caller
+        else ()
+    )
+    return any(
+        name in map(last_name, site.values_for(name) or ())
+        and all(last_name(call.func) == site.callee.name for call in usage.lent(name))
+        for name in names
+    )
 
 
 def _has_checked_result(graph: CallGraph, function: Scope) -> bool:

@@ -5,10 +5,9 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from c1pvass_frontend.bounds import UNBOUNDED
+from c1pvass_frontend.scan.annotations import may_declare_range
 from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_frontend.scan.decorators import is_context_manager
-from c1pvass_frontend.scan.ranges import declared_range
 from c1pvass_frontend.scan.scopes import Binding, Scope
 from c1pvass_frontend.scan.terms import is_integer_literal, is_step
 
@@ -19,6 +18,12 @@ class SharedCounters:
     def __init__(self, graph: CallGraph, cycle: Sequence[Scope]) -> None:
         self._graph, self._cycle = graph, cycle
         helpers = [site.callee for function in cycle for site in graph.helper_calls(function)]
+        helpers += [
+            site.callee
+            for each in helpers
+            for site in graph.helper_calls(each)
+            if site.callee.raises or site.callee.asserts
+        ]
         self._usages = {scope: graph.usage(scope) for scope in (*cycle, *helpers)}
 
     @cached_property
@@ -93,7 +98,7 @@ class SharedCounters:
         holders = {scope for each in self._cycle for scope in (each.parent, each.owner(key)) if scope}
         return any(
             name in scope.annotations
-            and (scope.is_class or declared_range(graph.project, scope, scope.annotations[name]) != UNBOUNDED)
+            and (scope.is_class or may_declare_range(scope, scope.annotations[name]))
             for scope in holders
         )
 
@@ -125,7 +130,8 @@ def _may_count(write: Binding) -> bool:
 
 def _is_data(scope: Scope, node: object) -> bool:
     if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
-        return node.value.id in scope.bindings and node.value.id not in scope.positional
+        kinds = {each.kind for each in scope.bindings.get(node.value.id, ())}
+        return bool(kinds) and kinds <= {"value", "element"}
     return isinstance(node, ast.Call | ast.Subscript)
 
 

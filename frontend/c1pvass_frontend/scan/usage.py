@@ -65,6 +65,7 @@ class Usage:
                 note(self, node)
         self._follow_copies(scope)
         self._read_signature(scope)
+        self.others |= _always_unpacked(scope)
         for compared in self._compared * 2:
             if not compared.isdisjoint(self.integers) and compared & self.counters:
                 self.integers |= compared
@@ -72,6 +73,16 @@ class Usage:
     @property
     def counters(self) -> set[str]:
         return self.integers - self.others
+
+    def with_sources(self, found: set[str]) -> set[str]:
+        """These keys, and those that they are copies of."""
+        for copy, sources in self._copies[::-1] * 2:
+            if copy in found and copy not in self.others:
+                found = found | sources
+        return found
+
+    def compared_with(self, key: str) -> set[str]:
+        return {other for compared in self._compared if key in compared for other in compared}
 
     def _follow_copies(self, scope: Scope) -> None:
         for copy, sources in self._copies[::-1] * 2:
@@ -119,8 +130,6 @@ class Usage:
             self._truth(node.operand)
 
     def _copy(self, targets: list[ast.expr], value: ast.expr | None) -> None:
-        if value and isinstance(targets[0], ast.Tuple):
-            self.others |= keys(value)
         if value and len(targets) == 1 and not isinstance(targets[0], ast.Attribute):
             parts = value.args if isinstance(value, ast.Call) and self._is_formula(value) else [value]
             self._copies += [(name, terms(*parts)) for name in terms(targets[0])]
@@ -216,7 +225,13 @@ class Usage:
             call
             for call in self._calls
             if called_name(call) not in _READERS
-            and any(name in keys(each) for each in (*arguments_of(call), getattr(call.func, "value", call)))
+            and any(
+                name in keys(each)
+                for each in (
+                    *arguments_of(call),
+                    call.func.value if type(call.func) is ast.Attribute else call,
+                )
+            )
         ]
 
 
@@ -239,6 +254,20 @@ _NOTES: dict[type, Callable[[Usage, Any], None]] = {
     ast.Subscript: Usage._subscript,
     ast.UnaryOp: Usage._negation,
 }
+
+
+def _always_unpacked(scope: Scope) -> set[str]:
+    """The parameters that a function takes apart before any branch."""
+    found: set[str] = set()
+    for statement in scope.node.body if isinstance(scope.node.body, list) else ():
+        match statement:
+            case ast.Assign(targets=[ast.Tuple()], value=ast.Name(id=name)) if (
+                len(scope.bindings.get(name, ())) == 1
+            ):
+                found.add(name)
+            case ast.If() | ast.Try() | ast.Match():
+                break
+    return found.intersection(scope.positional)
 
 
 def _lines(node: ast.stmt | ast.ExceptHandler) -> range:

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 from contextlib import suppress
 
-from c1pvass_frontend.bounds import UNBOUNDED, Bounds
+from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Scope
@@ -35,7 +35,7 @@ def declared_range(project: Project, scope: Scope, *declarations: ast.expr | Non
             "Optional",
             "Union",
         ):
-            return UNBOUNDED  # The range of a container's items is not the variable's.
+            return Bounds()  # The range of a container's items is not the variable's.
         if isinstance(node, ast.Call) and name in _KEYWORD_FORMS:
             written = [(keyword.arg, keyword.value) for keyword in node.keywords]
         elif isinstance(node, ast.Call) and name.lower() in _RELATIONS:
