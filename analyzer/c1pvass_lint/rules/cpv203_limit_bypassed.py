@@ -71,7 +71,9 @@ def _guards_depth(study: Study, counter: Counter, limit: Limit) -> bool:
     if not limit.fault or not study.is_steady(limit) or not advancing:
         return False
     if counter.is_shared:
-        return study.is_restored(counter)
+        # A floor under a depth that rises, as in `assert self.indent >= 0`, checks the bookkeeping.
+        is_floor_of_depth = limit.direction < 0 and any(step.change > 0 for step in counter.steps)
+        return study.is_restored(counter) and not is_floor_of_depth
     has_base_case = any(
         each.is_total and not each.fault and each.direction * limit.direction >= 0 for each in counter.limits
     )

@@ -50,6 +50,8 @@ def limit_starts(study: Study, counter: Counter, limit: Limit) -> list[Root]:
 def is_meant_as_limit(study: Study, counter: Counter, limit: Limit) -> bool:
     starts = _first_values(study, counter)
     if not counter.is_stepped:
+        if counter.variable.kind == "length" and limit.is_floor:
+            return False  # It skips empty work. If nothing else ends the recursion, CPV102 shows that.
         if len(study.paths[limit.procedure].gaps[limit.node]) > 1:
             return False  # It is the threshold for something that differs from path to path.
         looks_right = _is_budget if limit.is_floor else _is_count
