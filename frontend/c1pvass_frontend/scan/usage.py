@@ -85,10 +85,8 @@ class Usage:
         return {other for compared in self._compared if key in compared for other in compared}
 
     def _follow_copies(self, scope: Scope) -> None:
-        for copy, sources in self._copies[::-1] * 2:
-            for found in (self.tested, self.ordered, self.limited, self.integers, self.stepped):
-                if copy in found and copy not in self.others:
-                    found |= sources
+        for found in (self.tested, self.ordered, self.limited, self.integers, self.stepped):
+            found |= self.with_sources(found)
         for copy, sources in self._copies * 2:
             if any(each in self.inputs or each not in scope.bindings for each in sources - self.others):
                 self.inputs.add(copy)
