@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from c1pvass_frontend import graphs
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import INCIDENTAL, Binary, Compare, Const, Expr, Variable, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Repeat
@@ -107,15 +108,12 @@ class Paths:
     ) -> dict[State, State | None]:
         """The states that can follow, while the branch in `held` always goes to the side given."""
 
-        branch, way = held or (None, None)
-        parents: dict[State, State | None] = dict.fromkeys(starts)
-        queue = list(parents)
-        for state in queue:
-            for side, target in self.edges[state]:
-                if target not in parents and (state.node != branch or side == way):
-                    parents[target] = state
-                    queue.append(target)
-        return parents
+        def successors(state: State) -> list[State]:
+            if held and state.node == held[0]:
+                return [target for side, target in self.edges[state] if side == held[1]]
+            return [target for _, target in self.edges[state]]
+
+        return graphs.reachable(starts, successors)
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""

@@ -24,10 +24,11 @@ from c1pvass_frontend.program.expressions import (
 from c1pvass_frontend.program.instructions import Argument, Call, Manner
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
+from c1pvass_frontend.scan.excerpts import find_definition
 from c1pvass_frontend.scan.invocations import handed_functions, invocation
 from c1pvass_frontend.scan.meanings import Class, Function, Invocation
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import terms
+from c1pvass_frontend.scan.terms import arguments_of, terms
 from c1pvass_frontend.span import Span
 
 
@@ -124,7 +125,8 @@ class Calls(Arguments):
     def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
         counters = self.graph.usage(self.frame.scope).counters
         given = any(isinstance(each, ast.Name) and each.id in counters for each in node.args)
-        return given and bool(found.imports) and self.graph.border.is_imported_check(self.frame.scope, node)
+        definitions = (find_definition(self.graph.project, each) for each in found.imports if given)
+        return any(each and each.is_check for each in definitions)
 
     def callee_value(self, func: ast.expr, found: Invocation) -> Expr:
         """Evaluate what is called, or the object that it is called on."""
@@ -262,7 +264,7 @@ class Calls(Arguments):
     def _hand_over(self, node: ast.Call, name: str | None) -> None:
         """A function given to unknown code may be called any number of times, with any arguments."""
         span = self.span(node)
-        for argument in (*node.args, *(keyword.value for keyword in node.keywords)):
+        for argument in arguments_of(node):
             for target in handed_functions(self.frame.names, self.frame.scope, argument):
                 passed = Passed(splat=[Opaque()], keyword_splat=[Opaque()])
                 if name in ("map", "filter"):

@@ -8,7 +8,7 @@ from c1pvass_frontend.program.program import Bounds
 from c1pvass_frontend.scan.constants import NotConstant, constant
 from c1pvass_frontend.scan.project import Project
 from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import last_name
+from c1pvass_frontend.scan.terms import arguments_of, last_name
 
 _NAMED = {
     "NonNegativeInt": ("ge", 0),
@@ -39,7 +39,7 @@ def declared_range(project: Project, scope: Scope, *declarations: ast.expr | Non
         if isinstance(node, ast.Call) and name in _KEYWORD_FORMS:
             written = [(keyword.arg, keyword.value) for keyword in node.keywords]
         elif isinstance(node, ast.Call) and name.lower() in _RELATIONS:
-            written = [(name.lower(), each) for each in (*node.args, *(word.value for word in node.keywords))]
+            written = [(name.lower(), each) for each in arguments_of(node)]
         elif name in _NAMED:
             limits.append(_NAMED[name])
         elif isinstance(node, ast.Name) and name not in aliases and (owner := scope.owner(name)):

@@ -54,12 +54,6 @@ class Border:
             return False
         return any(each.is_step for each in self._inherited(method, func.attr))
 
-    def is_imported_check(self, scope: Scope, call: ast.Call) -> bool:
-        """Whether a call is of a short function in another file that raises, or returns a comparison."""
-        imports = (each for each in self._names.meanings(scope, call.func) if isinstance(each, Import))
-        definitions = (find_definition(self._project, each) for each in imports)
-        return any(each and each.is_check for each in definitions)
-
     def _called(self, scope: Scope, func: ast.expr, root: str) -> Definition | None:
         key = (scope.owner(root), root) if type(func) is ast.Name else func
         if key not in self._definitions:

@@ -57,7 +57,7 @@ class Definition:
 
 
 def definition_in(text: str, name: str, is_method: bool = False) -> Definition | None:
-    """The last function of this name that is indented, or else the last that is not."""
+    """The last function of this name. Any that is indented counts as a method."""
     return _definitions(text).get((name, is_method))
 
 

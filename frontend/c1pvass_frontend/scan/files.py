@@ -13,7 +13,7 @@ _PROJECT_MARKS = ("pyproject.toml", "setup.py", "setup.cfg", ".git")
 _MOST_PARENTS = 8
 _MOST_SOURCES = 1_000
 _MOST_INDEXED_CHARACTERS = 1_000_000
-"""Their trees take about 70 MB."""
+"""For sympy's files, that is about 35 MB of trees."""
 
 
 class Place(NamedTuple):

@@ -56,9 +56,8 @@ def _checked_by_helpers(graph: CallGraph, scope: Scope, levels: int) -> set[str]
         if usage.inputs.isdisjoint(terms(*site.arguments) - usage.others):
             continue
         helper, deeper = graph.usage(site.callee), _checked_by_helpers(graph, site.callee, levels - 1)
-        for name in (helper.limited | deeper).intersection(
-            each.arg for each in site.callee.parameters
-        ) - helper.others:
+        checked = (helper.limited | deeper) - helper.others
+        for name in (each.arg for each in site.callee.parameters if each.arg in checked):
             values = site.values_for(name)
             given = terms(*(site.arguments if values is None else values))
             is_number = name in deeper or name in helper.ordered or name in helper.integers
@@ -72,9 +71,8 @@ def _is_imported(scope: Scope, call: ast.Call) -> bool:
 
 def _is_integer_setting(scope: Scope, key: str) -> bool:
     owner = scope.owner(key)
-    return owner not in (None, scope) and any(
-        is_integer_literal(each.value) for each in (owner.bindings[key] if owner else ())
-    )
+    bindings = owner.bindings[key] if owner and owner is not scope else []
+    return any(is_integer_literal(each.value) for each in bindings)
 
 
 def _is_given_integer(graph: CallGraph, function: Scope, name: str) -> bool:

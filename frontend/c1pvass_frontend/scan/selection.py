@@ -56,12 +56,10 @@ def _has_local_count(graph: CallGraph, function: Scope) -> bool:
 
 def _keeps_its_length(graph: CallGraph, site: Site) -> bool:
     """Whether a function hands itself a parameter that it only measures and reads."""
+    if site.callee is not site.caller:
+        return False
     usage = graph.usage(site.caller)
-    names = (
-        (usage.measured - usage.consumed).intersection(site.callee.positional)
-        if site.callee is site.caller
-        else ()
-    )
+    names = (usage.measured - usage.consumed).intersection(site.callee.positional)
     return any(
         name in map(last_name, site.values_for(name) or ())
         and all(last_name(call.func) == site.callee.name for call in usage.lent(name))
