@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from c1pvass_frontend.lower.binding import Passed, bind
 from c1pvass_frontend.lower.conditions import Conditions
+from c1pvass_frontend.lower.forms import formed
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import (
     Const,
@@ -65,7 +66,7 @@ class Arguments(Conditions):
         if target.preset_in:
             first = self._presets(target)
         if target.receiver:
-            first.positional.insert(0, self.own_self() if is_self(target.receiver) else opaque(receiver))
+            first.positional.insert(0, self.own_self() if is_self(target.receiver) else _unworked(receiver))
         bound = bind(target.scope, passed.after(first))
         if bound is not None and not is_transparent(target.scope) and target.scope in self.variables.numbers:
             return dict.fromkeys(bound, opaque(*passed.values))
@@ -95,3 +96,8 @@ class Arguments(Conditions):
 
 def is_self(receiver: object) -> bool:
     return isinstance(receiver, Instance) and receiver.is_self
+
+
+def _unworked(receiver: Expr) -> Opaque:
+    """An object is no number, but it stays the part of its owner that it is."""
+    return formed("copy", receiver)

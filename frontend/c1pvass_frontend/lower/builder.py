@@ -14,6 +14,7 @@ from c1pvass_frontend.program.expressions import (
     Const,
     Expr,
     Fault,
+    Form,
     Opaque,
     Variable,
     operands,
@@ -28,6 +29,7 @@ from c1pvass_frontend.program.instructions import (
     Loop,
     Mark,
     Repeat,
+    Role,
 )
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.names import Names
@@ -103,7 +105,7 @@ class Builder:
 
     def kept(self, span: Span, value: Expr) -> Expr:
         """The value as it is now, whatever is assigned before it is used."""
-        if isinstance(value, Const | Opaque):
+        if isinstance(value, Const) or (isinstance(value, Opaque) and not value.form):
             return value
         temporary = self.temporary()
         self.assign(span, temporary, value)
@@ -124,12 +126,7 @@ class Builder:
     def go_on_if(self, span: Span, condition: Expr, otherwise: int) -> None:
         self.branch(span, condition, self.code.following(), otherwise)
 
-    def mark(
-        self,
-        span: Span,
-        role: Literal["yes", "no", "yield", "breach"],
-        subject: Decision | Variable | None = None,
-    ) -> None:
+    def mark(self, span: Span, role: Role, subject: Decision | Variable | Form | None = None) -> None:
         self.code.add(Mark(span, role, subject, self.code.following()), self.frame.inlined_at)
 
     def effect(

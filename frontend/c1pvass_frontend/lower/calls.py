@@ -21,7 +21,7 @@ from c1pvass_frontend.program.expressions import (
     operands,
     reads,
 )
-from c1pvass_frontend.program.instructions import Argument, Call, Manner
+from c1pvass_frontend.program.instructions import Argument, Call, EffectKind, Manner
 from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
 from c1pvass_frontend.scan.excerpts import find_definition
@@ -71,8 +71,8 @@ class Calls(Arguments):
         is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
         if name not in PURE and not is_message and not self._is_exception_class(node.func):
             return self._unknown(span, receiver, passed, takes_item=consumer.rpartition(".")[2] in TAKERS)
-        may_change = is_message or name in CONSUMERS
-        self.effect(span, "change" if may_change else "operation", *passed.values, is_message=is_message)
+        kind: EffectKind = "message" if is_message else "change" if name in CONSUMERS else "operation"
+        self.effect(span, kind, *passed.values, is_message=is_message)
         return opaque(receiver, *passed.values)
 
     def _truncated(self, call: ast.Call) -> Expr | None:

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import Literal
 
+from c1pvass_frontend.lower.forms import formed
 from c1pvass_frontend.lower.values import Use, Values
 from c1pvass_frontend.program.expressions import (
     Compare,
@@ -13,11 +14,11 @@ from c1pvass_frontend.program.expressions import (
     TypeTest,
     Variable,
     opaque,
-    operands,
     reads,
 )
 from c1pvass_frontend.program.instructions import Decision
 from c1pvass_frontend.scan.decorators import external_name
+from c1pvass_frontend.scan.terms import literal_type
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax.walk import descendants
 
@@ -121,13 +122,22 @@ class Conditions(Values):
                 items
             ) <= _MOST_ALTERNATIVES and all(self.constant(item, follow=False) for item in items):
                 subject = self.value(left)
-                if isinstance(subject, Opaque):
-                    return self.atom(node, subject, yes, no)
+                if isinstance(subject, Opaque) and int not in map(literal_type, items):
+                    return self.atom(node, opaque(subject), yes, no)
                 for item in items:
                     following = self.code.label()
                     self.atom(span, Compare("==", subject, self.value(item)), yes, following)
                     self.code.place(following)
                 return self.code.jump(no)
+            case ast.Tuple(elts=firsts), ast.Eq(), ast.Tuple(elts=seconds) if len(firsts) == len(
+                seconds
+            ) and ast.Starred not in map(type, (*firsts, *seconds)):
+                values = self.values([*firsts, *seconds])
+                for pair in zip(values, values[len(firsts) :], strict=False):
+                    following = self.code.label()
+                    self.atom(span, Compare("==", *pair), following, no)
+                    self.code.place(following)
+                return self.code.jump(yes)
             case ast.Call(func=func, args=[argument]), ast.Eq() | ast.Is(), _ if (
                 external_name(scope, func) == "type"
             ):
@@ -140,10 +150,8 @@ class Conditions(Values):
         is_negated = type(op) in _NEGATED
         condition: Expr
         match _NEGATED.get(type(op), op):
-            case _ if not operands(left, right) and not (
-                isinstance(left, Const) and isinstance(right, Const)
-            ):
-                condition = opaque(left, right)
+            case ast.In():
+                condition = formed("member", left, right)
             case ast.Lt() | ast.LtE():
                 condition = Compare("<" if isinstance(op, ast.Lt) else "<=", left, right)
             case ast.Gt() | ast.GtE():

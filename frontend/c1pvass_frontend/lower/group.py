@@ -27,10 +27,21 @@ _MOST_LINES = 6_000
 
 def lower_cycle(graph: CallGraph, cycle: Sequence[Scope], body_of: Reading = exact_body) -> Program:
     """Raises `TooComplex` for the cycle or one of its functions. A caller that is too deep is left out."""
+    return _lower_together(graph, cycle, callers_of(graph, cycle), body_of)
+
+
+def lower_function(graph: CallGraph, function: Scope, body_of: Reading = exact_body) -> Program:
+    """One function or module on its own, for the sake of its loops. Raises `TooComplex`."""
+    return _lower_together(graph, [function], [], body_of)
+
+
+def _lower_together(
+    graph: CallGraph, cycle: Sequence[Scope], callers: Sequence[Scope], body_of: Reading
+) -> Program:
     if sum(function.line_count for function in cycle) > _MOST_LINES:
         raise TooComplex(f"its cycle of {len(cycle)} functions is longer than {_MOST_LINES:,} lines")
     bodies = {function: body_of(function) for function in cycle}
-    for caller in callers_of(graph, cycle):
+    for caller in callers:
         try:
             bodies[caller] = body_of(caller)
         except TooComplex:

@@ -5,6 +5,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Sequence
 
 from c1pvass_frontend.lower.calls import Calls
+from c1pvass_frontend.lower.forms import item_of
 from c1pvass_frontend.lower.values import Comprehension, Use
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, opaque
 from c1pvass_frontend.scan.decorators import external_name
@@ -59,7 +60,7 @@ class Loops(Calls):
                 self.assign(span, cursor, Const(0))
                 return lambda done: self._pick(span, cursor, listed, done)
             case _:
-                items = self.value(node, use)
+                items = self.kept(span, self.value(node, use))
         is_filled = isinstance(node, ast.Tuple | ast.List) and any(
             not isinstance(each, ast.Starred) for each in node.elts
         )
@@ -75,7 +76,7 @@ class Loops(Calls):
             self.code.place(more)
             if is_filled:
                 self.assign(span, cursor, Const(True))
-            return opaque(items)
+            return item_of(items)
 
         return step_on
 

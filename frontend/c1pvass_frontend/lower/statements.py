@@ -4,6 +4,7 @@ import ast
 from abc import abstractmethod
 from collections.abc import Sequence
 
+from c1pvass_frontend.lower.forms import item_of
 from c1pvass_frontend.lower.loops import Loops
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
 from c1pvass_frontend.scan.decorators import external_name
@@ -187,7 +188,8 @@ class Statements(Loops):
                 for part in ast.walk(pattern):
                     for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):
                         if variable := self.variable(name):
-                            self.assign(span, variable, opaque(whole))
+                            is_part = part is not pattern and isinstance(part, ast.MatchAs)
+                            self.assign(span, variable, item_of(whole) if is_part else opaque(whole))
                 self.atom(span, opaque(whole), yes, no)
         self.code.place(yes)
 

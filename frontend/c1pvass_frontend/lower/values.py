@@ -8,6 +8,8 @@ from typing import Literal
 from c1pvass_frontend.arithmetic import SYMBOLS
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.contexts import Field, field_of
+from c1pvass_frontend.lower.forms import Forms, item_of
+from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import (
     CRASH,
     Binary,
@@ -20,7 +22,9 @@ from c1pvass_frontend.program.expressions import (
     operands,
     reads,
 )
+from c1pvass_frontend.program.instructions import Role
 from c1pvass_frontend.scan.constants import NotConstant, constant
+from c1pvass_frontend.scan.decorators import external_name
 from c1pvass_frontend.scan.meanings import Class, Function, Instance
 from c1pvass_frontend.scan.scopes import Import, Scope
 from c1pvass_frontend.span import Span
@@ -50,7 +54,20 @@ class Values(Builder, ABC):
     @abstractmethod
     def comprehension(self, node: Comprehension, use: Use) -> Expr: ...
 
+    def __init__(self, variables: Variables, function: Scope) -> None:
+        super().__init__(variables, function)
+        self._found: dict[ast.expr, Expr] = {}
+        self.forms = Forms(self, self._found)
+
     def value(self, node: ast.expr, use: Use = "kept") -> Expr:
+        value, name = self._value(node, use), None
+        if type(node) is ast.Call:
+            name = external_name(self.frame.scope, node.func)
+            self.forms.note_call(node, name)
+        value = self._found[node] = self.forms.attach(node, value, name)
+        return value
+
+    def _value(self, node: ast.expr, use: Use) -> Expr:
         match node:
             case ast.Name():
                 return self._name(node)
@@ -146,7 +163,7 @@ class Values(Builder, ABC):
         return [self.imported(node, value) for node, value in zip(nodes, found, strict=True)]
 
     def imported(self, node: ast.expr, value: Expr) -> Expr:
-        if value == Opaque() and isinstance(node, ast.Name | ast.Attribute):
+        if type(value) is Opaque and not value.reads and isinstance(node, ast.Name | ast.Attribute):
             return self.constant(node, follow=True) or value
         return value
 
@@ -191,7 +208,9 @@ class Values(Builder, ABC):
             self.effect(span, "operation", left, right)
         if isinstance(left, Const) and isinstance(right, Const) and symbol == "-" and left.value == 0:
             return Const(-right.value) if isinstance(right.value, int | float) else Opaque()
-        if not operands(left, right) and (isinstance(left, Opaque) or isinstance(right, Opaque)):
+        if not operands(left, right) and any(
+            type(each) is Opaque and not each.form for each in (left, right)
+        ):
             return opaque(left, right)
         return Binary(symbol, left, right, span)
 
@@ -232,13 +251,19 @@ class Values(Builder, ABC):
                     self._store_attribute(target, value, span)
             case ast.Tuple(elts=parts) | ast.List(elts=parts):
                 self.effect(span, "change", value)
-                for part in parts:
-                    self.store(part.value if isinstance(part, ast.Starred) else part, opaque(value), span)
+                whole, is_placed = self.kept(span, value), ast.Starred not in map(type, parts)
+                for place, part in enumerate(parts):
+                    if isinstance(part, ast.Starred):
+                        self.store(part.value, opaque(value), span)
+                    else:
+                        self.store(part, item_of(whole, place if is_placed else None), span)
             case ast.Subscript(value=base, slice=index):
                 container = self.value(base)
                 parts_read = [container, self.value(index), value]
                 self.effect(span, "change", *parts_read)
                 self.depend(span, container, *parts_read)
+                role: Role = "remove" if isinstance(target.ctx, ast.Del) else "add"
+                self.forms.note_change(target, role, container, parts_read[1])
 
     def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:
         variable = self.attribute(target)

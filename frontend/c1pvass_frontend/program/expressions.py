@@ -50,11 +50,38 @@ class Const:
     value: Scalar | Fault
 
 
+FormKind = Literal[
+    "attribute", "item", "slice", "length", "copy", "zip", "tuple", "empty", "with", "member", "key"
+]
+
+
+@dataclass(frozen=True)
+class Form:
+    """How a value that is not worked out was made from its `parts`.
+
+    | Kind                | Parts                  | Example                       |
+    |---------------------|------------------------|-------------------------------|
+    | `attribute`, `item` | object; and index      | `node.left`, `rows[i]`        |
+    | `slice`, `length`   | sequence; and its ends | `rows[1:]`, `len(rows)`       |
+    | `copy`              | container              | `sorted(rows)`                |
+    | `zip`, `tuple`      | the columns, the items | `enumerate(rows)`, `(x, y)`   |
+    | `empty`, `with`     | none; container, key   | `set()`, `path + [node]`      |
+    | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
+
+    A copy named `all` may have another length, and one named `some` may also lack some of the items.
+    """
+
+    kind: FormKind
+    parts: tuple[Expr, ...]
+    name: str = ""
+
+
 @dataclass(frozen=True)
 class Opaque:
     """Any value at all, computed from these variables."""
 
     reads: frozenset[Variable] = frozenset()
+    form: Form | None = None
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from c1pvass_frontend.program.expressions import Expr, Variable
+from c1pvass_frontend.program.expressions import Expr, Form, Variable
 from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "stepwise", "lazy", "handed"]
-EffectKind = Literal["unlikely", "operation", "change", "call"]
+EffectKind = Literal["unlikely", "operation", "message", "change", "call"]
+Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "add", "remove"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,9 +52,9 @@ class Effect:
     """An opaque operation, which may raise an incidental fault.
 
     An `unlikely` one raises only as any code can: by an interrupt, or for want of stack or memory.
-    Proofs allow for that, but it is no way out of a recursion. An `operation` only reads. A `change`
-    also stores into an object, or lets time pass. A `call` may do that too, and run the code that
-    writes shared variables from outside.
+    Proofs allow for that, but it is no way out of a recursion. An `operation` only reads, and a
+    `message` logs or sleeps. A `change` stores into an object. A `call` may do all that, and run the code
+    that writes shared variables from outside.
     """
 
     span: Span
@@ -69,10 +70,16 @@ class Effect:
     """A handler in the same procedure may catch what it raises."""
     next: int
     on_error: int
+    may_write: frozenset[Variable] | None = None
+    """Which of the variables with outside writes a `call` may change; `None` for any of them."""
 
     @property
     def may_change(self) -> bool:
-        return self.kind in ("change", "call")
+        return self.kind in ("message", "change", "call")
+
+    def spoils(self, variable: Variable) -> bool:
+        """For a variable that has outside writes."""
+        return self.kind == "call" and (self.may_write is None or variable in self.may_write)
 
 
 @dataclass(frozen=True)
@@ -102,6 +109,8 @@ class Call:
     in_handler: bool
     next: int
     on_error: int
+    assumption: str | None = None
+    """For a call that is only likely to run this procedure: what it takes for granted."""
 
 
 @dataclass(frozen=True)
@@ -123,11 +132,13 @@ class Repeat:
 
 @dataclass(frozen=True)
 class Mark:
-    """A place that rules ask about: an arm of a decision, a `yield`, or a breach of a declared range."""
+    """A place that the analysis asks about: an arm of a decision, a `yield`, a breach of a declared range,
+    a `wait`, an answer that a person or chance is `ask`ed for, or a key that a container gains or loses.
+    """
 
     span: Span
-    role: Literal["yes", "no", "yield", "breach"]
-    subject: Decision | Variable | None
+    role: Role
+    subject: Decision | Variable | Form | None
     next: int
 
 

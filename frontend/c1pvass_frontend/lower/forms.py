@@ -1,0 +1,146 @@
+"""The structure of values that are no numbers: parts of data, and the containers that remember them.
+
+The value stays opaque, but its `form` tells how it was made. After `for child in node.children`, `child` is
+an item of an attribute of `node`, and `seen | {node}` is `seen` with `node` in it.
+"""
+
+import ast
+from collections.abc import Mapping
+
+from c1pvass_frontend.lower.builder import Builder
+from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
+from c1pvass_frontend.program.instructions import Role
+
+_COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "iter", "copy.copy"}
+_ITEMS = {"min", "max", "next"}
+_PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
+_KEYS = {"id", "str", "repr", "hash", "type"}
+_PROMPTS = {"input", "raw_input", "getpass.getpass", "click.prompt", "click.confirm", "sys.stdin.readline"}
+_CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
+_REMOVERS = {"remove", "discard", "pop", "popitem", "popleft", "clear"}
+
+
+def formed(kind: FormKind, *parts: Expr, name: str = "") -> Opaque:
+    return Opaque(reads(*parts), Form(kind, parts, name))
+
+
+def item_of(container: Expr, place: int | None = None) -> Opaque:
+    return formed("item", container, Opaque() if place is None else Const(place))
+
+
+class Forms:
+    """Reads forms off the syntax, given the values that the lowering has found for its parts."""
+
+    def __init__(self, builder: Builder, values: Mapping[ast.expr, Expr]) -> None:
+        self._builder, self._values = builder, values
+
+    def attach(self, node: ast.expr, value: Expr, name: str | None) -> Expr:
+        """`value` is that of `node`. For a call, `name` is the library function that it runs."""
+        if type(value) is Opaque and value.form is None:
+            found = self._call(node, name) if type(node) is ast.Call else self._plain(node)
+        else:
+            found = self._extended(node) if type(node) is ast.BinOp else None
+        return Opaque(reads(value), found.form) if found else value
+
+    def _of(self, node: ast.expr | None) -> Expr:
+        return self._values.get(node, Opaque()) if node else Const(None)
+
+    def _plain(self, node: ast.expr) -> Opaque | None:
+        match node:
+            case ast.Attribute(value=base, attr=name) if not self._is_stored_here(name):
+                return formed("attribute", self._of(base), name=name)
+            case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)):
+                return formed("slice", self._of(base), self._of(lower), self._of(upper))
+            case ast.Subscript(value=base, slice=ast.Slice()):
+                return formed("copy", self._of(base), name="some")
+            case ast.Subscript(value=base, slice=index):
+                return formed("item", self._of(base), self._of(index))
+            case ast.Dict(keys=[]):
+                return formed("empty")
+            case ast.Tuple(elts=[_, _, *_] as items) if ast.Starred not in map(type, items):
+                return formed("tuple", *map(self._of, items))
+            case ast.List(elts=items) | ast.Set(elts=items) | ast.Tuple(elts=items):
+                starred = [each.value for each in items if isinstance(each, ast.Starred)]
+                if len(starred) < 2:
+                    return self._with(self._of(starred[0]) if starred else formed("empty"), items)
+            case ast.ListComp() | ast.GeneratorExp() | ast.SetComp() if len(node.generators) == 1:
+                (clause,) = node.generators
+                if isinstance(node.elt, ast.Name) and node.elt.id == getattr(clause.target, "id", None):
+                    return formed("copy", self._of(clause.iter), name="some")
+        return self._extended(node)
+
+    def _is_stored_here(self, attribute: str) -> bool:
+        """What a function puts into its data is no part of what it was given."""
+        scope = self._builder.frame.scope
+        return any(store.scope is scope for store in scope.module.stores.get(attribute, ()))
+
+    def _extended(self, node: ast.expr) -> Opaque | None:
+        match node:
+            case ast.BinOp(op=ast.Add() | ast.BitOr(), right=ast.List() | ast.Set() | ast.Tuple() as more):
+                return self._with(self._of(node.left), more.elts)
+        return None
+
+    def _with(self, container: Expr, items: list[ast.expr]) -> Opaque:
+        found = container if isinstance(container, Opaque) else formed("copy", container)
+        for item in (each for each in items[:4] if not isinstance(each, ast.Starred)):
+            found = formed("with", found, self._of(item))
+        return found
+
+    def _call(self, call: ast.Call, name: str | None) -> Opaque | None:
+        args = [self._of(each) for each in call.args]
+        if ast.Starred in map(type, call.args):
+            return None
+        match name, args:
+            case "len", [container]:
+                return formed("length", container)
+            case "set" | "list" | "dict" | "frozenset" | "tuple", [] if not call.keywords:
+                return formed("empty")
+            case "enumerate", [container, *_]:
+                return formed("zip", Opaque(), container)
+            case "zip", [_, *_]:
+                return formed("zip", *args)
+            case "getattr", [base, index] | [base, index, Const()]:
+                return formed("item", base, index)
+            case "ast.iter_fields", [base]:
+                return formed("zip", Opaque(), base)
+            case _, [only] if name in _COPIES:
+                return formed("copy", only, name="" if name in ("list", "tuple", "sorted") else "all")
+            case _, [only] if name in _PARTS:
+                return formed("copy", only, name="some")
+            case _, [only] if name in _ITEMS and not call.keywords:
+                return item_of(only)
+            case _, [only] if name in _KEYS:
+                return formed("key", only, name=name)
+        return self._method(call.func, call, args) if isinstance(call.func, ast.Attribute) else None
+
+    def _method(self, func: ast.Attribute, call: ast.Call, args: list[Expr]) -> Opaque | None:
+        base = self._of(func.value)
+        match func.attr, args:
+            case "items", []:
+                return formed("zip", base, base)
+            case "values" | "keys", []:
+                return formed("copy", base, name="some")
+            case "copy", []:
+                return formed("copy", base)
+            case "get", [index] | [index, Const() | Opaque(form=Form(kind="empty"))]:
+                return formed("item", base, index)
+            case "union", [_] if isinstance(more := call.args[0], ast.Set | ast.List | ast.Tuple):
+                return self._with(base, more.elts)
+        return None
+
+    def note_call(self, call: ast.Call, name: str | None) -> None:
+        """Mark a call that waits, asks a person or chance, or changes what a container holds."""
+        builder, method = self._builder, getattr(call.func, "attr", "")
+        if (name or method).rpartition(".")[2] == "sleep":
+            builder.mark(builder.span(call), "wait")
+        elif name in _PROMPTS or (name or "").startswith(_CHANCE):
+            builder.mark(builder.span(call), "ask")
+        elif isinstance(call.func, ast.Attribute) and (method in _REMOVERS or method in ("add", "append")):
+            is_last = method == "pop" and not call.args
+            key = self._of(call.args[0]) if call.args else Const(None) if is_last else Opaque()
+            self.note_change(call, "remove" if method in _REMOVERS else "add", self._of(call.func.value), key)
+
+    def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:
+        """A `key` of `None` is removed from the end."""
+        if isinstance(container, Variable) or (isinstance(container, Opaque) and container.form):
+            self._builder.mark(self._builder.span(node), role, Form("with", (container, key)))
