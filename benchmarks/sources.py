@@ -39,3 +39,15 @@ def sources(corpus: Path, only: str = "") -> Iterator[tuple[str, Source]]:
         for path in python_files(folder):
             if only in (name := prefix + path.relative_to(folder).as_posix()):
                 yield name, read_source(path)
+
+
+def name_of(path: Path, corpus: Path) -> str | None:
+    """The name that `sources` gives a file, or `None` if it leaves the file out."""
+    for prefix, folder in (("", corpus), ("stdlib/", STANDARD_LIBRARY)):
+        if path.is_relative_to(folder) and _LEFT_OUT.isdisjoint(path.relative_to(folder).parts):
+            return prefix + path.relative_to(folder).as_posix()
+    return None
+
+
+def path_of(name: str, corpus: Path) -> Path:
+    return STANDARD_LIBRARY / name.removeprefix("stdlib/") if name.startswith("stdlib/") else corpus / name
