@@ -4,7 +4,7 @@ import errno
 import os
 from collections.abc import Iterable
 
-from c1pvass_frontend.scan.files import Files
+from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Evidence, Finding, Note
 from c1pvass_lint.project.choices import read_choices

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from unittest import mock
 
 from c1pvass import Model
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.indexing import index_module
 from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
 from c1pvass_frontend.program.printing import show_program
 from c1pvass_frontend.relax import Root, View, machine
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.index import index_module
 from c1pvass_frontend.source import Source
 from c1pvass_lint.analysis import analyse
 from c1pvass_lint.analysis.examination import Examination

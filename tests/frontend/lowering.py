@@ -2,11 +2,11 @@
 
 from textwrap import dedent
 
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.indexing import index_module
+from c1pvass_frontend.index.scopes import Module
 from c1pvass_frontend.lower.group import lower_cycle
 from c1pvass_frontend.program.program import Program
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.index import index_module
-from c1pvass_frontend.scan.scopes import Module
 from c1pvass_frontend.source import Source
 
 

@@ -1,7 +1,7 @@
 """What a run remembers of the files that imports lead to."""
 
-from c1pvass_frontend.scan import files
-from c1pvass_frontend.scan.files import Files, Place
+from c1pvass_frontend.index import files
+from c1pvass_frontend.index.files import Files, Place
 
 
 def test_the_deepest_module_holds_a_name(tmp_path):

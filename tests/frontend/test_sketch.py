@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.index import index_module
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.indexing import index_module
 from c1pvass_frontend.source import Source, read_source
 from tests.differential.generator import generate
 from tests.frontend.lowering import indexed

@@ -1,11 +1,10 @@
-"""Analyse one file. Only a file with a cycle that may be faulty imports the rest of the pipeline."""
+"""Analyse one file. Only a file with a cycle imports the rest of the pipeline."""
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.files import Files
-from c1pvass_frontend.scan.index import index_module
-from c1pvass_frontend.scan.selection import may_have_fault
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.files import Files
+from c1pvass_frontend.index.indexing import index_module
 from c1pvass_frontend.source import Source
 from c1pvass_lint.options import Options
 
@@ -33,13 +32,11 @@ def analyse(source: Source, options: Options, files: Files | None = None) -> Ana
 
 
 def _analyse(graph: CallGraph, options: Options) -> Analysis:
-    wants_all = options.verdicts or "CPV901" in options.codes
-    chosen = [place for place, cycle in enumerate(graph.cycles) if wants_all or may_have_fault(graph, cycle)]
-    if not chosen:
+    if not graph.cycles:
         return Analysis()
     from c1pvass_lint.analysis.examination import examine
 
-    return examine(graph, options, chosen)
+    return examine(graph, options, range(len(graph.cycles)))
 
 
 def model_of(source: Source, function: str) -> "Relaxation":

@@ -5,11 +5,11 @@ from contextlib import closing
 from dataclasses import replace
 from functools import cache
 
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.calls.stack import recursion_limit
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.bodies import Reading, draft_body, exact_body
 from c1pvass_frontend.lower.group import heading, lower_cycle
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.stack import recursion_limit
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 from c1pvass_lint.analysis import Analysis

@@ -1,7 +1,7 @@
 """The model that `--model` writes."""
 
+from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.relax import Relaxation, Root, View
-from c1pvass_frontend.scan.callgraph import CallGraph
 from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
 from c1pvass_lint.study.starts import known_starts

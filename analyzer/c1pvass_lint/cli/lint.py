@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import cache, partial
 
-from c1pvass_frontend.scan.files import Files
+from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.source import UnreadableSource
 from c1pvass_lint.cli.arguments import STDIN, overrides
 from c1pvass_lint.cli.status import CommandError, Status

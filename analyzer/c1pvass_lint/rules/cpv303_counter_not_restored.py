@@ -49,12 +49,11 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Binary, Opaque, Variable, operands
 from c1pvass_frontend.program.instructions import Assign, Loop
 from c1pvass_frontend.program.linear import offset
-from c1pvass_frontend.scan.shared import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.study.counters import Counter, changed_inputs
 from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.depth import approaches
-from c1pvass_lint.study.leaks import balances_of, is_update, leak_in
+from c1pvass_lint.study.leaks import DEPTH_NAME, balances_of, is_update, leak_in
 from c1pvass_lint.study.paths import Paths
 from c1pvass_lint.study.progress import has_siblings
 from c1pvass_lint.study.study import Study

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 
-from c1pvass_frontend.scan.files import Files
+from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.source import Source, UnreadableSource, read_source
 from c1pvass_lint.analysis import analyse
 from c1pvass_lint.findings import Finding

@@ -1,10 +1,11 @@
 """Shared counters that one path puts back and another does not."""
 
+import re
+
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Compare, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch
 from c1pvass_frontend.program.linear import offset
-from c1pvass_frontend.scan.shared import DEPTH_NAME
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.study.counters import Counter
@@ -12,6 +13,8 @@ from c1pvass_lint.study.defect import Defect, line_of
 from c1pvass_lint.study.paths import Paths, State
 from c1pvass_lint.study.routes import Place, routes
 from c1pvass_lint.study.study import Study
+
+DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 
 
 def leak_in(study: Study, counter: Counter, paths: Paths, variable: Variable) -> Defect | None:

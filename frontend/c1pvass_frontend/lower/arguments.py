@@ -3,6 +3,10 @@
 import ast
 from collections.abc import Sequence
 
+from c1pvass_frontend.calls.meanings import Function, Instance
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.decorators import is_transparent
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.binding import Passed, bind
 from c1pvass_frontend.lower.conditions import Conditions
 from c1pvass_frontend.lower.forms import formed
@@ -13,10 +17,6 @@ from c1pvass_frontend.program.expressions import (
     Opaque,
     opaque,
 )
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.decorators import is_transparent
-from c1pvass_frontend.scan.meanings import Function, Instance
-from c1pvass_frontend.scan.scopes import Scope
 
 
 class Arguments(Conditions):

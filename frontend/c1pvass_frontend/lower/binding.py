@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.program.expressions import Expr, opaque
-from c1pvass_frontend.scan.scopes import Scope
 
 
 @dataclass

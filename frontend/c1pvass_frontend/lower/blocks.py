@@ -7,23 +7,23 @@ A small helper that is given a counter, or touches a shared one, becomes part of
 import ast
 from collections.abc import Callable, Sequence
 
-from c1pvass_frontend.lower.binding import Passed
-from c1pvass_frontend.lower.builder import Frame, Interception
-from c1pvass_frontend.lower.statements import Statements, exception_name
-from c1pvass_frontend.lower.values import Use
-from c1pvass_frontend.lower.variables import Origin
-from c1pvass_frontend.program.expressions import Catches, Const, Expr, Opaque, opaque, operands
-from c1pvass_frontend.scan.decorators import (
+from c1pvass_frontend.calls.invocations import handed_functions
+from c1pvass_frontend.calls.meanings import Function, Instance, Invocation, Meaning
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.index.decorators import (
     EXITS,
     external_name,
     is_cached,
     is_context_manager,
     is_transparent,
 )
-from c1pvass_frontend.scan.invocations import handed_functions
-from c1pvass_frontend.scan.meanings import Function, Instance, Invocation, Meaning
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import MOST_INLINED_LEVELS, Scope
+from c1pvass_frontend.index.scopes import MOST_INLINED_LEVELS, Scope
+from c1pvass_frontend.lower.binding import Passed
+from c1pvass_frontend.lower.builder import Frame, Interception
+from c1pvass_frontend.lower.statements import Statements, exception_name
+from c1pvass_frontend.lower.values import Use
+from c1pvass_frontend.lower.variables import Origin
+from c1pvass_frontend.program.expressions import Catches, Const, Expr, Opaque, opaque, operands
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 from c1pvass_frontend.syntax.walk import descendants

@@ -6,7 +6,7 @@ Both raise `TooComplex`, so what they give is safe to walk recursively.
 import ast
 from collections.abc import Callable
 
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.syntax import check_depth, parse_function
 
 Reading = Callable[[Scope], list[ast.stmt]]

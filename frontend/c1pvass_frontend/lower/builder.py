@@ -6,7 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
+from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.frozen import changed
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.code import Code
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import (
@@ -32,8 +34,6 @@ from c1pvass_frontend.program.instructions import (
     Role,
 )
 from c1pvass_frontend.program.program import SideCall
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 
 WAYS_OUT = ("on_error", "on_return", "on_break", "on_continue")

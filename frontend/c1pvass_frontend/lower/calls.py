@@ -5,6 +5,12 @@ from abc import abstractmethod
 from collections.abc import Callable
 
 from c1pvass_frontend.arithmetic import TRUNCATE
+from c1pvass_frontend.calls.invocations import handed_functions, invocation
+from c1pvass_frontend.calls.meanings import Class, Function, Invocation
+from c1pvass_frontend.index.decorators import EXITS, external_name, is_transparent
+from c1pvass_frontend.index.excerpts import find_definition
+from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.terms import arguments_of, terms
 from c1pvass_frontend.lower.arguments import Arguments, is_self
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.contexts import is_holder
@@ -23,12 +29,6 @@ from c1pvass_frontend.program.expressions import (
 )
 from c1pvass_frontend.program.instructions import Argument, Call, EffectKind, Manner
 from c1pvass_frontend.program.program import SideCall
-from c1pvass_frontend.scan.decorators import EXITS, external_name, is_transparent
-from c1pvass_frontend.scan.excerpts import find_definition
-from c1pvass_frontend.scan.invocations import handed_functions, invocation
-from c1pvass_frontend.scan.meanings import Class, Function, Invocation
-from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import arguments_of, terms
 from c1pvass_frontend.span import Span
 
 

@@ -4,6 +4,8 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import Literal
 
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.terms import literal_type
 from c1pvass_frontend.lower.forms import formed
 from c1pvass_frontend.lower.values import Use, Values
 from c1pvass_frontend.program.expressions import (
@@ -17,8 +19,6 @@ from c1pvass_frontend.program.expressions import (
     reads,
 )
 from c1pvass_frontend.program.instructions import Decision
-from c1pvass_frontend.scan.decorators import external_name
-from c1pvass_frontend.scan.terms import literal_type
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax.walk import descendants
 

@@ -8,8 +8,8 @@ import ast
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Binding, Scope
-from c1pvass_frontend.scan.terms import is_step
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Binding, Scope
+from c1pvass_frontend.index.terms import is_step
 
 
 class Field(NamedTuple):

@@ -3,15 +3,15 @@
 import ast
 from collections.abc import Collection
 
+from c1pvass_frontend.calls.names import is_store_on_self
+from c1pvass_frontend.calls.reflection import ANY_NAME
+from c1pvass_frontend.index.annotations import allows_none
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Binding, Scope
+from c1pvass_frontend.index.terms import is_integer_literal, last_name
 from c1pvass_frontend.lower.variables import Origin, Variables
 from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.program import Facts
-from c1pvass_frontend.scan.annotations import allows_none
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.names import is_store_on_self
-from c1pvass_frontend.scan.reflection import ANY_NAME
-from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Binding, Scope
-from c1pvass_frontend.scan.terms import is_integer_literal, last_name
 
 _NO_FACTS, _OF_A_LENGTH = Facts(), Facts(is_integer=True)
 

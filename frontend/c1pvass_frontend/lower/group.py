@@ -5,6 +5,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.callers import callers_of
+from c1pvass_frontend.calls.exposure import is_caught
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.decorators import decorator_names, is_cached, is_transparent
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.blocks import Blocks
 from c1pvass_frontend.lower.bodies import Reading, exact_body
 from c1pvass_frontend.lower.copies import propagate_copies
@@ -14,11 +19,6 @@ from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.instructions import Exit, Instruction
 from c1pvass_frontend.program.program import Procedure, Program
-from c1pvass_frontend.scan.callers import callers_of
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.decorators import decorator_names, is_cached, is_transparent
-from c1pvass_frontend.scan.exposure import is_caught
-from c1pvass_frontend.scan.scopes import Scope
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 

@@ -4,11 +4,11 @@ import ast
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 
+from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.lower.calls import Calls
 from c1pvass_frontend.lower.forms import item_of
 from c1pvass_frontend.lower.values import Comprehension, Use
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, opaque
-from c1pvass_frontend.scan.decorators import external_name
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax.walk import descendants
 

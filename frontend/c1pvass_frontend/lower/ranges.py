@@ -4,11 +4,11 @@ import ast
 from collections.abc import Iterator
 from contextlib import suppress
 
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.project import Project
+from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.terms import arguments_of, last_name
 from c1pvass_frontend.program.program import Bounds
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.project import Project
-from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import arguments_of, last_name
 
 _NAMED = {
     "NonNegativeInt": ("ge", 0),

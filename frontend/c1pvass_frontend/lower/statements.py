@@ -4,11 +4,11 @@ import ast
 from abc import abstractmethod
 from collections.abc import Sequence
 
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.terms import last_name
 from c1pvass_frontend.lower.forms import item_of
 from c1pvass_frontend.lower.loops import Loops
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
-from c1pvass_frontend.scan.decorators import external_name
-from c1pvass_frontend.scan.terms import last_name
 from c1pvass_frontend.span import Span
 
 

@@ -6,6 +6,10 @@ from collections.abc import Sequence
 from typing import Literal
 
 from c1pvass_frontend.arithmetic import SYMBOLS
+from c1pvass_frontend.calls.meanings import Class, Function, Instance
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.scopes import Import, Scope
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.contexts import Field, field_of
 from c1pvass_frontend.lower.forms import Forms, item_of
@@ -23,10 +27,6 @@ from c1pvass_frontend.program.expressions import (
     reads,
 )
 from c1pvass_frontend.program.instructions import Role
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.decorators import external_name
-from c1pvass_frontend.scan.meanings import Class, Function, Instance
-from c1pvass_frontend.scan.scopes import Import, Scope
 from c1pvass_frontend.span import Span
 
 Use = Literal["kept", "awaited", "drained", "iterated", "sampled"]

@@ -6,15 +6,15 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.exposure import escapes
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.calls.reflection import set_by_name
+from c1pvass_frontend.index.scopes import Binding, Scope
 from c1pvass_frontend.lower.bodies import Reading
 from c1pvass_frontend.lower.contexts import stepped_fields
 from c1pvass_frontend.lower.ranges import declared_range
 from c1pvass_frontend.program.expressions import Variable, VariableKind
 from c1pvass_frontend.program.program import Bounds
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.exposure import escapes
-from c1pvass_frontend.scan.reflection import set_by_name
-from c1pvass_frontend.scan.scopes import Binding, Scope
 
 _NO_BOUNDS = Bounds()
 

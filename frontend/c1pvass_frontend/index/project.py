@@ -2,8 +2,8 @@
 
 import os
 
-from c1pvass_frontend.scan.files import Files, Place
-from c1pvass_frontend.scan.scopes import Import, Module
+from c1pvass_frontend.index.files import Files, Place
+from c1pvass_frontend.index.scopes import Import, Module
 
 
 class Project:

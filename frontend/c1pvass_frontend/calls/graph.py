@@ -5,17 +5,17 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.scan.border import Border
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.decorators import EXITS, external_name
-from c1pvass_frontend.scan.files import Files
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.project import Project
-from c1pvass_frontend.scan.scopes import Module, Scope
-from c1pvass_frontend.scan.sites import Site, SiteFinder
-from c1pvass_frontend.scan.sketch import Sketch
-from c1pvass_frontend.scan.terms import called_name
-from c1pvass_frontend.scan.usage import Usage
+from c1pvass_frontend.calls.border import Border
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.sites import Site, SiteFinder
+from c1pvass_frontend.calls.sketch import Sketch
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.decorators import EXITS, external_name
+from c1pvass_frontend.index.files import Files
+from c1pvass_frontend.index.project import Project
+from c1pvass_frontend.index.scopes import Module, Scope
+from c1pvass_frontend.index.terms import called_name
+from c1pvass_frontend.index.usage import Usage
 
 
 class CallGraph:

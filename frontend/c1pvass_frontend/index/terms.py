@@ -5,7 +5,7 @@ Names are keyed as `depth`, and attributes of any object as `.depth`.
 
 import ast
 
-from c1pvass_frontend.scan.scopes import Binding, Scope
+from c1pvass_frontend.index.scopes import Binding, Scope
 
 _ARITHMETIC_BUILTINS = ("abs", "min", "max", "int", "divmod")
 _MOST_PARTS = 16

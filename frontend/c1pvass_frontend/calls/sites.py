@@ -4,13 +4,13 @@ import ast
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from c1pvass_frontend.scan.border import Border
-from c1pvass_frontend.scan.decorators import is_property
-from c1pvass_frontend.scan.invocations import SPECIAL_BUILTINS, handed_functions, invocation
-from c1pvass_frontend.scan.meanings import Invocation
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import Module, Scope
-from c1pvass_frontend.scan.terms import arguments_of, last_name
+from c1pvass_frontend.calls.border import Border
+from c1pvass_frontend.calls.invocations import SPECIAL_BUILTINS, handed_functions, invocation
+from c1pvass_frontend.calls.meanings import Invocation
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.index.decorators import is_property
+from c1pvass_frontend.index.scopes import Module, Scope
+from c1pvass_frontend.index.terms import arguments_of, last_name
 
 _MAY_BE_HANDED = {ast.Attribute, ast.Lambda, ast.Call}
 

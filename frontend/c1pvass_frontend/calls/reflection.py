@@ -4,8 +4,8 @@ import ast
 from collections.abc import Iterator
 from itertools import pairwise
 
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import CONSTRUCTORS, Scope
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Scope
 
 ANY_NAME = "*"
 

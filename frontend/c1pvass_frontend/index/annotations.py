@@ -2,7 +2,7 @@
 
 import ast
 
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.index.scopes import Scope
 
 INTEGER_TYPES = {"int", "Integral", "NonNegativeInt", "PositiveInt", "StrictInt", "conint"}
 _OTHER_TYPES = {

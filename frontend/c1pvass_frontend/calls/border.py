@@ -8,11 +8,11 @@ import ast
 import os
 import re
 
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.excerpts import Definition, definition_in, find_definition
-from c1pvass_frontend.scan.names import Names
-from c1pvass_frontend.scan.scopes import Import, Scope
-from c1pvass_frontend.scan.terms import arguments_of, called_name, is_stepped_parameter, literal_type
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.excerpts import Definition, definition_in, find_definition
+from c1pvass_frontend.index.scopes import Import, Scope
+from c1pvass_frontend.index.terms import arguments_of, called_name, is_stepped_parameter, literal_type
 
 _LARGE_ARGUMENT = 100
 """From here up, a literal could make an imported function recurse too deeply."""

@@ -5,10 +5,10 @@ import math
 import sys
 
 from c1pvass_frontend.arithmetic import SYMBOLS, Scalar, calculate
-from c1pvass_frontend.scan.decorators import external_name
-from c1pvass_frontend.scan.excerpts import names_code
-from c1pvass_frontend.scan.project import Project
-from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.excerpts import names_code
+from c1pvass_frontend.index.project import Project
+from c1pvass_frontend.index.scopes import Import, Scope
 
 _LIBRARY: dict[str | None, Scalar] = {"sys.maxsize": sys.maxsize, "math.inf": math.inf}
 _MOST_NESTING = 20

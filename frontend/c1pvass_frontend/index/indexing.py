@@ -9,8 +9,8 @@ import sys
 from collections.abc import Callable
 from typing import Any, TypeGuard
 
-from c1pvass_frontend.scan.scopes import Binding, FunctionNode, Import, Module, Scope
-from c1pvass_frontend.scan.terms import last_name, literal_type
+from c1pvass_frontend.index.scopes import Binding, FunctionNode, Import, Module, Scope
+from c1pvass_frontend.index.terms import last_name, literal_type
 from c1pvass_frontend.source import Source
 from c1pvass_frontend.syntax import CHILD_FIELDS, parse_module
 from c1pvass_frontend.syntax.walk import children

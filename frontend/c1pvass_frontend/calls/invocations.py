@@ -3,11 +3,11 @@
 import ast
 from types import NoneType
 
-from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_cached, is_property
-from c1pvass_frontend.scan.meanings import Class, Function, Instance, Invocation, Meaning, MethodCaller
-from c1pvass_frontend.scan.names import Names, is_store_on_self, preset
-from c1pvass_frontend.scan.scopes import Import, Scope
-from c1pvass_frontend.scan.terms import literal_type
+from c1pvass_frontend.calls.meanings import Class, Function, Instance, Invocation, Meaning, MethodCaller
+from c1pvass_frontend.calls.names import Names, is_store_on_self, preset
+from c1pvass_frontend.index.decorators import decorator_names, external_name, is_cached, is_property
+from c1pvass_frontend.index.scopes import Import, Scope
+from c1pvass_frontend.index.terms import literal_type
 from c1pvass_frontend.syntax import descendants
 
 NOTHING = Invocation((), is_open=True)

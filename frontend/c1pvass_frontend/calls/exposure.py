@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Collection
 
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.decorators import is_context_manager, is_transparent
-from c1pvass_frontend.scan.scopes import Scope
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.decorators import is_context_manager, is_transparent
+from c1pvass_frontend.index.scopes import Scope
 
 _NOT_A_SIGNAL = {"Exception", "BaseException", "RecursionError", "RuntimeError", "KeyboardInterrupt"}
 

@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from c1pvass_frontend.scan.index import index_module
-from c1pvass_frontend.scan.scopes import Module
+from c1pvass_frontend.index.indexing import index_module
+from c1pvass_frontend.index.scopes import Module
 from c1pvass_frontend.source import Source, UnreadableSource, read_source
 
 _PROJECT_MARKS = ("pyproject.toml", "setup.py", "setup.cfg", ".git")

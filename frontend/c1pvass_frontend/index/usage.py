@@ -4,9 +4,9 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
-from c1pvass_frontend.scan.annotations import INTEGER_TYPES, declares_integer, words
-from c1pvass_frontend.scan.scopes import Scope
-from c1pvass_frontend.scan.terms import (
+from c1pvass_frontend.index.annotations import INTEGER_TYPES, declares_integer, words
+from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.terms import (
     arguments_of,
     called_name,
     is_integer_literal,

@@ -6,11 +6,11 @@ called `walk`, and a call is resolved only where its name does not tell.
 
 import ast
 
-from c1pvass_frontend.scan.border import Border
-from c1pvass_frontend.scan.invocations import SPECIAL_BUILTINS
-from c1pvass_frontend.scan.scopes import Binding, Module, Scope
-from c1pvass_frontend.scan.sites import SiteFinder
-from c1pvass_frontend.scan.terms import arguments_of, last_name
+from c1pvass_frontend.calls.border import Border
+from c1pvass_frontend.calls.invocations import SPECIAL_BUILTINS
+from c1pvass_frontend.calls.sites import SiteFinder
+from c1pvass_frontend.index.scopes import Binding, Module, Scope
+from c1pvass_frontend.index.terms import arguments_of, last_name
 
 _Guess = list[Scope] | None
 """The functions that something may run, or `None` if that takes resolving."""

@@ -7,10 +7,10 @@ unknown gives `[Function, None]`: a call of it may run the function, but need no
 import ast
 from collections.abc import Mapping
 
-from c1pvass_frontend.scan.decorators import decorator_names, external_name, is_overload, is_property
-from c1pvass_frontend.scan.meanings import Class, Function, Instance, Meaning, MethodCaller, Table, Text
-from c1pvass_frontend.scan.project import Project
-from c1pvass_frontend.scan.scopes import Binding, Import, Module, Scope
+from c1pvass_frontend.calls.meanings import Class, Function, Instance, Meaning, MethodCaller, Table, Text
+from c1pvass_frontend.index.decorators import decorator_names, external_name, is_overload, is_property
+from c1pvass_frontend.index.project import Project
+from c1pvass_frontend.index.scopes import Binding, Import, Module, Scope
 
 _MOST_NESTING = 12
 _MOST_BINDINGS = 8

@@ -4,8 +4,8 @@ import os
 import re
 from functools import cached_property, lru_cache
 
-from c1pvass_frontend.scan.project import Project
-from c1pvass_frontend.scan.scopes import Import
+from c1pvass_frontend.index.project import Project
+from c1pvass_frontend.index.scopes import Import
 
 _MOST_REEXPORTS = 4
 _SHORT_LINES = 10

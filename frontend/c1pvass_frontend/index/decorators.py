@@ -2,7 +2,7 @@
 
 import ast
 
-from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.index.scopes import Import, Scope
 
 EXITS = {"sys.exit", "os._exit", "os.abort", "exit", "quit", "typing.assert_never"}
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from c1pvass_frontend.scan.signatures import signature_of
+from c1pvass_frontend.index.signatures import signature_of
 from c1pvass_frontend.source import Source
 
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda

@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 from typing import NamedTuple
 
-from c1pvass_frontend.scan.scopes import Import, Scope
+from c1pvass_frontend.index.scopes import Import, Scope
 
 
 class Function(NamedTuple):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from c1pvass_frontend.scan.callgraph import CallGraph
-from c1pvass_frontend.scan.constants import NotConstant, constant
-from c1pvass_frontend.scan.decorators import external_name
-from c1pvass_frontend.scan.scopes import Import, Module, Scope
+from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.index.constants import NotConstant, constant
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.scopes import Import, Module, Scope
 
 
 def recursion_limit(graph: CallGraph, cycle: Iterable[Scope], default: int) -> int | None:
