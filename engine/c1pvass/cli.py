@@ -19,6 +19,7 @@ from ._numbers import parse_integer
 from ._questions import METHODS, bound, cover, reach, values
 from ._report import Report
 from ._run import Run
+from ._strays import stray_states
 from ._text import printable
 
 __all__ = ["main"]
@@ -58,6 +59,8 @@ def _execute(args: argparse.Namespace) -> int:
         return _fail(f"{args.model}: {error.strerror}")
     except ModelError as error:
         return _fail(f"{args.model}: {error}")
+    for warning in stray_states(model):
+        _complain(f"{args.model}: warning: {warning}")
     if args.command == "draw":
         dot = to_dot(model)
         text = to_json({"command": "draw", "dot": dot}) + "\n" if args.json else dot
@@ -111,9 +114,26 @@ def _write(text: str, encoding: str, status: _Status) -> _Status:
     return status
 
 
-def _fail(message: str) -> _Status:
+def _complain(message: str) -> None:
     print(f"c1pvass: {printable(message)}", file=sys.stderr)
+
+
+def _fail(message: str) -> _Status:
+    _complain(message)
     return _Status.ERROR
+
+
+class _ShowVersion(argparse.Action):
+    """The engine has the version of the distribution that ships it, which is slow to look up."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print(parser.prog, version("c1pvass-lint"))
+        except PackageNotFoundError:
+            print(parser.prog, "(not installed, so of no known version)")
+        parser.exit()
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -123,6 +143,7 @@ def _parser() -> argparse.ArgumentParser:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in {
         "reach": "does an accepted run end on exactly K?",

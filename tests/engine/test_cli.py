@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from fractions import Fraction
+from importlib.metadata import version
 from types import SimpleNamespace
 
 import pytest
@@ -150,3 +151,27 @@ def test_standard_input_and_an_ascii_console():
         command, input=GAP.read_bytes(), env={**os.environ, "PYTHONIOENCODING": "ascii"}
     )
     assert out == b"{0} U (2, 5)\n"
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [
+        ({"initial": "Start"}, "initial: no transition has the state 'Start'; did you mean 'start'?"),
+        ({"final": ["done", "dne"]}, "final[1]: no transition has the state 'dne'; did you mean 'done'?"),
+        ({"guards": {"chek": 4}}, "guards: no transition has the state 'chek'; did you mean 'check'?"),
+        ({"final": ["\x1b[2J"]}, r"final[0]: no transition has the state '\x1b[2J'"),
+    ],
+)
+def test_a_state_that_no_transition_has_gets_a_warning_and_an_answer(run, tmp_path, change, warning):
+    model = Model.from_dict(load(GAP).to_dict() | change)
+    done = run("values", model, "--json")
+    assert (done.status, json.loads(done.out)["command"]) == (0, "values")
+    assert done.err == f"c1pvass: {tmp_path / 'model.json'}: warning: {warning}\n"
+
+
+def test_a_model_without_transitions_gets_no_warning(run):
+    assert vars(run("values", Model("s", ("s",), ()))) == {"status": 0, "out": "{0}\n", "err": ""}
+
+
+def test_version(run):
+    assert vars(run("--version")) == {"status": 0, "out": f"c1pvass {version('c1pvass-lint')}\n", "err": ""}
