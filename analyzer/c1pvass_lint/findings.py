@@ -7,6 +7,9 @@ from typing import Literal, NamedTuple
 
 from c1pvass_frontend.span import Span
 
+UNREADABLE_FILE = "CPV001"
+UNUSED_NOQA = "CPV905"
+
 
 class Note(NamedTuple):
     """A place in the code, and what happens there."""
@@ -32,7 +35,7 @@ class Evidence(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """One defect. Only the notices CPV001 and CPV903, which claim nothing about the code, lack evidence."""
+    """One defect. The notices CPV001, CPV903 and CPV905 claim nothing about a run, and lack evidence."""
 
     span: Span
     code: str

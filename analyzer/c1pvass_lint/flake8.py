@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from c1pvass_lint.formats.text import printable
+from c1pvass_lint.runner.check import Heed
 from c1pvass_lint.runner.hosted import check_for_host
 
 _CHECK_FAILED = "CPV000"
@@ -13,6 +14,7 @@ _OPT_IN_PREFIX = "CPV9"
 
 class Plugin:
     _opted_in: ClassVar[tuple[str, ...]] = ()
+    _disable_noqa: ClassVar[bool] = False
 
     def __init__(self, tree: object, lines: list[str], filename: str) -> None:
         """Asking for `tree` is what makes flake8 call a plugin once for each file."""
@@ -28,10 +30,14 @@ class Plugin:
         """
         selectors = [*(options.select or ()), *(options.extend_select or ())]
         cls._opted_in = tuple(selector for selector in selectors if selector.startswith(_OPT_IN_PREFIX))
+        cls._disable_noqa = options.disable_noqa
+        if any(selector.startswith("CPV") for selector in selectors):
+            # Otherwise `--select CPV1` would hide that nothing was checked.
+            options.extend_select = [*(options.extend_select or ()), _CHECK_FAILED]
 
     def run(self) -> Iterator[tuple[int, int, str, type]]:
-        # flake8 applies the comments itself, unless it is told `--disable-noqa`.
-        outcome = check_for_host(self._path, self._text, self._opted_in, noqa=False)
+        noqa: Heed = "none" if self._disable_noqa else "all but flake8's"
+        outcome = check_for_host(self._path, self._text, self._opted_in, noqa=noqa)
         for error in outcome.errors:
             yield 1, 0, f"{_CHECK_FAILED} {printable(error)}", Plugin
         for finding in outcome.findings:

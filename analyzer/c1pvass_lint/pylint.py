@@ -1,6 +1,5 @@
 """The pylint plugin: `pylint --load-plugins c1pvass_lint.pylint`."""
 
-import os
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -9,17 +8,17 @@ from pylint.checkers import BaseRawFileChecker
 from pylint.lint import PyLinter
 from pylint.typing import MessageDefinitionTuple
 
+from c1pvass_frontend.source import UnreadableSource, plain_source
+from c1pvass_lint.findings import Finding
 from c1pvass_lint.formats.text import printable
-from c1pvass_lint.project.errors import SettingsError
 from c1pvass_lint.project.paths import shortened
-from c1pvass_lint.project.pyproject import SettingsFinder
-from c1pvass_lint.project.settings import Choices
-from c1pvass_lint.rules import DEFAULT_CODES, RULES, Rule
+from c1pvass_lint.rules import RULES, Rule
 from c1pvass_lint.runner.check import Outcome
 from c1pvass_lint.runner.hosted import check_for_host, own_imports
 
 _CHECK_FAILED = "F7100"
 _CATEGORIES = {"error": "E", "warning": "W", "note": "R"}
+_DEFAULT_RULES = [rule for rule in RULES.values() if rule.on_by_default]
 _OPT_IN_RULES = [rule for rule in RULES.values() if not rule.on_by_default]
 
 
@@ -29,25 +28,37 @@ def register(linter: PyLinter) -> None:
         linter.register_checker(_OptInRules(linter))
 
 
+def load_configuration(linter: PyLinter) -> None:
+    """Whoever asks for one rule must hear when it could not be checked."""
+    if any(linter.is_message_enabled(_message_id(rule)) for rule in RULES.values()):
+        linter.enable(_CHECK_FAILED)
+
+
 class _Checker(BaseRawFileChecker):
     def process_module(self, node: nodes.Module) -> None:
         with node.stream() as stream:
             content = stream.read()
-        opted_in = (rule.code for rule in _OPT_IN_RULES if self.linter.is_message_enabled(_message_id(rule)))
+        # `config.enable` holds what the user enabled, and not what is merely left on.
+        opted_in = (rule.code for rule in _OPT_IN_RULES if rule.name in (self.linter.config.enable or ()))
         outcome = _check(shortened(node.file), content, tuple(opted_in))
         if _CHECK_FAILED in self.msgs:
             for error in outcome.errors:
                 self.add_message(_CHECK_FAILED, line=1, args=printable(error))
-        for finding in outcome.findings:
-            if (message_id := _message_id(RULES[finding.code])) in self.msgs:
-                self.add_message(
-                    message_id,
-                    args=printable(finding.message),
-                    line=finding.span.line,
-                    col_offset=finding.span.column - 1,
-                    end_lineno=finding.span.end_line,
-                    end_col_offset=finding.span.end_column - 1,
-                )
+        findings = [each for each in outcome.findings if _message_id(RULES[each.code]) in self.msgs]
+        lines = _lines(node.file, content) if findings else []
+        for finding in findings:
+            self._report(finding, lines)
+
+    def _report(self, finding: Finding, lines: list[str]) -> None:
+        span = finding.span
+        self.add_message(
+            _message_id(RULES[finding.code]),
+            args=printable(finding.message),
+            line=span.line,
+            col_offset=_byte_offset(lines, span.line, span.column),
+            end_lineno=span.end_line,
+            end_col_offset=_byte_offset(lines, span.end_line, span.end_column),
+        )
 
 
 class _DefaultRules(_Checker):
@@ -56,36 +67,44 @@ class _DefaultRules(_Checker):
     def __init__(self, linter: PyLinter) -> None:
         self.msgs = {
             _CHECK_FAILED: ("%s", "c1pvass-failed", "The settings are wrong, or c1pvass-lint has a bug."),
-            **_messages((RULES[code] for code in sorted(DEFAULT_CODES)), enabled=DEFAULT_CODES),
+            **_messages(_DEFAULT_RULES),
         }
         super().__init__(linter)
 
 
 class _OptInRules(_Checker):
-    """A checker of its own, so that `--disable=all --enable=c1pvass` leaves these rules off."""
+    """A checker of its own, so that `--disable=all --enable=c1pvass` leaves these rules off.
+
+    To pylint they are on, since the `pyproject.toml` of any folder may select them.
+    """
 
     name = "c1pvass-audit"
 
     def __init__(self, linter: PyLinter) -> None:
-        try:
-            enabled = SettingsFinder(Choices()).for_folder(os.curdir).codes
-        except SettingsError:
-            enabled = DEFAULT_CODES  # Each file that these settings govern will report the error.
-        self.msgs = _messages(_OPT_IN_RULES, enabled)
+        self.msgs = _messages(_OPT_IN_RULES)
         super().__init__(linter)
 
 
 @lru_cache(maxsize=1)
 def _check(path: str, content: bytes, opted_in: tuple[str, ...]) -> Outcome:
     """Both checkers ask about the same file in turn."""
-    return check_for_host(path, content, opted_in, noqa=True)
+    return check_for_host(path, content, opted_in, noqa="all")
 
 
-def _messages(rules: Iterable[Rule], enabled: frozenset[str]) -> dict[str, MessageDefinitionTuple]:
-    return {
-        _message_id(rule): ("%s", rule.name, rule.summary, {"default_enabled": rule.code in enabled})
-        for rule in rules
-    }
+def _lines(path: str, content: bytes) -> list[str]:
+    try:
+        return plain_source(path, content).lines
+    except UnreadableSource:
+        return []
+
+
+def _byte_offset(lines: list[str], line: int, column: int) -> int:
+    """pylint counts columns as `ast` does: from 0, in bytes of UTF-8."""
+    return len(lines[line - 1][: column - 1].encode()) if line <= len(lines) else column - 1
+
+
+def _messages(rules: Iterable[Rule]) -> dict[str, MessageDefinitionTuple]:
+    return {_message_id(rule): ("%s", rule.name, rule.summary) for rule in rules}
 
 
 def _message_id(rule: Rule) -> str:

@@ -4,13 +4,16 @@ import codecs
 import os
 import re
 import stat
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Protocol, Self
+from typing import NamedTuple, Protocol, Self
 
 from c1pvass_frontend.span import Span
 
 MAX_FILE_SIZE = 10_000_000
 """In bytes. A syntax tree takes about a hundred times the memory of its source."""
+MAX_NOTEBOOK_SIZE = 200_000_000
+"""Most of a large notebook is pictures. Its code has the limit of any other file."""
 
 # PEP 263: a comment on the first line, or on the second if the first holds no code.
 _COOKIE = rb"(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n|\r|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)"
@@ -60,6 +63,14 @@ class Located(Protocol):
     def end_col_offset(self) -> int | None: ...
 
 
+class Insertion(NamedTuple):
+    """Text to put before a column of a line."""
+
+    line: int
+    column: int
+    text: str
+
+
 class Source:
     r"""The text of one file, with no byte-order mark and with "\n" for every line break."""
 
@@ -70,13 +81,13 @@ class Source:
     @classmethod
     def from_text(cls, path: str, text: str) -> Self:
         """Wrap text that is already decoded, such as an editor's buffer."""
-        _check_size(path, len(text))
+        check_size(path, len(text))
         return cls(path, text)
 
     @classmethod
     def from_bytes(cls, path: str, data: bytes) -> Self:
         """Decode a file's content, heeding a byte-order mark and a coding cookie."""
-        _check_size(path, len(data))
+        check_size(path, len(data))
         _check_is_text(path, data)
         return cls(path, _decode(path, data))
 
@@ -104,38 +115,77 @@ class Source:
         lines[0] = lines[0][span.column - 1 :]
         return "\n".join(lines)
 
+    def lines_around(self, span: Span) -> Sequence[str]:
+        """The lines that a reported span counts: the file's, or in a notebook those of one cell."""
+        return self.lines
+
+    def content_with(self, content: bytes, insertions: Sequence[Insertion]) -> bytes:
+        """The bytes that this source was read from, with ASCII text inserted. All other bytes stay."""
+        encoding = _encoding(self.path, content)
+        mark = codecs.BOM_UTF8 if content.startswith(codecs.BOM_UTF8) else b""
+        lines = content.removeprefix(mark).splitlines(keepends=True)
+        for line, column, text in sorted(insertions, reverse=True):
+            raw = lines[line - 1]
+            offset = len(raw.decode(encoding)[: column - 1].encode(encoding))
+            lines[line - 1] = raw[:offset] + text.encode("ascii") + raw[offset:]
+        return mark + b"".join(lines)
+
     def _column(self, line: int, offset: int) -> int:
         if line > len(self.lines) or self.lines[line - 1].isascii():
             return offset + 1
         return len(self.lines[line - 1].encode()[:offset].decode(errors="ignore")) + 1
 
 
+def is_notebook(path: str) -> bool:
+    return path.endswith(".ipynb")
+
+
 def read_source(path: str | os.PathLike[str]) -> Source:
-    """Read and decode a regular file. Anything else is refused unopened, since reading it may block."""
     path = os.fspath(path)
+    return source_from(path, read_bytes(path))
+
+
+def source_from(path: str, content: str | bytes) -> Source:
+    """A file's content, as code or as a notebook."""
+    if is_notebook(path):
+        from c1pvass_frontend.notebook import Notebook
+
+        return Notebook(path, content)
+    return plain_source(path, content)
+
+
+def plain_source(path: str, content: str | bytes) -> Source:
+    return Source.from_bytes(path, content) if isinstance(content, bytes) else Source.from_text(path, content)
+
+
+def read_bytes(path: str) -> bytes:
+    """Read a regular file. Anything else is refused unopened, since reading it may block."""
     try:
         status = os.stat(path)
         kind = stat.S_IFMT(status.st_mode)
         if kind != stat.S_IFREG:
             what = _SPECIAL_FILES.get(kind, "a special file")
             raise UnreadableSource.at(path, f"this is {what}, not a regular file")
-        _check_size(path, status.st_size)
+        check_size(path, status.st_size, MAX_NOTEBOOK_SIZE if is_notebook(path) else MAX_FILE_SIZE)
         with open(path, "rb", buffering=0) as file:
-            data = file.readall()
+            return file.readall()
     except OSError as error:
         dangling = isinstance(error, FileNotFoundError) and os.path.islink(path)
         cause = "it is a symbolic link whose target does not exist" if dangling else error.strerror or error
         raise UnreadableSource.at(path, f"cannot read the file: {cause}") from None
-    return Source.from_bytes(path, data)
+
+
+def split_lines(text: str) -> list[str]:
+    return _normalise_newlines(text).split("\n")
 
 
 def _normalise_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _check_size(path: str, size: int) -> None:
-    if size > MAX_FILE_SIZE:
-        raise UnreadableSource.at(path, f"the file is larger than the limit of {MAX_FILE_SIZE // 10**6} MB")
+def check_size(path: str, size: int, limit: int = MAX_FILE_SIZE) -> None:
+    if size > limit:
+        raise UnreadableSource.at(path, f"the file is larger than the limit of {limit // 10**6} MB")
 
 
 def _check_is_text(path: str, data: bytes) -> None:
@@ -162,14 +212,18 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
+def _encoding(path: str, data: bytes) -> str:
+    cookie = re.match(_COOKIE, data.removeprefix(codecs.BOM_UTF8))
+    return _declared_encoding(path, cookie, data.startswith(codecs.BOM_UTF8)) if cookie else "UTF-8"
+
+
 def _decode(path: str, data: bytes) -> str:
-    has_mark = data.startswith(codecs.BOM_UTF8)
+    encoding = _encoding(path, data)
     data = data.removeprefix(codecs.BOM_UTF8)
-    cookie = re.match(_COOKIE, data)
-    encoding = _declared_encoding(path, cookie, has_mark) if cookie else "UTF-8"
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        cookie = re.match(_COOKIE, data)
         fix = "correct the coding cookie" if cookie else "declare its encoding in a coding cookie"
         reason = f"byte 0x{data[error.start]:02x} is not valid {encoding}; save the file as UTF-8 or {fix}"
         raise _error_after(path, data[: error.start].decode(encoding, errors="replace"), reason) from None
@@ -197,5 +251,5 @@ def _declared_encoding(path: str, cookie: re.Match[bytes], has_mark: bool) -> st
 
 def _error_after(path: str, before: str, reason: str) -> UnreadableSource:
     """The error at the character that follows the text `before`."""
-    lines = _normalise_newlines(before).split("\n")
+    lines = split_lines(before)
     return UnreadableSource.at(path, reason, len(lines), len(lines[-1]) + 1)

@@ -4,10 +4,11 @@ Most runs meet no recursion and last about as long as Python takes to start, so 
 need is imported where it is used.
 """
 
+from argparse import Namespace
 from collections.abc import Sequence
 
 from c1pvass_lint.cli.status import CommandError, Status
-from c1pvass_lint.cli.streams import complain, prepare_streams
+from c1pvass_lint.cli.streams import complain, output_to, prepare_streams
 from c1pvass_lint.project.errors import SettingsError
 from c1pvass_lint.runner.crashes import describe_crash
 from c1pvass_lint.runner.memory import collect_rarely
@@ -31,6 +32,11 @@ def _run(argv: Sequence[str] | None) -> Status:
     from c1pvass_lint.cli.arguments import parse_arguments
 
     arguments = parse_arguments(argv)
+    with output_to(arguments.output_file):
+        return _dispatch(arguments)
+
+
+def _dispatch(arguments: Namespace) -> Status:
     if arguments.explain is not None:
         from c1pvass_lint.cli.explain import explain
 
@@ -39,6 +45,6 @@ def _run(argv: Sequence[str] | None) -> Status:
         from c1pvass_lint.cli.model import write_model
 
         return write_model(arguments)
-    from c1pvass_lint.cli.lint import lint
+    from c1pvass_lint.cli.lint import lint, show_files
 
-    return lint(arguments)
+    return show_files(arguments) if arguments.show_files else lint(arguments)

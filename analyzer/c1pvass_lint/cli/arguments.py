@@ -12,6 +12,7 @@ from c1pvass_lint.cli.streams import write_output
 from c1pvass_lint.formats import FOR_PEOPLE, FOR_PROGRAMS
 from c1pvass_lint.options import DEFAULT_RECURSION_LIMIT, DEFAULT_SEARCH_BUDGET
 from c1pvass_lint.project.choices import KEYS, read_choices
+from c1pvass_lint.project.pyproject import SettingsFinder, read_config
 from c1pvass_lint.project.settings import Choices
 from c1pvass_lint.rules import RULES
 
@@ -45,6 +46,12 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     arguments.paths = arguments.paths or [STDIN if arguments.stdin_filename else os.curdir]
     arguments.format = arguments.format or ("flake8" if arguments.model is None else "json")
     return arguments
+
+
+def settings_finder(arguments: Namespace) -> SettingsFinder:
+    if arguments.config is not None:
+        return SettingsFinder(overrides(arguments), read_config(arguments.config))
+    return SettingsFinder(overrides(arguments), Choices() if arguments.isolated else None)
 
 
 def overrides(arguments: Namespace) -> Choices:
@@ -84,7 +91,9 @@ def _parser() -> ArgumentParser:
     add("paths", nargs="*", metavar="PATH", help="files or folders, or - for standard input (default: .)")
     add("--version", action="version", version=f"%(prog)s {__version__}")
     add("--stdin-filename", metavar="PATH", help="the file that standard input stands for")
-    add("--force-exclude", action="store_true", help="apply `exclude` to the paths named here too")
+    add("--force-exclude", action="store_true", help="skip a named path if a walk would exclude it")
+    add("--no-respect-gitignore", action="store_true", help="check the files that git ignores too")
+    add("--disable-noqa", action="store_true", help="report findings whatever the comments say")
     add("-j", "--jobs", type=_jobs, metavar="N", help="worker processes (default: auto, up to one a core)")
 
     add = parser.add_argument_group(
@@ -92,10 +101,15 @@ def _parser() -> ArgumentParser:
         "These override [tool.c1pvass-lint] in the nearest pyproject.toml.\n"
         "RULES are codes, starts of codes or names: CPV101,CPV2,assertion-fails",
     ).add_argument
+    add("--config", metavar="FILE", help="take the settings of all files from this TOML file")
+    add("--isolated", action="store_true", help="read no pyproject.toml")
     add("--select", action="extend", type=_words, metavar="RULES", help="report only these")
     add("--extend-select", action="extend", type=_words, metavar="RULES", help="report these as well")
     add("--ignore", action="extend", type=_words, metavar="RULES", help="do not report these")
+    add("--extend-ignore", action="extend", type=_words, metavar="RULES", help="nor these")
     add("--exclude", action="extend", type=_patterns, metavar="PATTERNS", help="skip these, as in .gitignore")
+    add("--extend-exclude", action="extend", type=_patterns, metavar="PATTERNS", help="skip these as well")
+    add("--extend-include", action="extend", type=_patterns, metavar="PATTERNS", help="check these as well")
     add(
         "--per-file-ignores",
         action="append",
@@ -123,6 +137,8 @@ def _parser() -> ArgumentParser:
         metavar="FORMAT",
         help="flake8 (default), full (with source, evidence and fix), json, github, gitlab or sarif",
     )
+    add("-o", "--output-file", metavar="FILE", help="write to this file, not to standard output")
+    add("-q", "--quiet", action="store_true", help="print only findings and errors")
     add("--statistics", action="store_true", help="count the findings of each rule")
     add("--exit-zero", action="store_true", help="exit with 0 even if there are findings")
     add(
@@ -133,10 +149,12 @@ def _parser() -> ArgumentParser:
         help="auto (default; heeds NO_COLOR), always or never",
     )
 
-    add = parser.add_argument_group("understanding").add_mutually_exclusive_group().add_argument
+    add = parser.add_argument_group("other jobs").add_mutually_exclusive_group().add_argument
     add("--explain", metavar="RULE", help="print a rule's page, or `all` of them")
     add("--report", action="store_true", help="show what was proved about each recursive function")
     add("--model", metavar="PATH:FUNCTION", help="write a function's model, with --format json or dot")
+    add("--show-files", action="store_true", help="list the files that would be checked")
+    add("--add-noqa", action="store_true", help="silence today's findings with comments in the files")
     return parser
 
 
@@ -151,6 +169,12 @@ def _conflict(arguments: Namespace) -> str | None:
         return "--report writes only --format flake8, full or json"
     if arguments.stdin_filename and arguments.paths and STDIN not in arguments.paths:
         return "--stdin-filename needs the path -"
+    if arguments.config is not None and arguments.isolated:
+        return "--config and --isolated contradict each other"
+    if arguments.add_noqa and (STDIN in arguments.paths or arguments.stdin_filename):
+        return "--add-noqa edits files, so it cannot read standard input"
+    if arguments.add_noqa and arguments.disable_noqa:
+        return "--add-noqa and --disable-noqa contradict each other"
     return None
 
 

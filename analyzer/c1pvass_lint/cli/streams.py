@@ -3,7 +3,8 @@
 import io
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
 from typing import TextIO
 
 from c1pvass_lint.cli.status import CommandError
@@ -21,6 +22,22 @@ def read_input() -> bytes:
     if sys.stdin is None:
         raise CommandError("cannot read standard input: it is closed")
     return sys.stdin.buffer.read()
+
+
+@contextmanager
+def output_to(path: str | None) -> Iterator[None]:
+    """Send the output to a file. It is written at the end, so a run that fails leaves an older one alone."""
+    if path is None or path == "-":
+        yield
+        return
+    with redirect_stdout(io.StringIO()) as output:
+        yield
+    try:
+        os.makedirs(os.path.dirname(path) or os.curdir, exist_ok=True)
+        with open(path, "w", encoding="utf-8", errors="backslashreplace") as file:
+            file.write(output.getvalue())
+    except OSError as error:
+        raise CommandError(f"--output-file: cannot write {path}: {error.strerror}") from None
 
 
 def write_output(text: str, *, encoding: str | None = None) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import NamedTuple
 
+from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Finding
 from c1pvass_lint.formats.text import Paint
 from c1pvass_lint.verdicts import FunctionVerdict
@@ -19,12 +20,12 @@ class Results(NamedTuple):
     verdicts: Sequence[FunctionVerdict] | None
     """`None` unless they were asked for."""
     errors: Sequence[str]
-    lines_of: Callable[[str], Sequence[str]]
-    """A file's lines, or none if it cannot be read."""
+    lines_of: Callable[[Span], Sequence[str]]
+    """The lines of the file or the cell that a span is in, or none if it cannot be read."""
     paint: Paint
 
-    def line(self, path: str, number: int) -> str | None:
-        lines = self.lines_of(path)
+    def line(self, span: Span, number: int) -> str | None:
+        lines = self.lines_of(span)
         return lines[number - 1] if 1 <= number <= len(lines) else None
 
 

@@ -27,7 +27,7 @@ def excerpt(span: Span, results: Results, style: str, *, context: int = 0) -> It
         return f"  {results.paint(f'{label:>{width}} |', 'blue')} {text}".rstrip()
 
     for number in range(span.line - context, last + 1):
-        line = results.line(span.path, number)
+        line = results.line(span, number)
         if line is None or not line.strip():
             continue
         start = span.column - 1 if number == span.line else len(line) - len(line.lstrip())

@@ -9,7 +9,7 @@ from c1pvass_lint.formats import Results
 from c1pvass_lint.formats.excerpt import excerpt
 from c1pvass_lint.formats.flake8 import headline
 from c1pvass_lint.formats.pages import advice
-from c1pvass_lint.formats.text import SEVERITY_STYLES, Paint, printable
+from c1pvass_lint.formats.text import SEVERITY_STYLES, Paint, line_in_words, printable
 from c1pvass_lint.rules import RULES
 
 _WIDTH = 100
@@ -59,4 +59,4 @@ def _paragraph(label: str, text: str, paint: Paint) -> Iterator[str]:
 
 def _place(span: Span, path: str) -> str:
     """Where a span is, for someone who is looking at the file `path`."""
-    return f"line {span.line}" if span.path == path else f"{printable(span.path)}, line {span.line}"
+    return line_in_words(span) if span.path == path else f"{printable(span.path)}, {line_in_words(span)}"

@@ -3,7 +3,7 @@
 from c1pvass_lint.findings import Finding
 from c1pvass_lint.formats import Results
 from c1pvass_lint.formats.checkout import checkout_folder, path_in
-from c1pvass_lint.formats.text import printable
+from c1pvass_lint.formats.text import in_the_file, printable
 from c1pvass_lint.rules import RULES
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
@@ -17,7 +17,7 @@ def render(results: Results) -> str:
 
 
 def _annotation(finding: Finding, checkout: str) -> str:
-    span, rule = finding.span, RULES[finding.code]
+    span, rule = in_the_file(finding.span), RULES[finding.code]
     path = path_in(checkout, span.path)
     properties: dict[str, object] = {"file": path, "line": span.line, "endLine": span.end_line}
     if span.line == span.end_line:  # GitHub takes columns only within one line.
@@ -25,5 +25,7 @@ def _annotation(finding: Finding, checkout: str) -> str:
     properties["title"] = f"{rule.code} {rule.name}"
     listed = ",".join(f"{key}={str(value).translate(_IN_PROPERTIES)}" for key, value in properties.items())
     # The log shows only the message, so that repeats the position.
-    message = f"{path}:{span.line}:{span.column}: {rule.code} {finding.message}".translate(_IN_DATA)
+    cell = "" if finding.span.cell is None else f"cell {finding.span.cell}:"
+    place = f"{path}:{cell}{finding.span.line}:{finding.span.column}"
+    message = f"{place}: {rule.code} {finding.message}".translate(_IN_DATA)
     return printable(f"::{_COMMANDS[rule.severity]} {listed}::{message}") + "\n"

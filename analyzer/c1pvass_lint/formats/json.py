@@ -77,6 +77,7 @@ def _note(note: Note) -> _Object:
 def _span(span: Span) -> _Object:
     return {
         "path": span.path,
+        **({} if span.cell is None else {"cell": span.cell}),
         "line": span.line,
         "column": span.column,
         "end_line": span.end_line,

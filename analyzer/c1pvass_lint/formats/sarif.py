@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import quote
 
@@ -11,7 +12,9 @@ from c1pvass_lint._version import __version__
 from c1pvass_lint.findings import Finding, Note
 from c1pvass_lint.formats import Results
 from c1pvass_lint.formats.checkout import checkout_folder, path_in
+from c1pvass_lint.formats.fingerprints import fingerprints, line_hashes
 from c1pvass_lint.formats.pages import advice, page
+from c1pvass_lint.formats.text import in_the_file, naming_the_cell
 from c1pvass_lint.rules import RULES, Rule
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -33,7 +36,7 @@ def render(results: Results) -> str:
         "originalUriBaseIds": {_ROOT: {"uri": Path(checkout).as_uri().removesuffix("/") + "/"}},
         "columnKind": "unicodeCodePoints",
         "newlineSequences": ["\r\n", "\n", "\r"],
-        "results": [_result(finding, checkout) for finding in results.findings],
+        "results": list(_results(results, checkout)),
     }
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
 
@@ -49,6 +52,13 @@ def _rule(rule: Rule) -> _Object:
     }
 
 
+def _results(results: Results, checkout: str) -> Iterator[_Object]:
+    identities = zip(results.findings, fingerprints(results, checkout), line_hashes(results), strict=True)
+    for finding, fingerprint, line_hash in identities:
+        known_by = {"c1pvassFinding/v1": fingerprint, "primaryLocationLineHash": line_hash or fingerprint}
+        yield {**_result(finding, checkout), "partialFingerprints": known_by}
+
+
 def _result(finding: Finding, checkout: str) -> _Object:
     location = _location(finding.span, checkout)
     if finding.function:
@@ -57,7 +67,7 @@ def _result(finding: Finding, checkout: str) -> _Object:
         "ruleId": finding.code,
         "ruleIndex": _RULE_INDEXES[finding.code],
         "level": RULES[finding.code].severity,
-        "message": _message(finding.message),
+        "message": _message(naming_the_cell(finding.span, finding.message)),
         "locations": [location],
     }
     if finding.related:
@@ -73,7 +83,7 @@ def _result(finding: Finding, checkout: str) -> _Object:
 
 
 def _note(note: Note, checkout: str) -> _Object:
-    return {**_location(note.span, checkout), "message": _message(note.message)}
+    return {**_location(note.span, checkout), "message": _message(naming_the_cell(note.span, note.message))}
 
 
 def _location(span: Span, checkout: str) -> _Object:
@@ -82,13 +92,21 @@ def _location(span: Span, checkout: str) -> _Object:
         artifact = {"uri": Path(path).as_uri()}
     else:
         artifact = {"uri": quote(os.fsencode(path)), "uriBaseId": _ROOT}
-    region = {
+    location: _Object = {
+        "physicalLocation": {"artifactLocation": artifact, "region": _region(in_the_file(span))}
+    }
+    if span.cell is not None:
+        location["properties"] = {"cell": span.cell, "cellRegion": _region(span)}
+    return location
+
+
+def _region(span: Span) -> _Object:
+    return {
         "startLine": span.line,
         "startColumn": span.column,
         "endLine": span.end_line,
         "endColumn": span.end_column,
     }
-    return {"physicalLocation": {"artifactLocation": artifact, "region": region}}
 
 
 def _message(text: str) -> _Object:

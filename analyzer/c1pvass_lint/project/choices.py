@@ -1,11 +1,12 @@
 """Checks one layer of settings. `pyproject.toml`, the flags and the API all pass through here."""
 
 import os
+import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 from c1pvass_lint.project.errors import SettingsError, unknown
-from c1pvass_lint.project.patterns import Patterns
+from c1pvass_lint.project.patterns import Patterns, PatternStack
 from c1pvass_lint.project.settings import Choices, PerFileIgnore
 from c1pvass_lint.rules import RULES
 
@@ -29,7 +30,10 @@ def read_choices(table: Mapping[str, object], folder: str, where: str = "") -> C
         select=read("select", _Value.prefixes),
         extend_select=read("extend-select", _Value.prefixes),
         ignore=read("ignore", _Value.prefixes),
+        extend_ignore=read("extend-ignore", _Value.prefixes),
         exclude=read("exclude", _Value.patterns),
+        extend_exclude=read("extend-exclude", _Value.patterns),
+        extend_include=read("extend-include", _Value.patterns),
         per_file_ignores=read("per-file-ignores", _Value.per_file_ignores),
         recursion_limit=read("recursion-limit", lambda value: value.integer(least=1)),
         search_budget=read("search-budget", lambda value: value.integer(least=0)),
@@ -66,14 +70,16 @@ class _Value(NamedTuple):
 
     def patterns(self) -> Patterns:
         folder = os.path.abspath(self.folder)
-        lines = (_anchored(line, folder) for line in self._strings('["generated/", "*_pb2.py"]'))
+        lines = (_as_git_spells(line, folder) for line in self._strings('["generated/", "*_pb2.py"]'))
         return Patterns(folder, tuple(lines), self.origin)
 
     def per_file_ignores(self) -> tuple[PerFileIgnore, ...]:
         if not isinstance(self.raw, dict):
             raise self._wrong('a table such as { "tests/" = ["CPV101"] }')
         return tuple(
-            PerFileIgnore(self._replace(raw=[pattern]).patterns(), self._replace(raw=codes).prefixes())
+            PerFileIgnore(
+                PatternStack((self._replace(raw=[pattern]).patterns(),)), self._replace(raw=codes).prefixes()
+            )
             for pattern, codes in self.raw.items()
         )
 
@@ -86,9 +92,12 @@ class _Value(NamedTuple):
         return SettingsError(f"{self.origin}: expected {expected}, not {self.raw!r}")
 
 
-def _anchored(pattern: str, folder: str) -> str:
-    """People write `./old` or a full path for what `.gitignore` spells `/old`."""
-    for start in ("./", os.path.join(folder, "")):
+def _as_git_spells(pattern: str, folder: str) -> str:
+    r"""People write `./old` or a full path for `/old`, and on Windows `src\old` for `src/old`."""
+    sign, pattern = ("!", pattern[1:]) if pattern.startswith("!") else ("", pattern)
+    if os.sep == "\\":
+        pattern = re.sub(r"\\(?![\[\]#! ])", "/", pattern)  # Before those characters it is an escape.
+    for start in ("./", os.path.join(folder, "").replace(os.sep, "/")):
         if pattern.startswith(start):
-            return "/" + pattern.removeprefix(start)
-    return pattern
+            return f"{sign}/{pattern.removeprefix(start)}"
+    return sign + pattern

@@ -2,10 +2,14 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from c1pvass_lint.project.errors import SettingsError
-from c1pvass_lint.project.ignores import GitIgnores, is_generated
+from c1pvass_lint.project.git import ignores_above, ignores_inside
+from c1pvass_lint.project.kinds import is_generated, is_python
+from c1pvass_lint.project.paths import ancestors, below
+from c1pvass_lint.project.patterns import PatternStack
 from c1pvass_lint.project.pyproject import SettingsFinder
 from c1pvass_lint.project.settings import Settings
 
@@ -32,12 +36,14 @@ class Discovery(NamedTuple):
     """Missing paths and wrong settings. Each costs only the files that it concerns."""
 
 
-def discover(paths: Iterable[str], finder: SettingsFinder, *, force_exclude: bool = False) -> Discovery:
-    """A named file is checked whatever it is called. Only with `force_exclude` can a setting skip it."""
+def discover(
+    paths: Iterable[str], finder: SettingsFinder, *, force_exclude: bool = False, gitignore: bool = True
+) -> Discovery:
+    """A named file is checked whatever it is called. Only with `force_exclude` can it be skipped."""
     targets: dict[str, Target] = {}
     errors = []
     for path in paths:
-        for found in _named(path, finder, force_exclude):
+        for found in _named(path, finder, force_exclude, gitignore):
             if isinstance(found, Target):
                 targets.setdefault(found.location, found)
             else:
@@ -45,7 +51,16 @@ def discover(paths: Iterable[str], finder: SettingsFinder, *, force_exclude: boo
     return Discovery(tuple(targets.values()), tuple(errors))
 
 
-def _named(path: str, finder: SettingsFinder, force_exclude: bool) -> Iterator[Target | str]:
+def is_excluded(path: str, finder: SettingsFinder, *, is_folder: bool = False) -> bool:
+    """Whether a walk from the working folder skips the path, for any reason but that git ignores it."""
+    here = os.getcwd()
+    folders = list(ancestors(path))[0 if is_folder else 1 :]
+    if any(below(folder, here) and is_generated(folder) for folder in folders):
+        return True
+    return finder.excludes(path, is_folder=is_folder)
+
+
+def _named(path: str, finder: SettingsFinder, force_exclude: bool, gitignore: bool) -> Iterator[Target | str]:
     try:
         os.lstat(path)
     except (FileNotFoundError, NotADirectoryError):
@@ -55,24 +70,25 @@ def _named(path: str, finder: SettingsFinder, force_exclude: bool) -> Iterator[T
         pass  # It may exist. Reading it will say what is in the way.
     try:
         is_folder = os.path.isdir(path)
-        if force_exclude and finder.for_file(path).exclude.matches(path, is_folder=is_folder):
+        if force_exclude and is_excluded(path, finder, is_folder=is_folder):
             return
-        yield from _walk(path, finder) if is_folder else [Target(path, finder.for_file(path))]
+        yield from _walk(path, finder, gitignore) if is_folder else [Target(path, finder.for_file(path))]
     except SettingsError as error:
         yield str(error)
 
 
-def _walk(top: str, finder: SettingsFinder) -> Iterator[Target | str]:
+def _walk(top: str, finder: SettingsFinder, gitignore: bool) -> Iterator[Target | str]:
     """Links to folders are not followed, so the walk cannot loop or leave the tree."""
-    pending = [(top, GitIgnores.above(top))]
+    pending = [(top, ignores_above(top) if gitignore else PatternStack())]
+    spared = cache(lambda excluded: excluded.sparing(top))
     while pending:
         folder, ignores = pending.pop()
-        ignores = ignores.entering(folder)
+        ignores = ignores_inside(folder, ignores) if gitignore else ignores
         try:
             settings = finder.for_folder(folder)
-            exclude = settings.exclude.sparing(top)
-            for path, is_folder in _candidates(folder):
-                if ignores.hide(path, is_folder=is_folder) or exclude.matches(path, is_folder=is_folder):
+            excluded = spared(settings.excluded)
+            for path, is_folder in _candidates(folder, settings.extend_include):
+                if ignores.lists(path, is_folder=is_folder) or excluded.lists(path, is_folder=is_folder):
                     continue
                 if is_folder:
                     pending.append((path, ignores))
@@ -86,7 +102,7 @@ def _walk(top: str, finder: SettingsFinder) -> Iterator[Target | str]:
             )
 
 
-def _candidates(folder: str) -> Iterator[tuple[str, bool]]:
+def _candidates(folder: str, included: PatternStack) -> Iterator[tuple[str, bool]]:
     """The Python files and the hand-made folders in a folder, each with whether it is a folder."""
     with os.scandir(folder) as listing:
         entries = sorted(listing, key=lambda entry: entry.name)
@@ -95,6 +111,5 @@ def _candidates(folder: str) -> Iterator[tuple[str, bool]]:
         if entry.is_dir(follow_symlinks=False):
             if not is_generated(path):
                 yield path, True
-        # Emacs locks an open file with a dangling link named `.#file.py`.
-        elif entry.name.endswith((".py", ".pyw")) and not entry.name.startswith(".#"):
+        elif is_python(path) or (included.matches(path) and not os.path.isdir(path)):
             yield path, False

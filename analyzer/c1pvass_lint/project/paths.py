@@ -12,6 +12,17 @@ def ancestors(folder: str) -> Iterator[str]:
         yield (folder := parent)
 
 
+def below(path: str, folder: str) -> str | None:
+    """The rest of an absolute path that starts with a folder's: empty for the folder itself."""
+    start, whole = os.path.join(folder, ""), os.path.join(path, "")
+    return path[len(start) :] if os.path.normcase(whole).startswith(os.path.normcase(start)) else None
+
+
 def shortened(path: str, base: str = os.curdir) -> str:
     """The path relative to `base` if it lies below it, and otherwise absolute."""
-    return os.path.abspath(path).removeprefix(os.path.join(os.path.abspath(base), ""))
+    path = os.path.abspath(path)
+    return below(path, os.path.abspath(base)) or path
+
+
+def holds(folder: str, name: str) -> bool:
+    return os.path.lexists(os.path.join(folder, name))

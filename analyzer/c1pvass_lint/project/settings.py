@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self, TypeVar
 
 from c1pvass_lint.options import DEFAULT_RECURSION_LIMIT, DEFAULT_SEARCH_BUDGET
-from c1pvass_lint.project.patterns import Patterns
+from c1pvass_lint.project.patterns import Patterns, PatternStack
 from c1pvass_lint.rules import DEFAULT_CODES, RULES
 
 _T = TypeVar("_T")
 
 
 class PerFileIgnore(NamedTuple):
-    files: Patterns
+    files: PatternStack
     prefixes: tuple[str, ...]
 
 
@@ -21,7 +21,10 @@ class Choices(NamedTuple):
     select: tuple[str, ...] | None = None
     extend_select: tuple[str, ...] | None = None
     ignore: tuple[str, ...] | None = None
+    extend_ignore: tuple[str, ...] | None = None
     exclude: Patterns | None = None
+    extend_exclude: Patterns | None = None
+    extend_include: Patterns | None = None
     per_file_ignores: tuple[PerFileIgnore, ...] | None = None
     recursion_limit: int | None = None
     search_budget: int | None = None
@@ -32,10 +35,18 @@ class Settings(NamedTuple):
 
     selected: frozenset[str] = DEFAULT_CODES
     ignored: frozenset[str] = frozenset()
-    exclude: Patterns = Patterns("", ())
+    exclude: Patterns | None = None
+    extend_exclude: PatternStack = PatternStack()
+    extend_include: PatternStack = PatternStack()
     per_file_ignores: tuple[PerFileIgnore, ...] = ()
     recursion_limit: int = DEFAULT_RECURSION_LIMIT
     search_budget: int = DEFAULT_SEARCH_BUDGET
+    folder: str | None = None
+    """Where the `pyproject.toml` was found that these settings come from."""
+
+    @property
+    def excluded(self) -> PatternStack:
+        return PatternStack((*self.extend_exclude.layers, *filter(None, [self.exclude])))
 
     @property
     def codes(self) -> frozenset[str]:
@@ -55,17 +66,15 @@ class Settings(NamedTuple):
         """
         selectors = (layer.select or ()) + (layer.extend_select or ())
         chosen = frozenset(code for code in RULES if code.startswith(selectors))
-        if layer.ignore is None:
-            ignored = self.ignored - chosen
-        else:
-            named = (code for code in RULES if code.startswith(layer.ignore))
-            ignored = frozenset(
-                code for code in named if _longest(layer.ignore, code) >= _longest(selectors, code)
-            )
+        ignorers = (layer.ignore or ()) + (layer.extend_ignore or ())
+        named = (code for code in RULES if code.startswith(ignorers))
+        ignored = frozenset(code for code in named if _longest(ignorers, code) >= _longest(selectors, code))
         return self._replace(
             selected=self.selected | chosen if layer.select is None else chosen,
-            ignored=ignored,
+            ignored=ignored | (self.ignored - chosen) if layer.ignore is None else ignored,
             exclude=_either(layer.exclude, self.exclude),
+            extend_exclude=self.extend_exclude.under(layer.extend_exclude),
+            extend_include=self.extend_include.under(layer.extend_include),
             per_file_ignores=_either(layer.per_file_ignores, self.per_file_ignores),
             recursion_limit=_either(layer.recursion_limit, self.recursion_limit),
             search_budget=_either(layer.search_budget, self.search_budget),

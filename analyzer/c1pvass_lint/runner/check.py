@@ -1,19 +1,29 @@
 """Checks one file. The command, the plugins and the API all come through here, which is why they agree."""
 
-from collections.abc import Iterable
-from typing import NamedTuple, Self
+from collections.abc import Callable, Iterable
+from typing import Literal, NamedTuple, Self
 
 from c1pvass_frontend.index.files import Files
-from c1pvass_frontend.source import Source, UnreadableSource, read_source
+from c1pvass_frontend.source import (
+    Source,
+    UnreadableSource,
+    is_notebook,
+    plain_source,
+    read_source,
+    source_from,
+)
+from c1pvass_frontend.span import Span
 from c1pvass_lint.analysis import analyse
-from c1pvass_lint.findings import Finding
+from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA, Finding
 from c1pvass_lint.options import Options
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.errors import SettingsError
+from c1pvass_lint.project.settings import Settings
 from c1pvass_lint.runner.crashes import describe_crash
 from c1pvass_lint.verdicts import FunctionVerdict
 
-UNREADABLE_FILE = "CPV001"
+Heed = Literal["all", "all but flake8's", "none"]
+"""Which `noqa` comments to apply."""
 
 
 class Outcome(NamedTuple):
@@ -23,6 +33,8 @@ class Outcome(NamedTuple):
     verdicts: tuple[FunctionVerdict, ...] = ()
     errors: tuple[str, ...] = ()
     """What kept the check from being complete, other than the state of the file itself."""
+    silenced: int = 0
+    """How many findings were given a `# noqa`."""
 
     @classmethod
     def merged(cls, outcomes: Iterable[Self]) -> Self:
@@ -32,17 +44,31 @@ class Outcome(NamedTuple):
         verdicts = (verdict for part in parts for verdict in part.verdicts)
         return cls(
             tuple(sorted(findings, key=_reading_order)),
-            tuple(sorted(verdicts, key=lambda verdict: verdict.span)),
+            tuple(sorted(verdicts, key=lambda verdict: _position(verdict.span))),
             tuple(sorted({error for part in parts for error in part.errors})),
+            sum(part.silenced for part in parts),
         )
 
 
 def check(
-    target: Target, *, files: Files | None = None, verdicts: bool = False, noqa: bool = True
+    target: Target, *, files: Files | None = None, verdicts: bool = False, noqa: Heed = "all"
 ) -> Outcome:
+    def run() -> Outcome:
+        try:
+            source = source_of(target)
+        except UnreadableSource as error:
+            return Outcome(_wanted([_unreadable(error)], target.path, target.settings))
+        return as_reported(
+            examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa), source
+        )
+
+    return guarded(target, run)
+
+
+def guarded(target: Target, work: Callable[[], Outcome]) -> Outcome:
     """Whatever goes wrong is part of the outcome, so that one file never costs the findings in the others."""
     try:
-        return _check(target, files, verdicts, noqa)
+        return work()
     except SettingsError as error:
         return Outcome(errors=(str(error),))
     except (KeyboardInterrupt, SystemExit):
@@ -56,34 +82,73 @@ def source_of(target: Target) -> Source:
         raise UnreadableSource.at(target.path, target.obstacle)
     if target.content is None:
         return read_source(target.path)
-    if isinstance(target.content, bytes):
-        return Source.from_bytes(target.path, target.content)
-    return Source.from_text(target.path, target.content)
+    if is_notebook(target.path) and not _opens_with_a_brace(target.content):
+        # An editor may send the code of one cell under the notebook's name.
+        return plain_source(target.path, target.content)
+    return source_from(target.path, target.content)
 
 
-def _check(target: Target, files: Files | None, verdicts: bool, noqa: bool) -> Outcome:
-    settings = target.settings
+def examine(
+    source: Source,
+    settings: Settings,
+    *,
+    files: Files | None = None,
+    verdicts: bool = False,
+    noqa: Heed = "all",
+) -> Outcome:
+    """What the settings and the comments let through. Spans count the lines of `source.text`."""
     options = Options(settings.codes, settings.recursion_limit, settings.search_budget, verdicts)
-    source = None
     try:
-        source = source_of(target)
         analysis = analyse(source, options, files)
-        outcome = Outcome(analysis.findings, analysis.verdicts, _naming(target.path, analysis.errors))
+        outcome = Outcome(analysis.findings, analysis.verdicts, _naming(source.path, analysis.errors))
+        is_complete = not outcome.errors
     except UnreadableSource as error:
-        unreadable = Finding(error.span, UNREADABLE_FILE, error.reason)
-        outcome = Outcome((unreadable,) if UNREADABLE_FILE in settings.codes else ())
+        outcome, is_complete = Outcome((_unreadable(error),)), False
+    findings = _wanted(outcome.findings, source.path, settings)
+    seeks_unused = is_complete and UNUSED_NOQA in settings.codes
+    if noqa != "none" and (findings or seeks_unused) and "noqa" in source.text.lower():
+        from c1pvass_lint.runner.noqa import Comments
 
-    findings = [finding for finding in outcome.findings if not settings.ignores_in(target.path, finding.code)]
-    if findings and source and noqa:
-        from c1pvass_lint.runner.noqa import without_silenced
+        comments = Comments(source)
+        if seeks_unused:
+            on = {code for code in settings.codes if not settings.ignores_in(source.path, code)}
+            findings += _wanted(comments.unused(findings, on), source.path, settings)
+        findings = tuple(comments.without_silenced(findings, but_flake8s=noqa != "all"))
+    return outcome._replace(findings=findings)
 
-        findings = without_silenced(findings, source)
-    return outcome._replace(findings=tuple(findings))
+
+def as_reported(outcome: Outcome, source: Source) -> Outcome:
+    """With the places in a notebook given by cell."""
+    if not is_notebook(source.path):
+        return outcome
+    from c1pvass_frontend.notebook import Notebook
+    from c1pvass_lint.runner.cells import by_cell
+
+    return by_cell(outcome, source) if isinstance(source, Notebook) else outcome
+
+
+def _opens_with_a_brace(content: str | bytes) -> bool:
+    """In any encoding of Unicode, after any byte-order mark."""
+    start = content[:200] if isinstance(content, bytes) else content[:200].encode(errors="ignore")
+    return start.lstrip(b"\0\t\n\r \xbb\xbf\xef\xfe\xff").startswith(b"{")
+
+
+def _unreadable(error: UnreadableSource) -> Finding:
+    return Finding(error.span, UNREADABLE_FILE, error.reason)
+
+
+def _wanted(findings: Iterable[Finding], path: str, settings: Settings) -> tuple[Finding, ...]:
+    codes = settings.codes
+    return tuple(each for each in findings if each.code in codes and not settings.ignores_in(path, each.code))
 
 
 def _naming(path: str, errors: Iterable[str]) -> tuple[str, ...]:
     return tuple(error if error.startswith(f"{path}:") else f"{path}: {error}" for error in errors)
 
 
-def _reading_order(finding: Finding) -> tuple[str, int, int, str, str]:
-    return finding.span.path, finding.span.line, finding.span.column, finding.code, finding.message
+def _position(span: Span) -> tuple[str, int, int, int]:
+    return span.path, span.cell or 0, span.line, span.column
+
+
+def _reading_order(finding: Finding) -> tuple[tuple[str, int, int, int], str, str]:
+    return _position(finding.span), finding.code, finding.message

@@ -6,11 +6,12 @@ from contextlib import contextmanager
 from functools import cache
 
 from c1pvass_lint._import_path import trusted_import_path
+from c1pvass_lint.formats.text import outside_cells
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.errors import SettingsError
 from c1pvass_lint.project.pyproject import SettingsFinder
 from c1pvass_lint.project.settings import Choices
-from c1pvass_lint.runner.check import Outcome, check
+from c1pvass_lint.runner.check import Heed, Outcome, check
 
 _IMPORT_PATH = trusted_import_path()
 
@@ -28,16 +29,18 @@ def own_imports() -> Iterator[None]:
         sys.path = hosts_path
 
 
-def check_for_host(path: str, content: str | bytes, opted_in: Iterable[str], *, noqa: bool) -> Outcome:
+def check_for_host(path: str, content: str | bytes, opted_in: Iterable[str], *, noqa: Heed) -> Outcome:
     """Follow `pyproject.toml` as the command does, with the rules added that the host has `opted_in` to."""
     with own_imports():
         try:
-            settings = _finder(tuple(opted_in)).for_file(path)
-            if settings.exclude.matches(path):
+            finder = _finder(tuple(opted_in))
+            settings = finder.for_file(path)
+            if finder.excludes(path):
                 return Outcome()
         except SettingsError as error:
             return Outcome(errors=(str(error),))
-        return check(Target(path, settings, content), noqa=noqa)
+        outcome = check(Target(path, settings, content), noqa=noqa)
+    return outcome._replace(findings=tuple(map(outside_cells, outcome.findings)))
 
 
 @cache

@@ -25,6 +25,8 @@ _BYTES_PER_WORKER = 250_000
 _BYTES_PER_BATCH = 200_000
 """Handing over each file by itself would add a tenth to the time."""
 _BATCHES_PER_WORKER = 8
+_MOST_WORKERS_ON_WINDOWS = 61
+"""Windows waits for at most 63 handles at once, and Python keeps some of them for itself."""
 
 # A forked worker starts with everything imported, but only Linux forks safely.
 _CONTEXT = (
@@ -38,6 +40,8 @@ def check_in_workers(
     """One outcome for each target, in no fixed order. Without `jobs`, the amount of work decides."""
     sizes = {target.path: _size(target.path) for target in targets}
     jobs = jobs or max(1, min(_cores(), sum(sizes.values()) // _BYTES_PER_WORKER))
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_WORKERS_ON_WINDOWS)
     most = min(_BYTES_PER_BATCH, sum(sizes.values()) // (jobs * _BATCHES_PER_WORKER))
     pending = deque(_batches(targets, sizes, most))
     busy: dict[object, _Worker] = {}

@@ -19,6 +19,13 @@ _PYTHON_2 = {
     r"\b[uU][rR]['\"]": "a ur string",
 }
 
+# Code from before Python 3.7 may have a variable, parameter, attribute or module of one of these names.
+_KEYWORD_AS_A_NAME = (
+    r"\b(async)\b(?!\s*(?:(?:def|for|with)\b|\\$))(?!\s+(?!(?:import|as|and|or|if|else|in|is|not)\b)\w)"
+    r"|(?:\.\s*|\b(?:def|class|import|as)\s+)(await)\b"
+    r"|\b(await)\s*(?:[=,:)\]}]|\.\D)"
+)
+
 _STRING_OR_COMMENT = r"""(['"])(?:\\.|(?!\1)[^\\])*\1?|#.*"""
 
 
@@ -33,7 +40,11 @@ def syntax_error(source: Source, text: str, error: SyntaxError) -> UnreadableSou
         if not isinstance(error, IndentationError) and re.search(pattern, code):
             reason = f"this looks like Python 2 ({feature}), and only Python 3 can be checked"
             return UnreadableSource.at(source.path, reason, number, column)
-    return UnreadableSource.at(source.path, f"syntax error: {error.msg}", number, column)
+    reason = f"syntax error: {error.msg}"
+    if not isinstance(error, IndentationError) and (name := re.search(_KEYWORD_AS_A_NAME, code)):
+        keyword = next(filter(None, name.groups()))
+        reason = f"syntax error: `{keyword}` is a keyword since Python 3.7, so it cannot be a name"
+    return UnreadableSource.at(source.path, reason, number, column)
 
 
 def too_complex(source: Source) -> UnreadableSource:

@@ -16,4 +16,6 @@ def project(tmp_path: Path, monkeypatch: pytest.MonkeyPatch, capsys: pytest.Capt
     monkeypatch.chdir(root)
     for variable in [*_AMBIENT, *(name for name in os.environ if name.startswith("GIT_"))]:
         monkeypatch.delenv(variable, raising=False)
+    for variable in ("HOME", "XDG_CONFIG_HOME"):  # Where git keeps the user's own list of files to ignore.
+        monkeypatch.setenv(variable, str(tmp_path / "home"))
     return Project(root, capsys)

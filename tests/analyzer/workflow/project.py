@@ -1,5 +1,6 @@
 """A scratch project, and ways to run commands in it."""
 
+import json
 import os
 import re
 import subprocess
@@ -62,6 +63,18 @@ class Project:
         )
         return Run(done.returncode, done.stdout.decode(), done.stderr.decode())
 
+    def git(self, *arguments: str) -> str:
+        identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        run = self.run("git", *identity, *arguments)
+        assert run.status == 0, run.err
+        return run.out
+
+    def files(self, *arguments: str) -> list[str]:
+        """What the command would check."""
+        run = self.lint("--show-files", *arguments)
+        assert (run.status, run.err) == (0, "")
+        return run.out.splitlines()
+
     def script(self, code: str) -> list[str]:
         """The command, started by a script that first runs `code`, to break or to watch something."""
         path = self.root.parent / "script.py"
@@ -85,6 +98,16 @@ def before_analysis(statement: str) -> str:
         "    return analyse(source, *rest)\n"
         "check.analyse = analyse\n"
     )
+
+
+def notebook(*cells: str | dict, **metadata: object) -> str:
+    """The file that Jupyter would save. A string is a code cell."""
+    whole = [
+        cell if isinstance(cell, dict) else {"cell_type": "code", "source": cell.splitlines(keepends=True)}
+        for cell in cells
+    ]
+    document = {"cells": whole, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
+    return json.dumps(document, indent=1, ensure_ascii=False) + "\n"
 
 
 def code_blocks(markdown: str, language: str) -> list[str]:

@@ -59,6 +59,30 @@ def test_a_folder_without_python_gets_a_warning(project: Project) -> None:
     assert project.lint() == Run(0, "", "c1pvass-lint: warning: no Python files to check\n")
 
 
+def test_quiet_leaves_findings_and_errors(project: Project) -> None:
+    assert project.lint("--quiet") == Run(0, "", "")
+    project.write({"a.py": NO_BASE_CASE})
+    assert project.lint("-q", "a.py", "gone.py") == project.lint("a.py", "gone.py")
+
+
+@pytest.mark.parametrize("job", ["--format full", "--format sarif", "--explain CPV1", "--model é.py:spin"])
+def test_output_file_holds_what_would_be_printed(project: Project, job: str) -> None:
+    project.write({"é.py": NO_BASE_CASE})
+    printed = project.lint(*job.split())
+    run = project.run("c1pvass-lint", *job.split(), "--output-file", "new/out", PYTHONIOENCODING="ascii")
+    assert run == Run(printed.status, "", "")
+    assert (project.root / "new/out").read_text("utf-8") == printed.out != ""
+
+
+def test_async_as_a_name_is_explained(project: Project) -> None:
+    uses = ["async = 1", "def f(async=False): pass", "x.cuda(async=True)", "from a.async import b"]
+    uses += ["if async and x: pass", "asyncio.async(f())", "await = 1", "x.await()"]
+    project.write({f"{number}.py": f"{use}\n" for number, use in enumerate(uses)})
+    project.write({"y.py": "async def f(:\n", "z.py": "async f(): await g('async')\n"})
+    explained = ["is a keyword since Python 3.7" in finding[4] for finding in project.lint().findings]
+    assert explained == [True] * len(uses) + [False, False]
+
+
 def test_a_working_folder_that_was_removed(project: Project) -> None:
     project.root.rmdir()
     assert project.lint() == Run(2, "", "c1pvass-lint: error: the working folder no longer exists\n")
@@ -88,6 +112,10 @@ def test_statistics_never_corrupt_a_document(project: Project) -> None:
         ("--report --format sarif", "--report writes only"),
         ("--explain CPV1O1", "did you mean 'CPV101'?"),
         ("--explain CPV101 a.py", "take no other paths"),
+        ("--config a.toml --isolated", "contradict each other"),
+        ("--add-noqa -", "cannot read standard input"),
+        ("--add-noqa --disable-noqa", "contradict each other"),
+        ("--output-file a.py/out.txt", "--output-file: cannot write a.py/out.txt"),
         ("--model a.py", "expected PATH:FUNCTION"),
         ("--model a.py:spin --format full", "--model writes only"),
         ("--model gone.py:spin", "gone.py:1:1: cannot read the file"),

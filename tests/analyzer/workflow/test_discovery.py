@@ -1,11 +1,16 @@
 """Which files a run checks."""
 
 import errno
+import ntpath
 import os
+import random
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from c1pvass_lint.project import choices, paths, patterns
+from c1pvass_lint.project.settings import Settings
 from tests.analyzer.workflow.programs import NO_BASE_CASE
 from tests.analyzer.workflow.project import Project
 
@@ -124,3 +129,80 @@ def test_a_folder_that_cannot_be_listed_is_a_finding(
 def test_a_name_cannot_forge_a_line_or_steer_the_terminal(project: Project) -> None:
     plant(project, "a\n::error::\x1b[2J.py", os.fsdecode(b"b\xff.py"))
     assert project.lint().paths == [r"a\n::error::\x1b[2J.py", r"b\udcff.py"]
+
+
+def test_scripts_are_known_by_their_shebang(project: Project) -> None:
+    python = [
+        "/usr/bin/python3",
+        "/usr/bin/env python",
+        " /opt/bin/python3.12 -u\r",
+        "/usr/bin/env -S pypy3 -O",
+    ]
+    python += ["/usr/bin/env -S uv run --script"]
+    others = ["/bin/sh", "/usr/bin/python2", "/opt/python/bin/perl", "/usr/bin/env python-wrapper"]
+    project.write(
+        {f"bin/{number}": f"#!{line}\n{NO_BASE_CASE}" for number, line in enumerate(python + others)}
+    )
+    project.write({"tool.py.in": "#!/usr/bin/python3\n@CODE@\n", "blob": b"\0\xff", "empty": ""})
+    os.mkfifo("pipe")
+    assert project.run("c1pvass-lint").paths == [f"bin/{number}" for number in range(len(python))]
+
+
+def test_extend_include_and_extend_exclude(project: Project) -> None:
+    plant(project, "a.py", "app.wsgi", "b.tac", "old/a.wsgi", "x_pb2.py", "y_gen.py")
+    project.configure('extend-include = ["*.wsgi"]\nexclude = ["old/"]\nextend-exclude = ["*_pb2.py"]')
+    assert project.lint().paths == ["a.py", "app.wsgi", "y_gen.py"]
+    assert project.files("--extend-include", "*.tac", "--extend-exclude", "*_gen.py") == [
+        "a.py",
+        "app.wsgi",
+        "b.tac",
+    ]
+    assert project.files("--exclude", "*.py") == ["app.wsgi", "old/a.wsgi"]
+
+
+def test_gitignore_can_be_set_aside(project: Project) -> None:
+    plant(project, "a.py", "out/b.py", ".venv/c.py")
+    project.write({".gitignore": "out\n"})
+    assert project.files("--no-respect-gitignore") == ["a.py", "out/b.py"]
+
+
+def test_naming_a_folder_whose_content_is_excluded_checks_it(project: Project) -> None:
+    plant(project, "gen/a.py", "gen/a_pb2.py")
+    project.configure('exclude = ["gen/**", "*_pb2.py", "[unclosed"]')
+    assert (project.files(), project.files("gen")) == ([], ["gen/a.py"])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_force_exclude_agrees_with_the_walk(project: Project, seed: int) -> None:
+    pick = random.Random(seed)
+    folders = ["", "gen/", "gen/sub/", "src/", "src/gen/", "src/gen/sub/", "build/"]
+    files = sorted(folder + name for folder in folders for name in ("a.py", "keep.py"))
+    pool = ["gen", "gen/", "gen/*", "gen/**", "/src", "sub/", "*.py", "a.py", "keep.py", "gen/keep.py", "*/"]
+    plant(project, *files)
+    for folder in ["", *pick.sample(folders[1:], 2)]:
+        chosen = [pick.choice(["", "", "!"]) + pick.choice(pool) for _ in range(pick.randrange(4))]
+        project.configure(f"exclude = {chosen}", folder or ".")
+    assert project.files("--force-exclude", *files) == project.files()
+
+
+def test_a_repository_is_not_excluded_by_the_project_around_it(
+    project: Project, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    plant(project, "vendor/lib/a.py", "vendor/lib/.git/HEAD")
+    project.configure('exclude = ["vendor/"]')
+    project.configure("", "vendor/lib")
+    assert project.files("--force-exclude", "vendor/lib/a.py") == project.files() == []
+    monkeypatch.chdir("vendor/lib")
+    assert project.files("--force-exclude", "a.py") == project.files() == ["a.py"]
+
+
+def test_patterns_match_the_paths_of_windows(monkeypatch: pytest.MonkeyPatch) -> None:
+    """Staged with that system's own path functions."""
+    windows = SimpleNamespace(path=ntpath, sep="\\", fsencode=os.fsencode)
+    for module in (choices, paths, patterns):
+        monkeypatch.setattr(module, "os", windows)
+    table = {"exclude": ["src/gen/", r".\old.py", r"C:\app\lib\*.py", r"\[x\].py"]}
+    excluded = Settings().overridden_by(choices.read_choices(table, r"C:\app")).excluded
+    listed = [r"C:\app\src\gen\a.py", r"c:\App\old.py", r"C:\app\lib\a.py", r"C:\app\src\[x].py"]
+    others = [r"C:\app\src\old.py", r"C:\app\lib\sub\a.py"]
+    assert list(filter(excluded.matches, listed + others)) == listed

@@ -46,4 +46,4 @@ def test_quoted_output_is_current(
 
 
 def test_every_setting_is_documented() -> None:
-    assert re.findall(r"^\| `([a-z-]+)` \|", docs_page("settings.md"), re.MULTILINE) == list(KEYS)
+    assert re.findall(r"^\| `([a-z][a-z-]*)` \|", docs_page("settings.md"), re.MULTILINE) == list(KEYS)

@@ -1,6 +1,7 @@
 """Each format, given hand-built findings so that awkward text and places are covered."""
 
 import json
+import re
 
 import pytest
 
@@ -11,6 +12,7 @@ from c1pvass_lint.formats.report import report
 from c1pvass_lint.formats.text import unpainted
 from c1pvass_lint.rules import RULES
 from c1pvass_lint.verdicts import CheckVerdict, CounterVerdict, FunctionVerdict
+from tests.analyzer.workflow.programs import NO_BASE_CASE
 from tests.analyzer.workflow.project import Project
 
 pytestmark = pytest.mark.usefixtures("project")
@@ -208,3 +210,29 @@ def test_report() -> None:
         "h (src/a.py, line 3)",
         "  not fully analysed: it is too deeply nested",
     ]
+
+
+@pytest.mark.parametrize("name", ["github", "gitlab", "sarif"])
+@pytest.mark.parametrize(
+    ("checkout", "named"), [("link", "."), ("link", "../link/src"), ("project", "../link")]
+)
+def test_a_checkout_behind_a_link(project: Project, name: str, checkout: str, named: str) -> None:
+    project.write({"../elsewhere.py": NO_BASE_CASE, "src/a.py": NO_BASE_CASE})
+    (project.root / "src/b.py").symlink_to("../../elsewhere.py")
+    (project.root.parent / "link").symlink_to(project.root)
+    top = str(project.root.parent / checkout)
+    run = project.run("c1pvass-lint", "--format", name, named, GITHUB_WORKSPACE=top, CI_PROJECT_DIR=top)
+    paths = re.findall(r'(?:file=|"path": "|"uri": ")([^,"]*\.py)', run.out)
+    assert set(paths) == {"src/a.py", "src/b.py"}
+
+
+def test_sarif_fingerprints_survive_a_move_and_tell_twins_apart() -> None:
+    def prints(*numbers: int, lines: list[str]) -> list[dict]:
+        findings = (FINDING._replace(span=CALL._replace(line=line, end_line=line)) for line in numbers)
+        results = json.loads(rendered("sarif", *findings, lines=lines))["runs"][0]["results"]
+        return [result["partialFingerprints"] for result in results]
+
+    first, twin = prints(3, 6, lines=LINES * 9)
+    assert prints(4, 7, lines=["import os", *LINES * 9]) == [first, twin]
+    assert first["c1pvassFinding/v1"] != twin["c1pvassFinding/v1"]
+    assert twin["primaryLocationLineHash"] == first["primaryLocationLineHash"].replace(":1", ":2")

@@ -2,10 +2,12 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
-from c1pvass_lint.rules import RULES
+from c1pvass_lint.pylint import _message_id
+from c1pvass_lint.rules import RULES, Rule
 from tests.analyzer.workflow.programs import (
     CLEAN,
     MISSED_BASE_CASE,
@@ -13,7 +15,7 @@ from tests.analyzer.workflow.programs import (
     UNCHECKED_DEPTH,
     UNCOUNTED_RETRY,
 )
-from tests.analyzer.workflow.project import REPOSITORY, Project, Run
+from tests.analyzer.workflow.project import REPOSITORY, Project, Run, notebook
 
 PYLINT = ("pylint", "--load-plugins", "c1pvass_lint.pylint", "--persistent=n", "--output-format=json")
 ONLY_OURS = ("--disable=all", "--enable=c1pvass")
@@ -44,6 +46,12 @@ def pylint_messages(project: Project, *arguments: str, stdin: bytes = b"") -> li
     return json.loads(project.run(*PYLINT, *arguments, stdin=stdin).out)
 
 
+def column_of(message: dict) -> int:
+    """pylint counts bytes from 0."""
+    line = Path(message["path"]).read_bytes().splitlines()[message["line"] - 1]
+    return len(line[: message["column"]].decode()) + 1
+
+
 @pytest.mark.parametrize("flags", ["--select CPV --jobs 2", "--select C,F", "--ignore E,W"])
 def test_flake8_agrees(project: Project, expected: Run, flags: str) -> None:
     run = project.run("flake8", *flags.split())
@@ -66,7 +74,7 @@ def test_flake8_opts_in_by_flag_or_by_pyproject(project: Project) -> None:
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_pylint_agrees(project: Project, expected: Run, jobs: str) -> None:
     messages = pylint_messages(project, *ONLY_OURS, "--jobs", jobs, "--recursive=y", "src")
-    found = [(m["path"], m["line"], m["column"] + 1, CODES[m["symbol"]], m["message"]) for m in messages]
+    found = [(m["path"], m["line"], column_of(m), CODES[m["symbol"]], m["message"]) for m in messages]
     assert sorted(found) == expected.findings
     assert sorted(message["message-id"] for message in messages) == ["E7111", "E7112", "E7121"]
 
@@ -86,13 +94,54 @@ def test_pylint_opts_in_by_flag_or_by_pyproject(project: Project) -> None:
     assert by_flag["message-id"] == "R7191"
 
 
-def test_both_report_wrong_settings(project: Project) -> None:
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_pylint_follows_a_subfolders_opt_in(project: Project, jobs: str) -> None:
+    project.write({"a.py": UNCHECKED_DEPTH, "sub/b.py": UNCHECKED_DEPTH})
+    project.configure('extend-select = ["CPV901"]', "sub")
+    (message,) = pylint_messages(project, "--disable=C", "--jobs", jobs, "a.py", "sub/b.py")
+    assert (message["path"], message["symbol"]) == ("sub/b.py", "depth-unchecked")
+
+
+def test_pylints_columns_are_those_of_its_own_messages(project: Project) -> None:
+    project.write({"a.py": "def spin(é):\n    é = '🐍'; spin(é) == 1\n"})
+    own, ours = sorted(
+        pylint_messages(project, *ONLY_OURS, "--enable=expression-not-assigned", "a.py"),
+        key=lambda message: message["symbol"],
+    )
+    assert ours["symbol"] == "no-base-case"
+    assert (ours["column"], ours["endColumn"]) == (own["column"], own["endColumn"] - len(" == 1"))
+
+
+def test_pylint_ids_are_distinct() -> None:
+    codes = {*RULES, "CPV105", "CPV204", "CPV305", "CPV501", "CPV502", "CPV503", "CPV904"}
+    numbers = {_message_id(Rule(code, ""))[1:] for code in codes}
+    assert len(numbers - {"7100"}) == len(codes)
+
+
+COMPLAINT = "pyproject.toml: [tool.c1pvass-lint] unknown key 'selct'; did you mean 'select'?"
+
+
+@pytest.mark.parametrize(
+    ("flags", "complains"),
+    [("", True), ("--select CPV1", True), ("--select E --extend-select CPV902", True), ("--select E", False)],
+)
+def test_flake8_reports_wrong_settings(project: Project, flags: str, complains: bool) -> None:
     project.write({"a.py": CLEAN})
     project.configure("selct = []")
-    complaint = "pyproject.toml: [tool.c1pvass-lint] unknown key 'selct'; did you mean 'select'?"
-    assert project.run("flake8").findings == [("a.py", 1, 1, "CPV000", complaint)]
-    (message,) = pylint_messages(project, *ONLY_OURS, "a.py")
-    assert (message["symbol"], message["message"]) == ("c1pvass-failed", complaint)
+    assert project.run("flake8", *flags.split()).findings == [("a.py", 1, 1, "CPV000", COMPLAINT)] * complains
+
+
+@pytest.mark.parametrize(
+    ("enabled", "complains"),
+    [("c1pvass", True), ("base-case-missed", True), ("depth-unchecked", True), ("unused-import", False)],
+)
+def test_pylint_reports_wrong_settings(project: Project, enabled: str, complains: bool) -> None:
+    project.write({"a.py": CLEAN})
+    project.configure("selct = []")
+    messages = pylint_messages(project, "--disable=all", f"--enable={enabled}", "a.py")
+    assert [(each["symbol"], each["message"]) for each in messages] == [
+        ("c1pvass-failed", COMPLAINT)
+    ] * complains
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
@@ -102,13 +151,19 @@ def test_pre_commit_agrees(project: Project, expected: Run) -> None:
     project.write(
         {"../hook/" + manifest.name: manifest.read_text().replace("language: python", "language: system")}
     )
-    identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false")
+    project.write({"src/n.ipynb": notebook(NO_BASE_CASE), "src/own/a.py": NO_BASE_CASE})
+    project.write(
+        {"pyproject.toml": (project.root / "pyproject.toml").read_text().replace('["ex', '["own/", "ex')}
+    )
+    project.configure("", "src/own")
     for folder in (".", "../hook"):
         for command in ("init", "add .", "commit -m start"):
-            assert project.run("git", "-C", folder, *identity, *command.split()).status == 0
+            project.git("-C", folder, *command.split())
     home = str(project.root.parent / "cache")
     assert project.run("pre-commit", "validate-manifest", str(manifest), PRE_COMMIT_HOME=home).status == 0
     run = project.run(
         "pre-commit", "try-repo", "../hook", "c1pvass-lint", "--all-files", PRE_COMMIT_HOME=home
     )
-    assert (run.status, run.findings) == (1, expected.findings)
+    assert (run.status, run.findings) == (1, project.lint().findings)
+    assert len(run.findings) == len(expected.findings) + 1
+    assert "src/n.ipynb:cell 1:2:12: CPV101" in run.out

@@ -8,7 +8,7 @@ import pytest
 from tests.analyzer.workflow.programs import CLEAN, MISSED_BASE_CASE
 from tests.analyzer.workflow.project import Project
 
-DEPENDENCIES = {"astroid", "libcst", "pathspec", "rich", "tomli", "yaml", "z3", "c1pvass", "c1pvass_frontend"}
+DEPENDENCIES = {"astroid", "libcst", "gitmatch", "rich", "tomli", "yaml", "z3", "c1pvass", "c1pvass_frontend"}
 OPTIONAL_IMPORTS = {"gi", "hyperscan", "re2", "typing_extensions"}
 MARK = "open('imported', 'a').write(__name__ + ' ')\n"
 
@@ -54,7 +54,7 @@ def test_spawned_workers_never_import_the_project(project: Project) -> None:
     ids=["flake8", "pylint"],
 )
 def test_plugins_never_import_the_project(project: Project, command: list[str], folder: str) -> None:
-    shadow(project, {"libcst", "pathspec", "tomli", "yaml", "z3", "fractions"} | OPTIONAL_IMPORTS, folder)
+    shadow(project, {"libcst", "gitmatch", "tomli", "yaml", "z3", "fractions"} | OPTIONAL_IMPORTS, folder)
     run = project.run(*command, f"{folder}/a.py")
     assert not (project.root / "imported").exists()
     assert "orderings(0)" in run.out

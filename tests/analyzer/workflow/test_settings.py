@@ -31,6 +31,11 @@ IGNORING_101 = '[tool.c1pvass-lint]\nignore = ["CPV101"]\n'
         ('ignore = ["CPV101"]', "--select CPV1", "101 102"),
         ('ignore = ["CPV101"]', "--ignore CPV102", "101 201"),
         ('select = ["CPV101", "CPV2"]', "--ignore CPV1", "201"),
+        ('ignore = ["CPV101"]', "--extend-ignore CPV102", "201"),
+        ('ignore = ["CPV101"]\nextend-ignore = ["CPV2"]', "", "102"),
+        ('extend-ignore = ["CPV2"]', "--ignore CPV101", "102 201"),
+        ('ignore = ["CPV101"]', "--isolated", "101 102 201"),
+        ("not toml", "--isolated --ignore CPV1", "201"),
     ],
 )
 def test_choosing_rules(project: Project, table: str, flags: str, codes: str) -> None:
@@ -99,7 +104,7 @@ def test_settings_as_editors_save_them(project: Project, encoding: str, newline:
         ('[tool.c1pvass-lint]\nexclude = ["[z-a]"]', "exclude: '[z-a]' is not a valid pattern"),
         ("[tool.c1pvass-lint]\nrecursion-limit = true", "expected a whole number from 1 up, not True"),
         ("[tool.c1pvass-lint]\nper-file-ignores = []", "per-file-ignores: expected a table"),
-        ('[tool.c1pvass-lint.per-file-ignores]\n"x" = ["CPV5"]', "per-file-ignores: unknown rule 'CPV5'"),
+        ('[tool.c1pvass-lint.per-file-ignores]\n"x" = ["CPV7"]', "per-file-ignores: unknown rule 'CPV7'"),
         ('[tool.c1pvass-lint.per-file-ignores]\n"!" = ["CPV"]', "'!' is not a valid pattern"),
         ("[tool.c1pvass_lint]", "did you mean [tool.c1pvass-lint]?"),
         ("[tool]\nc1pvass-lint = 1", "must be a table"),
@@ -127,3 +132,27 @@ def test_the_documented_table_works(project: Project) -> None:
     project.write({"pyproject.toml": table})
     document = json.loads(project.lint("--format", "json").out)
     assert ([finding["path"] for finding in document["findings"]], document["errors"]) == (["a.py"], [])
+
+
+@pytest.mark.parametrize("header", ["", "[tool.c1pvass-lint]\n"])
+def test_config_governs_every_file(project: Project, header: str) -> None:
+    project.write(dict.fromkeys(["a.py", "old.py", "own/a.py"], THREE_FAULTS))
+    project.write({"ci/lint.toml": f'{header}select = ["CPV101"]\nexclude = ["/old.py"]\n'})
+    project.configure('select = ["CPV2"]', "own")
+    run = project.run("c1pvass-lint", "--config", "ci/lint.toml")
+    assert (run.paths, run.codes) == (["a.py", "own/a.py"], ["CPV101"] * 2)
+    assert project.lint("--config", "ci/lint.toml", "--select", "CPV102").codes == ["CPV102"] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "complaint"),
+    [
+        ("gone.toml", "gone.toml: cannot read the file: No such file or directory"),
+        ("pyproject.toml", "pyproject.toml: there is no table [tool.c1pvass-lint]"),
+        ("lint.toml", "lint.toml: unknown key 'selct'; did you mean 'select'?"),
+    ],
+)
+def test_a_wrong_config_is_named(project: Project, name: str, complaint: str) -> None:
+    project.write({"a.py": NO_BASE_CASE, "pyproject.toml": "[project]", "lint.toml": "selct = []"})
+    run = project.lint("--config", name)
+    assert (run.status, run.out, run.err) == (2, "", f"c1pvass-lint: error: {complaint}\n")

@@ -91,3 +91,15 @@ def test_ctrl_c_ends_quietly(project: Project, paths: list[str]) -> None:
         # The pipes close only when the workers have ended too.
         assert process.communicate(timeout=60) == (b"", b"")
     assert process.returncode == 130
+
+
+def test_windows_gets_no_more_workers_than_it_can_wait_for(
+    project: Project, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    awaited = []
+    wait = workers.wait
+    monkeypatch.setattr(workers, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(workers, "wait", lambda handles: awaited.append(len(handles)) or wait(handles))
+    project.write({f"{number}.py": "x = 1\n" for number in range(70)})
+    assert project.lint("--jobs", "70").status == 0
+    assert max(awaited) == 61
