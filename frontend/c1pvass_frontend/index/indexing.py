@@ -201,6 +201,13 @@ def _iteration(scope: Scope, node: ast.For | ast.AsyncFor | ast.comprehension, s
     _bind(Binding("element", scope, node.target, node.iter), stack)
     stack.append(node.iter)
     stack.extend(node.ifs if isinstance(node, ast.comprehension) else node.body + node.orelse)
+    if type(node) is ast.For:
+        scope.loops.append(node)
+
+
+def _while(scope: Scope, node: ast.While, stack: _Stack) -> None:
+    scope.loops.append(node)
+    stack.extend((node.test, *node.body, *node.orelse))
 
 
 def _import(scope: Scope, node: ast.Import, stack: _Stack) -> None:
@@ -274,6 +281,7 @@ _BINDERS: dict[type, Callable[[Scope, Any, _Stack], None]] = {
     **dict.fromkeys((ast.Global, ast.Nonlocal), _declaration),
     **dict.fromkeys((ast.Yield, ast.YieldFrom), _yield),
     **dict.fromkeys((ast.Try, ast.With), _guard),
+    ast.While: _while,
     ast.Delete: _deletion,
     ast.withitem: _with_item,
     ast.Assign: _assignment,

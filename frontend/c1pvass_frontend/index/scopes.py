@@ -89,6 +89,7 @@ class Scope:
         self.asserts: list[ast.Assert] = []
         self.guards: list[ast.Try | ast.With] = []
         """The statements that may catch an exception."""
+        self.loops: list[ast.While | ast.For] = []
         self.raises = False
         self.is_generator = False
 

@@ -36,7 +36,7 @@ class Forms:
 
     def attach(self, node: ast.expr, value: Expr, name: str | None) -> Expr:
         """`value` is that of `node`. For a call, `name` is the library function that it runs."""
-        if type(value) is Opaque and value.form is None:
+        if type(value) is Opaque and value.form is None and not (value.reads and type(node) is ast.Name):
             found = self._call(node, name) if type(node) is ast.Call else self._plain(node)
         else:
             found = self._extended(node) if type(node) is ast.BinOp else None
@@ -47,6 +47,8 @@ class Forms:
 
     def _plain(self, node: ast.expr) -> Opaque | None:
         match node:
+            case ast.Name(id=name):
+                return formed("global", name=name)
             case ast.Attribute(value=base, attr=name) if not self._is_stored_here(name):
                 return formed("attribute", self._of(base), name=name)
             case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)):
@@ -99,7 +101,7 @@ class Forms:
                 return formed("zip", Opaque(), container)
             case "zip", [_, *_]:
                 return formed("zip", *args)
-            case "getattr", [base, index] | [base, index, Const()]:
+            case "getattr", [base, index] | [base, index, Const(value=None)]:
                 return formed("item", base, index)
             case "ast.iter_fields", [base]:
                 return formed("zip", Opaque(), base)
@@ -122,7 +124,7 @@ class Forms:
                 return formed("copy", base, name="some")
             case "copy", []:
                 return formed("copy", base)
-            case "get", [index] | [index, Const() | Opaque(form=Form(kind="empty"))]:
+            case "get", [index] | [index, Const(value=None)]:
                 return formed("item", base, index)
             case "union", [_] if isinstance(more := call.args[0], ast.Set | ast.List | ast.Tuple):
                 return self._with(base, more.elts)

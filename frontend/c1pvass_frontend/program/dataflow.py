@@ -150,8 +150,35 @@ class Dataflow:
                 if any(map(_is_integer, (branch.condition.left, branch.condition.right))):
                     seeds += compared
                 elif branch.condition.symbol != "==":
-                    seeds += [each for each in compared if each in given_integers]
+                    seeds += [
+                        each
+                        for each in compared
+                        if each in given_integers or _is_integer(facts[each].initial)
+                    ]
         return frozenset(graphs.reachable(seeds, lambda each: (*self._links[each], *peers.get(each, ()))))
+
+    @cached_property
+    def whole(self) -> frozenset[Variable]:
+        """The integers that are declared or started as such, or that arithmetic steps. One that is only
+        compared with numbers may be a float, for which `0 < x < 1` can hold.
+        """
+        facts = self.program.facts
+        stepped = (each.value for each in self.flows if isinstance(each.value, Binary))
+        operated = self.stems_of(operands(*(each for each in stepped if each.symbol not in ("/", "*", "**"))))
+        return frozenset(
+            each
+            for each in self.integers
+            if facts[each].is_integer is not False
+            if each in operated
+            or each.kind == "length"
+            or facts[each].is_annotated
+            or _is_integer(facts[each].initial)
+        )
+
+    @cached_property
+    def shared_integers(self) -> frozenset[Variable]:
+        """Those that a call of the cycle may change for its caller."""
+        return self.integers & frozenset().union(*(self.written[each] for each in self.program.cycle))
 
     @cached_property
     def knowable(self) -> frozenset[Variable]:
@@ -298,5 +325,5 @@ def stem(value: Expr) -> Variable | None:
     return value if isinstance(value, Variable) else None
 
 
-def _is_integer(value: Expr) -> bool:
+def _is_integer(value: Expr | None) -> bool:
     return isinstance(value, Const) and type(value.value) is int

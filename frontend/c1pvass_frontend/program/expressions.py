@@ -51,7 +51,7 @@ class Const:
 
 
 FormKind = Literal[
-    "attribute", "item", "slice", "length", "copy", "zip", "tuple", "empty", "with", "member", "key"
+    "attribute", "item", "slice", "length", "copy", "zip", "tuple", "empty", "with", "member", "key", "global"
 ]
 
 
@@ -67,6 +67,7 @@ class Form:
     | `zip`, `tuple`      | the columns, the items | `enumerate(rows)`, `(x, y)`   |
     | `empty`, `with`     | none; container, key   | `set()`, `path + [node]`      |
     | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
+    | `global`            | none                   | a name that is imported       |
 
     A copy named `all` may have another length, and one named `some` may also lack some of the items.
     """
@@ -118,6 +119,9 @@ class Catches:
         name, is_error = (
             (fault.name, fault.kind in ("assert", "crash")) if isinstance(fault, Fault) else ("", False)
         )
+        is_error = (
+            is_error or name.endswith("Exception") or (name.endswith("Error") and name != "CancelledError")
+        )
         is_named = bool(name) and name in self.names
         return is_named or "BaseException" in self.names or (is_error and "Exception" in self.names) or None
 
@@ -133,6 +137,21 @@ def reads(*expressions: Expr) -> frozenset[Variable]:
 def operands(*expressions: Expr) -> frozenset[Variable]:
     """The variables whose values help to work the expressions out."""
     return _variables(expressions, False)
+
+
+def bases(*expressions: Expr) -> frozenset[Variable]:
+    """The operands, and the variables that a value with a `form` is made from."""
+    found, pending = set(), list(expressions)
+    for each in pending:
+        if type(each) is Variable:
+            found.add(each)
+        elif type(each) is Opaque:
+            pending += each.form.parts if each.form else ()
+        elif type(each) is Binary or type(each) is Compare:
+            pending += (each.left, each.right)
+        elif type(each) is not Const:
+            found.update(operands(each))
+    return frozenset(found)
 
 
 def _variables(expressions: tuple[Expr, ...], through_opaque: bool) -> frozenset[Variable]:

@@ -3,21 +3,25 @@
 Sets of variables are bit masks here, since the sweeps do little but join them.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Expr, Variable, in_order, operands
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit
+from c1pvass_frontend.program.expressions import Expr, Form, Opaque, Variable, in_order, operands
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark
 from c1pvass_frontend.program.program import Procedure
 
 
 class Liveness:
     def __init__(
-        self, flow: Dataflow, tracked: frozenset[Variable], watched: frozenset[Variable] = frozenset()
+        self,
+        flow: Dataflow,
+        tracked: frozenset[Variable],
+        watched: frozenset[Variable] = frozenset(),
+        uses: Callable[..., frozenset[Variable]] = operands,
     ) -> None:
         """`watched` variables count as used at the start of each procedure that can see them."""
         program = self._program = flow.program
-        self._flow = flow
+        self._flow, self._uses = flow, uses
         self.tracked = tracked | watched
         self.outputs = {each: in_order(flow.written[each] & self.tracked) for each in program.procedures}
         self._order = in_order(self.tracked)
@@ -60,6 +64,8 @@ class Liveness:
                 before = self._mask(
                     (procedure.result if each.is_normal else procedure.error, *self.outputs[procedure])
                 )
+            elif isinstance(each, Mark) and isinstance(each.subject, Form):
+                before = live[each.next] | self._uses_at(node, Opaque(form=each.subject))
             else:
                 before = live[each.next]
             if before & ~live[node]:
@@ -69,11 +75,11 @@ class Liveness:
 
     def _passed(self, call: Call) -> int:
         inputs = self._inputs(self._program.procedures[call.callee])
-        return self._mask(operands(*(self._flow.incoming(call, each) for each in inputs)))
+        return self._mask(self._uses(*(self._flow.incoming(call, each) for each in inputs)))
 
     def _uses_at(self, node: int, expression: Expr) -> int:
         if node not in self._used:
-            self._used[node] = self._mask(operands(expression))
+            self._used[node] = self._mask(self._uses(expression))
         return self._used[node]
 
     def _mask(self, variables: Iterable[Variable]) -> int:
