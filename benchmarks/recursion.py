@@ -4,7 +4,6 @@ Run from the repository's root: python -m benchmarks.recursion CORPUS
 Unlike the other benchmarks, this one runs the corpus. It exits with 1 if a run passes a proved depth.
 """
 
-import ast
 import json
 import re
 import shlex
@@ -12,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -20,6 +20,7 @@ from benchmarks.profiler import Descent, Observations, observe
 from benchmarks.sources import corpus_parser, name_of, path_of
 from benchmarks.tables import print_table, share
 from benchmarks.workloads import NEEDS, WORKLOADS
+from tests.differential.formulas import evaluate
 
 Report = dict[str, dict[str, Any]]
 """The functions of the JSON report, by place."""
@@ -81,7 +82,8 @@ def comparisons(seen: Observations, listed: Report) -> Iterator[Comparison]:
                 # A listed function between two frames of this one is truly in its cycle.
                 frames = sum(count for other, count in descent["frames"].items() if other in listed)
                 for claim in claims:
-                    if (bound := _evaluate(claim, descent["start"])) is not None:
+                    with suppress(NameError, TypeError):  # It needs a value that was not recorded.
+                        bound = evaluate(claim, descent["start"])
                         yield Comparison(place, claim, bound, frames, descent["start"])
 
 
@@ -94,21 +96,6 @@ def _is_start(counter: dict[str, Any], descent: Descent) -> bool:
     if re.fullmatch(r"-?\d+((, | or )-?\d+)*", words):
         return value in map(int, re.findall(r"-?\d+", words))
     return True
-
-
-def _evaluate(formula: str, values: dict[str, Any]) -> int | None:
-    """`None` if it needs a value that was not recorded."""
-
-    class Substitute(ast.NodeTransformer):
-        def visit(self, node: ast.AST) -> ast.AST:
-            text = ast.unparse(node)
-            return ast.Constant(values[text]) if text in values else self.generic_visit(node)
-
-    tree = ast.fix_missing_locations(ast.Expression(Substitute().visit(ast.parse(formula, mode="eval").body)))
-    try:
-        return eval(compile(tree, "<depth>", "eval"), {"__builtins__": {"min": min, "max": max, "abs": abs}})
-    except (NameError, TypeError):
-        return None
 
 
 def _package(place: str) -> str:

@@ -1,4 +1,4 @@
-"""What the linter claims about a program, as plain data. Only this file knows the linter's internals.
+"""The exact search and the models of a program, as plain data. Only this file knows the linter's internals.
 
 A function is known by the line of its definition, and a variable by its name.
 """
@@ -10,26 +10,18 @@ from unittest import mock
 from c1pvass import Model
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.index.indexing import index_module
-from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
+from c1pvass_frontend.program.instructions import Call, Decision, Mark
 from c1pvass_frontend.program.printing import show_program
 from c1pvass_frontend.relax import Root, View, machine
 from c1pvass_frontend.source import Source
-from c1pvass_lint.analysis import analyse
 from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
-from c1pvass_lint.rules import DEFAULT_CODES
-from c1pvass_lint.study.intent import limit_starts
 from c1pvass_lint.study.proofs import everything
 from tests.differential.runner import RECURSION_LIMIT
 from tests.differential.trace import Arm
 
 _PATH = "generated/program.py"
-_OPTIONS = Options(DEFAULT_CODES | {"CPV902", "CPV903"}, RECURSION_LIMIT)
-
-
-def findings_of(source):
-    """What a user is told. Unlike `Claims`, this skips the cycles that the scan takes to be sound."""
-    return analyse(Source(_PATH, source), _OPTIONS)
+_OPTIONS = Options(frozenset(), RECURSION_LIMIT)
 
 
 def damaged_models(damage):
@@ -54,24 +46,15 @@ class Relaxed(NamedTuple):
     reached: set[tuple[Arm, int | None]]
 
 
-class Limit(NamedTuple):
-    function: int
-    variable: str
-    holders: dict[int, str]
-    starts: list[tuple[int, int]]
-    """The functions and values from which it is said not to be reached."""
-    stop: tuple[tuple[int, int], bool] | None
-    """The test and the outcome that stop the recursion, if it is one comparison with a constant."""
-
-
-class Claims:
+class Insides:
     def __init__(self, source):
         graph = CallGraph(index_module(Source(_PATH, source)))
-        examination = Examination(graph, _OPTIONS._replace(verdicts=True))
-        self.cycles = len(graph.cycles)
-        self.findings, self.verdicts, self.errors = examination.run(range(self.cycles))
-        self._study = examination.study(0) if self.cycles else None
+        self._study = Examination(graph, _OPTIONS).study(0) if len(graph.cycles) == 1 else None
         self._program = self._study.program if self._study else None
+
+    def __bool__(self):
+        """Whether the program has exactly one cycle, and that could be lowered."""
+        return self._program is not None
 
     def __str__(self):
         return show_program(self._program)
@@ -93,9 +76,6 @@ class Claims:
     def open(self):
         """The functions that may be called with anything."""
         return {line for line, each in self._procedures.items() if each.is_open}
-
-    def function_named(self, name):
-        return next(line for line, each in self._procedures.items() if each.qualified_name == name)
 
     @cached_property
     def runs_in_order(self):
@@ -160,26 +140,4 @@ class Claims:
             {state: each.span.line for each, states in found.entries.items() for state in states},
             {each.span.line: end for each, end in found.ends.items()},
             self._reached(found),
-        )
-
-    def limit_of(self, finding):
-        """The limit that a CPV201 finding is about."""
-        span = finding.related[0].span
-        named = [
-            (counter, limit)
-            for counter in self._study.counters
-            for limit in counter.limits
-            if limit.span == span and f": {limit.variable} " in finding.message
-        ]
-        counter, limit = named[0]
-        # A chained comparison is several limits in one place, and the finding may be about any.
-        roots = set.intersection(*({*limit_starts(self._study, *each)} for each in named))
-        tests = [branch for _, branch in self._program.find(Branch) if branch.span == span]
-        is_simple = limit.bound is not None and len(tests) == 1
-        return Limit(
-            limit.procedure.span.line,
-            limit.variable.name,
-            self._holders(counter),
-            [(root.procedure.span.line, root.start) for root in roots],
-            ((span.line, span.column), limit.side) if is_simple else None,
         )

@@ -1,11 +1,11 @@
 """Whether a program is faulty, going only by what CPython does with it."""
 
-from tests.differential.runner import RECURSION_LIMIT
+from tests.differential.checks.loops import STUCK, stays
 from tests.differential.scripts import scripts
 
-RUNS_AWAY = f"passes {RECURSION_LIMIT} frames under every script"
+RUNS_AWAY = "runs away under every script"
 BREAKS_ASSERTION = "fails an assertion in a recursive call under every script"
-MAY_RUN_AWAY = f"passes {RECURSION_LIMIT} frames under some scripts only"
+MAY_RUN_AWAY = "runs away under some scripts only"
 NONE_SEEN = "none of these"
 
 KINDS = (RUNS_AWAY, BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN)
@@ -26,7 +26,7 @@ def fault_of(trial):
 
 
 def _runs_away(run):
-    return run.ending == "frames"
+    return run.ending == "frames" or (run.is_cut_off and any(stay.rounds >= STUCK for stay in stays(run)))
 
 
 def _breaks_assertion(run):

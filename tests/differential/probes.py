@@ -11,17 +11,20 @@ Probes are used rather than `sys.settrace`, whose events differ between versions
 import ast
 from typing import NamedTuple
 
+from tests.differential.files import split
+
 PROBE = "_probe"
 
 
 class Probed(NamedTuple):
-    code: object
+    modules: dict[str, object]
+    """The code of each."""
     tree: ast.Module
     """The program without probes."""
     globals: tuple[str, ...]
     """The globals that functions write."""
     attributes: tuple[tuple[str, str], ...]
-    """The attributes that are stored to, as in `("self", "depth")`."""
+    """The plain attributes that are stored to, as in `("self", "depth")`."""
 
 
 def place_of(node):
@@ -33,14 +36,20 @@ def compile_with_probes(source):
     tree = ast.parse(source)
     nodes = list(ast.walk(tree))
     names = {name for node in nodes if isinstance(node, ast.Global) for name in node.names}
+    methods = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
     attributes = {
         (node.value.id, node.attr)
         for node in nodes
         if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+        if isinstance(node.value, ast.Name) and node.attr not in methods
     }
-    probed = ast.fix_missing_locations(_Prober().visit(ast.parse(source)))
-    code = compile(probed, "<generated>", "exec", optimize=0)
-    return Probed(code, tree, tuple(sorted(names)), tuple(sorted(attributes)))
+    modules = {name: _compiled(text) for name, text in split(source).items()}
+    return Probed(modules, tree, tuple(sorted(names)), tuple(sorted(attributes)))
+
+
+def _compiled(text):
+    probed = ast.fix_missing_locations(_Prober().visit(ast.parse(text)))
+    return compile(probed, "<generated>", "exec", optimize=0)
 
 
 def _probe(method, *arguments):
@@ -110,6 +119,11 @@ class _Prober(ast.NodeTransformer):
         node.body[:0] = [ast.Expr(_probe("tick")), *self._stores(node.target)]
         return node
 
+    def visit_While(self, node):
+        self._decision(node)
+        node.body.insert(0, ast.Expr(_probe("go_round", node.lineno)))
+        return [ast.Expr(_probe("begin_loop", node.lineno)), node]
+
     def visit_comprehension(self, node):
         self.generic_visit(node)
         node.ifs.insert(0, _probe("tick"))
@@ -130,6 +144,6 @@ class _Prober(ast.NodeTransformer):
         return node
 
     visit_FunctionDef = visit_AsyncFunctionDef = _function
-    visit_If = visit_IfExp = visit_While = visit_Assert = _decision
+    visit_If = visit_IfExp = visit_Assert = _decision
     visit_For = visit_AsyncFor = _loop
     visit_Assign = visit_AugAssign = _assignment

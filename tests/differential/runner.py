@@ -5,7 +5,7 @@ import inspect
 import sys
 import warnings
 from contextlib import contextmanager
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import NamedTuple
 
 from tests.differential.probes import PROBE
@@ -15,7 +15,7 @@ from tests.differential.trace import Activation, Recorder, Stopped
 
 RECURSION_LIMIT = 60
 """The linter is told that the interpreter allows this many frames, and a run is stopped past them."""
-DEEP = 250
+DEEP = 600
 """A run that passes this many frames is taken to be endless."""
 
 _STEPS_A_FRAME = 8
@@ -31,6 +31,10 @@ class Run(NamedTuple):
     error: type | None
     activations: list[Activation]
 
+    @property
+    def is_cut_off(self):
+        return self.ending in ("frames", "steps", "size")
+
     def __str__(self):
         error = f" {self.error.__name__}" if self.error else ""
         return f"{self.start} under {self.script}: {self.ending}{error}"
@@ -42,16 +46,18 @@ def run(probed, start, script, frames=RECURSION_LIMIT):
     modules = {"outside": outside, "annotated_types": _RANGES}
 
     def load(name, *rest):
+        if name in probed.modules and name not in modules:
+            modules[name] = ModuleType(name)
+            vars(modules[name]).update({"__builtins__": quiet, PROBE: recorder})
+            exec(probed.modules[name], vars(modules[name]))
         return modules.get(name) or __import__(name, *rest)
 
     quiet = vars(builtins) | {"__import__": load, "print": lambda *_: None}
-    namespace = {"__name__": "generated", "__builtins__": quiet, PROBE: recorder}
     error = None
     with _deep_and_quiet():
         try:
-            exec(probed.code, namespace)
-            holder = _prepare(namespace, start)
-            outside.reset = getattr(holder, "reset", None)
+            holder = _prepare([load(name) for name in probed.modules], start)
+            outside.reset = holder.reset if "reset" in dir(holder) else None
             _finish(getattr(holder, start.entry.name)(**start.arguments))
         except (Exception, SystemExit, Stopped) as raised:
             error = type(raised)
@@ -77,17 +83,21 @@ def _deep_and_quiet():
         sys.unraisablehook = hook
 
 
-def _prepare(namespace, start):
+def _prepare(modules, start):
     """Set the start's state, and give the object whose attribute is to be called."""
+
+    def home_of(name):
+        return next((module for module in modules if name in vars(module)), modules[0])
+
     entry = start.entry
-    instance = namespace[entry.owner]() if entry.owner else None
+    holder = getattr(home_of(entry.owner), entry.owner)() if entry.owner else home_of(entry.name)
     for path, value in start.state.items():
         base, _, name = path.rpartition(".")
-        if base:
-            setattr(instance if base == "self" else namespace[base], name, value)
+        if base == "self":
+            vars(holder)[name] = value
         else:
-            namespace[name] = value
-    return instance or SimpleNamespace(**namespace)
+            setattr(getattr(home_of(base), base) if base else modules[0], name, value)
+    return holder
 
 
 def _finish(result):

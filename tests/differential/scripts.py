@@ -20,6 +20,12 @@ class Script(NamedTuple):
     """Every second call raises, and no other."""
     has_long_lists: bool = False
 
+    def __str__(self):
+        changed = (
+            f"{name}={value}" for name, value in self._asdict().items() if value != self._field_defaults[name]
+        )
+        return f"Script({', '.join(changed)})"
+
 
 def scripts(count, seed=0, hostile=False):
     """The two extremes, then random ones. Proofs must survive `hostile` ones; witnesses need not."""
@@ -97,6 +103,11 @@ class Outside:
     def invoke(self, site, task):
         for _ in self.items(site):
             task()
+
+    def notify(self, site, owner):
+        """Code that is handed an object may call its methods."""
+        if self.flip(site):
+            owner.walk()
 
     @contextmanager
     def guard(self, site):

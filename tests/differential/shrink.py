@@ -2,15 +2,18 @@
 
 import ast
 
-from tests.differential.checks import CHECKS
+from tests.differential.checks import COUNTER_CHECKS
 from tests.differential.trial import Trial
 
-_SPOILT = (NameError, TypeError, AttributeError)
+_SPOILT = (NameError, TypeError, AttributeError, ImportError)
 """A cut that leads to one of these has removed a definition, or made a counter of something else."""
 
 
-def shrink(source, kind):
-    check = next(check for check in CHECKS if _shows(source, kind, check))
+def shrink(source, kind, checks=COUNTER_CHECKS):
+    """A disagreement with another spelling, which would not be cut alike, leaves the program as it is."""
+    check = next((check for check in checks if _shows(source, kind, check)), None)
+    if check is None:
+        return source
     before = None
     while source != before:
         before, place = source, 0
@@ -28,7 +31,7 @@ def _shows(source, kind, check):
     except SyntaxError:
         return False
     trial = Trial(source)
-    if trial.claims.cycles != 1 or not trial.public:
+    if not trial.public:
         return False
     errors = [each.error for run in trial.runs for each in (run, *run.activations) if each.error]
     if any(issubclass(error, _SPOILT) for error in errors):

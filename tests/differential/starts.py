@@ -1,10 +1,16 @@
 """The ways to call a program from outside, read from its source."""
 
 import ast
+import re
+from collections import ChainMap
 from typing import NamedTuple
 
 _SMALL = range(9)
 _ANY = range(-4, 11)
+_OBJECTS = {"task", "owner", "node"}
+"""Parameters that take something other than a number. A function that has one is no entry."""
+_NOT_MADE = ("Base", "Part", "Visitor")
+"""Classes that only the program itself can make."""
 
 
 class Entry(NamedTuple):
@@ -34,20 +40,49 @@ REQUIRED, NAMED = object(), object()
 
 
 def entries(tree):
-    found = []
-    for owner, body in [
-        (None, tree.body),
-        *((c.name, c.body) for c in tree.body if isinstance(c, ast.ClassDef)),
-    ]:
-        for node in body:
-            match node:
-                case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name) if name not in (
-                    "__init__",
-                    "reset",
-                ):
-                    found.append(_entry(name, owner, node))
-                case ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda() as function):
-                    found.append(_entry(name, owner, function))
+    """A class has the methods that it inherits, too."""
+    members = {None: _definitions(tree.body)}
+    classes = [node for node in tree.body if isinstance(node, ast.ClassDef)]
+    for node in sorted(classes, key=lambda node: node.name != "Base"):
+        inherited = [members.get(ast.unparse(base), {}) for base in node.bases]
+        members[node.name] = dict(ChainMap(_definitions(node.body), *inherited))
+    found = [
+        _entry(name, owner, function)
+        for owner, functions in members.items()
+        for name, function in functions.items()
+        if owner not in _NOT_MADE
+    ]
+    return [entry for entry in found if _OBJECTS.isdisjoint(entry.parameters)]
+
+
+def _definitions(body):
+    found = {}
+    for node in body:
+        match node:
+            case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name):
+                decorators = " ".join(map(ast.unparse, node.decorator_list))
+                if name != "reset" and "__" not in name and not re.search("property|setter", decorators):
+                    found[name] = node
+            case ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda() as function):
+                found[name] = function
+    return found
+
+
+def qualified_names(node, prefix=""):
+    """Each function's name as the linter gives it, by line."""
+    found = {}
+    for child in ast.iter_child_nodes(node):
+        match child:
+            case ast.ClassDef(name=name):
+                found |= qualified_names(child, f"{prefix}{name}.")
+            case (
+                ast.FunctionDef(name=name)
+                | ast.AsyncFunctionDef(name=name)
+                | ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda())
+            ):
+                found |= {child.lineno: prefix + name} | qualified_names(child, f"{prefix}{name}.")
+            case ast.stmt() | ast.ExceptHandler() | ast.match_case():
+                found |= qualified_names(child, prefix)
     return found
 
 
@@ -96,5 +131,7 @@ def any_start(entry, probed, dice):
     for name, default in entry.parameters.items():
         if default is REQUIRED or dice.random() < 0.6:
             arguments[name] = dice.random() < 0.5 if isinstance(default, bool) else _number(name, _ANY, dice)
-    shared = [*probed.globals, *(f"{base}.{name}" for base, name in probed.attributes)]
+    bases = ("self", "Walker") if entry.owner else ()
+    shared = [*probed.globals, *(f"{base}.{name}" for base, name in probed.attributes if base in bases)]
+    shared = [name for name in shared if name.rpartition(".")[2] not in ("seen", "things", *_OBJECTS)]
     return Start(entry, arguments, {name: dice.choice(_ANY) for name in shared if dice.random() < 0.5})

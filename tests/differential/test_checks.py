@@ -2,7 +2,6 @@
 
 import pytest
 
-from tests.differential.adapter import Claims
 from tests.differential.checks import disagreements
 from tests.differential.faults import BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN, RUNS_AWAY, fault_of
 from tests.differential.trial import Trial
@@ -71,9 +70,10 @@ def walk(depth=0):
     ],
 )
 def test_a_false_claim_is_noticed(source, old, new, kind):
-    assert disagreements(Trial(source)) == []
+    original = Trial(source)
+    assert disagreements(original) == []
     trial = Trial(source.replace(old, new))
-    trial.claims = Claims(source)
+    trial.report, trial.insides = original.report, original.insides
     assert kind in {each.kind for each in disagreements(trial)}
 
 

@@ -85,4 +85,4 @@ def test_program(name):
     codes, source = PROGRAMS[name]
     trial = Trial(dedent(source))
     assert disagreements(trial) == []
-    assert [finding.code for finding in trial.claims.findings] == codes
+    assert [finding.code for finding in trial.report.findings] == codes

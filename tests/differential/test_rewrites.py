@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.differential.generator import generate
+from tests.differential.generator import counters
 from tests.differential.probes import compile_with_probes
 from tests.differential.rewrites import REWRITES, rewritten
 from tests.differential.runner import run
@@ -23,7 +23,7 @@ def behaviour(source):
 
 @pytest.mark.parametrize("name", REWRITES)
 def test_a_rewrite_keeps_behaviour(name):
-    sources = [each for each in map(generate, SEEDS) if "things" not in each and "reset" not in each]
+    sources = [each for each in map(counters, SEEDS) if "things" not in each and "reset" not in each]
     pairs = [(source, text) for source in sources if (text := rewritten(source, [name])[0]) != source]
     assert pairs
     for source, text in pairs:

@@ -6,7 +6,7 @@ import pytest
 
 from tests.differential.adapter import damaged_models
 from tests.differential.checks import disagreements, relaxation
-from tests.differential.generator import generate
+from tests.differential.generator import counters
 from tests.differential.shrink import shrink
 from tests.differential.trial import Trial
 
@@ -56,7 +56,7 @@ def lose_exceptions(model):
 
 def first_seed_with(kind):
     for seed in SEEDS:
-        if any(each.kind == kind for each in disagreements(Trial(generate(seed)), [relaxation.models])):
+        if any(each.kind == kind for each in disagreements(Trial(counters(seed)), [relaxation.models])):
             return seed
     return None
 
@@ -66,7 +66,7 @@ def test_a_broken_relaxation_is_noticed(damage):
     with damaged_models(damage):
         seed = first_seed_with(NO_REPLAY)
     assert seed is not None
-    assert disagreements(Trial(generate(seed)), [relaxation.models]) == []
+    assert disagreements(Trial(counters(seed)), [relaxation.models]) == []
 
 
 def test_exceptions_that_do_not_pop_are_noticed():

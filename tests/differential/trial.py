@@ -1,15 +1,16 @@
 """One program, with what the linter claims about it and what CPython does with it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
-from tests.differential.adapter import Claims
+from tests.differential.adapter import Insides
 from tests.differential.probes import compile_with_probes
+from tests.differential.report import report_on
 from tests.differential.runner import RECURSION_LIMIT, run
 from tests.differential.scripts import scripts
-from tests.differential.starts import any_start, entries, stated_start
+from tests.differential.starts import any_start, entries, qualified_names, stated_start
 
 _STATED_STARTS = 6
 _SCRIPTS_A_START = 3
@@ -22,14 +23,28 @@ class Disagreement(NamedTuple):
 
 
 class Trial:
-    def __init__(self, source):
-        self.source = source
+    def __init__(self, source, plain=None):
+        self.source, self.plain = source, plain
+        """The program, and the plainest spelling of the same idea if it has one."""
         self.probed = compile_with_probes(source)
         self.entries = entries(self.probed.tree)
         self.public = [entry for entry in self.entries if not entry.name.startswith("_")]
-        self.claims = Claims(source)
+        self.names = qualified_names(self.probed.tree)
         self.tally = Counter()
         """How many claims of each kind have been put to the test."""
+
+    @cached_property
+    def insides(self):
+        return Insides(self.source)
+
+    @cached_property
+    def report(self):
+        return report_on(self.source)
+
+    @cached_property
+    def listed(self):
+        """The verdicts, by the line of their function."""
+        return {verdict.span.line: verdict for verdict in self.report.verdicts}
 
     def run(self, start, script, frames=RECURSION_LIMIT):
         self.tally["runs"] += 1
@@ -70,7 +85,44 @@ class Trial:
                 pending += activation.calls
 
     def findings(self, *codes):
-        return [finding for finding in self.claims.findings if finding.code in codes]
+        return [finding for finding in self.report.findings if finding.code in codes]
+
+    def functions_named(self, name):
+        """A property's getter and setter share a name."""
+        return {line for line, each in self.names.items() if each == name}
+
+    def cycle_of(self, function):
+        """The listed functions that were seen both above and below this one, and itself."""
+        below = self._below
+        return {function, *(each for each in below[function] & self.listed.keys() if function in below[each])}
+
+    @cached_property
+    def _below(self):
+        below = defaultdict(set)
+        for call in (call for each in self.runs for call in each.activations if call.parent):
+            below[call.parent.function].add(call.function)
+        for middle in list(below):
+            for functions in below.values():
+                if middle in functions:
+                    functions |= below[middle]
+        return below
+
+    def covered(self, runs, function):
+        """The outermost calls of a function's cycle that its verdict speaks of, each with its run.
+
+        A public function's verdict is about its own start values, and not about what a caller makes of them.
+        """
+        cycle = self.cycle_of(function)
+        return [
+            (run, root)
+            for run in runs
+            for root in self.outermost(run, lambda each: each.function in cycle)
+            if root.parent is None or self._is_private(root.function)
+        ]
+
+    def _is_private(self, function):
+        owner, _, name = self.names.get(function, "").rpartition(".")
+        return owner in self.names.values() or (name.startswith("_") and not name.endswith("__"))
 
 
 def _distinct(runs):

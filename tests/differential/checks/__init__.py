@@ -1,31 +1,38 @@
 """Hold the linter to what CPython does. Each check takes a `Trial` and yields its disagreements."""
 
-from tests.differential.checks import proofs, relaxation, spelling, verdicts, witnesses
+from tests.differential.checks import loops, proofs, relaxation, spelling, verdicts, witnesses
 from tests.differential.trial import Disagreement
 
 
 def internal_errors(trial):
-    return (Disagreement("internal error", error) for error in trial.claims.errors)
+    return (Disagreement("internal error", error) for error in trial.report.errors)
 
 
-CHECKS = (
+PUBLIC_CHECKS = (
     internal_errors,
-    proofs.searched_arms,
+    verdicts.bounds,
+    verdicts.depths,
+    verdicts.formulas,
+    verdicts.assertions,
+    verdicts.limits,
+    verdicts.endings,
+    verdicts.never,
     proofs.dead_arms,
     proofs.no_base_case,
     proofs.unreached_limits,
-    relaxation.models,
-    verdicts.bounds,
-    verdicts.depths,
-    verdicts.assertions,
-    verdicts.limits,
+    loops.unreached_limits,
+    loops.standstills,
+    loops.last_attempts,
     witnesses.forced,
     witnesses.possible,
-    spelling.same_findings,
 )
+"""These read only findings and verdicts, and suit any program."""
+
+COUNTER_CHECKS = (*PUBLIC_CHECKS, proofs.searched_arms, relaxation.models, spelling.same_findings)
+"""For one file, in which every call is in plain sight."""
 
 
-def disagreements(trial, checks=CHECKS):
+def disagreements(trial, checks=COUNTER_CHECKS):
     """The first of each kind."""
     found = {}
     for check in checks:

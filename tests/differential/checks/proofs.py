@@ -2,6 +2,7 @@
 
 import re
 
+from tests.differential.starts import REQUIRED
 from tests.differential.trace import Arm
 from tests.differential.trial import Disagreement
 
@@ -15,21 +16,21 @@ _CLAIMED_VALUES = {
 }
 
 
-def arms_taken(claims, activations):
+def arms_taken(insides, activations):
     """Each arm that the counter program must have, and for a helper's the line that calls the helper."""
     for activation in activations:
-        if activation.function in claims.functions:
+        if activation.function in insides.functions:
             yield from ((arm, None) for arm in activation.arms)
         else:
             arms = ((arm, activation.called_from) for arm in activation.arms)
-            yield from (each for each in arms if each in claims.inlined)
+            yield from (each for each in arms if each in insides.inlined)
 
 
 def searched_arms(trial):
-    if (reached := trial.claims.searched) is not None:
+    if trial.insides and (reached := trial.insides.searched) is not None:
         trial.tally["exhaustive searches"] += 1
         for run in trial.runs:
-            for arm, _ in set(arms_taken(trial.claims, run.activations)) - reached:
+            for arm, _ in set(arms_taken(trial.insides, run.activations)) - reached:
                 yield Disagreement("search misses an arm", f"{arm} is taken by {run}")
 
 
@@ -46,46 +47,44 @@ def dead_arms(trial):
 def no_base_case(trial):
     for finding in trial.findings("CPV101"):
         trial.tally["functions that never return"] += 1
-        function = trial.claims.function_named(finding.function)
+        function = max(line for line in trial.functions_named(finding.function) if line <= finding.span.line)
         for run in (run for run in trial.runs if not run.script.is_hostile):
             if any(each.function == function and each.returned for each in run.activations):
                 yield Disagreement("CPV101 returns", f"{finding.message}, but {run}")
 
 
 def unreached_limits(trial):
+    """From its start, a test that is never reached goes the same way all through a recursion."""
     for finding in trial.findings("CPV201"):
-        if "starts afresh" in finding.message:
-            yield from _unless_one_sided(trial, finding)
-            continue
-        limit = trial.claims.limit_of(finding)
-
-        def is_start(activation, limit=limit):
-            value = activation.values.get(limit.holders.get(activation.function))
-            return (activation.function, value) in limit.starts
-
-        below = [
-            (run, each)
-            for run in trial.runs
-            for root in trial.outermost(run, is_start)
-            for each in root.family()
-        ]
-        trial.tally["unreached limits"] += bool(below)
-        for run, activation in below:
-            value = activation.values.get(limit.variable) if activation.function == limit.function else None
-            if limit.stop in activation.atoms:
+        limit = finding.related[0].span
+        subject = re.search(r": (\S+) .* in (\S+)\(\)", finding.message)
+        function = max(line for line in trial.functions_named(finding.function) if line <= finding.span.line)
+        roots = trial.covered(default_runs(trial), function)
+        trial.tally["unreached limits"] += bool(roots)
+        for run, root in roots:
+            family = root.family()
+            if goes_both_ways(limit, set().union(*(each.atoms for each in family))):
                 yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
-            elif value is not None and not _is_as_claimed(finding.message, value):
-                yield Disagreement("CPV201 values differ", f"{finding.message}, but it is {value} in {run}")
+            for each in family if subject else ():
+                value = each.values.get(subject[1])
+                is_there = f".{trial.names.get(each.function)}".endswith(f".{subject[2]}")
+                if is_there and value is not None and not _is_as_claimed(finding.message, value):
+                    yield Disagreement(
+                        "CPV201 values differ", f"{finding.message}, but it is {value} in {run}"
+                    )
 
 
-def _unless_one_sided(trial, finding):
-    """A test that sees the same values in every call goes the same way all through a recursion."""
-    span = finding.related[0].span
-    both = {((span.line, span.column), side) for side in (True, False)}
-    for run in trial.runs:
-        for root in trial.outermost(run, lambda activation: not both.isdisjoint(activation.atoms)):
-            if both <= {atom for each in root.family() for atom in each.atoms}:
-                yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
+def default_runs(trial):
+    """The runs that leave every default alone. A limit that is switched on may be as low as 0 or 1."""
+    return [
+        run
+        for run in trial.stated_runs
+        if all(run.start.entry.parameters[name] is REQUIRED for name in run.start.arguments)
+    ]
+
+
+def goes_both_ways(test, atoms):
+    return all(((test.line, test.column), side) in atoms for side in (True, False))
 
 
 def _is_as_claimed(message, value):

@@ -11,12 +11,14 @@ _MOST_COUNTERS = 2
 
 
 def models(trial):
-    for number, sign in product(range(min(len(trial.claims.counters), _MOST_COUNTERS)), (1, -1)):
+    if not trial.insides:
+        return
+    for number, sign in product(range(min(len(trial.insides.counters), _MOST_COUNTERS)), (1, -1)):
         for roots, traces in _groups(trial, number, sign):
-            if relaxed := trial.claims.relaxed(number, sign, roots):
+            if relaxed := trial.insides.relaxed(number, sign, roots):
                 trial.tally["models"] += 1
                 yield from _answers(trial, relaxed, traces)
-                yield from _invariant(trial, relaxed, traces) if trial.claims.runs_in_order else ()
+                yield from _invariant(trial, relaxed, traces) if trial.insides.runs_in_order else ()
 
 
 def _groups(trial, number, sign):
@@ -25,10 +27,10 @@ def _groups(trial, number, sign):
     The open functions cover all traces, but with a counter that may start as high as it likes. So one
     start value also gets a model of its own: the one that takes the model's counter lowest.
     """
-    claims, holders = trial.claims, trial.claims.counters[number]
-    yield dict.fromkeys(sorted(claims.open)), _traces(trial, claims.open)
+    insides, holders = trial.insides, trial.insides.counters[number]
+    yield dict.fromkeys(sorted(insides.open)), _traces(trial, insides.open)
     by_start = defaultdict(list)
-    for run, root in _traces(trial, claims.cycle):
+    for run, root in _traces(trial, insides.cycle):
         if (value := root.values.get(holders.get(root.function))) is not None:
             by_start[value, root.function].append((run, root))
     if by_start:
@@ -47,7 +49,7 @@ def _traces(trial, functions):
 def _answers(trial, relaxed, traces):
     for run, root in traces:
         family = root.family()
-        for arm, _ in set(arms_taken(trial.claims, family)) - relaxed.reached:
+        for arm, _ in set(arms_taken(trial.insides, family)) - relaxed.reached:
             yield Disagreement("model misses an arm", f"{relaxed.title}: {arm} is taken by {run}")
         for activation in family:
             extreme = relaxed.extremes.get(activation.function)
@@ -59,7 +61,7 @@ def _answers(trial, relaxed, traces):
 
 
 def _invariant(trial, relaxed, traces):
-    replay = Replay(relaxed, trial.claims.functions)
+    replay = Replay(relaxed, trial.insides.functions)
     for run, root in traces:
         trial.tally["replayed traces"] += 1
         try:

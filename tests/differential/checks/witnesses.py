@@ -11,7 +11,7 @@ from tests.differential.trace import Arm
 from tests.differential.trial import Disagreement
 
 _SCRIPTS = 6
-_ATTEMPTS = 400
+ATTEMPTS = 400
 _NOT_AN_ENDING = ("frames", "steps", "size", "interrupted")
 
 
@@ -19,10 +19,10 @@ def _witnessed(trial, *codes):
     return [finding for finding in trial.findings(*codes) if finding.evidence.entry]
 
 
-def _runs(trial, evidence, count, frames=RECURSION_LIMIT):
+def witness_runs(trial, evidence, count, frames=RECURSION_LIMIT):
     """A nested function cannot be called from outside, so its witness is looked for from the public ones."""
-    function, dice = trial.claims.function_named(evidence.entry), Random(0)
-    entry = next((each for each in trial.entries if each.line == function), None)
+    functions, dice = trial.functions_named(evidence.entry), Random(0)
+    entry = next((each for each in trial.entries if each.line in functions), None)
     for script, public in zip(scripts(count), cycle(trial.public or [entry]), strict=False):
         start = _start(entry, dict(evidence.inputs), dice) if entry else any_start(public, trial.probed, dice)
         yield trial.run(start, script, frames)
@@ -39,8 +39,9 @@ def forced(trial):
     """From a function of the cycle, no script may avoid the fault. From a caller, one must show it."""
     for finding in _witnessed(trial, "CPV102", "CPV103", "CPV301", "CPV902"):
         trial.tally["forced witnesses"] += 1
-        if trial.claims.function_named(finding.evidence.entry) in trial.claims.cycle:
-            for run in _runs(trial, finding.evidence, _SCRIPTS):
+        callable_lines = {entry.line for entry in trial.entries} & trial.listed.keys()
+        if trial.functions_named(finding.evidence.entry) & callable_lines:
+            for run in witness_runs(trial, finding.evidence, _SCRIPTS):
                 if run.ending not in _NOT_AN_ENDING and not _shows(finding, run):
                     yield Disagreement(f"{finding.code} is not forced", f"{finding.message}, but {run}")
         yield from _unless_reproduced(trial, finding)
@@ -53,9 +54,9 @@ def possible(trial):
 
 
 def _unless_reproduced(trial, finding):
-    if not any(_shows(finding, run) for run in _runs(trial, finding.evidence, _ATTEMPTS)):
+    if not any(_shows(finding, run) for run in witness_runs(trial, finding.evidence, ATTEMPTS)):
         evidence = finding.evidence
-        detail = f"{finding.message}, but not in {_ATTEMPTS} runs of {evidence.entry}{evidence.inputs}"
+        detail = f"{finding.message}, but not in {ATTEMPTS} runs of {evidence.entry}{evidence.inputs}"
         yield Disagreement(f"{finding.code} is not reproduced", detail)
 
 
@@ -66,7 +67,7 @@ def _shows(finding, run):
             return has_failed and run.error is AssertionError
         case "CPV302":
             return any(_is_out_of_range(finding, each) for each in run.activations)
-    return run.ending in ("frames", "steps", "size")
+    return run.is_cut_off
 
 
 def _is_out_of_range(finding, activation):

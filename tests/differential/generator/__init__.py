@@ -1,9 +1,14 @@
-"""Random recursive counter programs. The same seed always gives the same text.
+"""Random programs that count. The same seed always gives the same text.
 
-Each has one call cycle, built around a guard and a step that usually agree, with random code in between.
-What the linter cannot know comes from the module `outside`, which `scripts` supplies.
+Each is built around a guard and a step that usually agree. What the linter cannot know comes from the module
+`outside`, which `scripts` supplies.
 """
 
-from tests.differential.generator.module import generate
+from tests.differential.generator.loop_programs import loops
+from tests.differential.generator.module import counters
+from tests.differential.generator.object_programs import objects
+from tests.differential.generator.respelt_programs import respellings
 
-__all__ = ["generate"]
+generate = counters
+
+__all__ = ["counters", "generate", "loops", "objects", "respellings"]

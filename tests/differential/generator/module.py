@@ -1,37 +1,17 @@
 """Put the recursive functions into a module, with their helpers, their state and their callers."""
 
-import ast
-import re
-
 from tests.differential.generator.expressions import ORDERS, signature
 from tests.differential.generator.plan import Dice, draw_plan
-from tests.differential.generator.statements import Statements, under
-
-_PREAMBLE = {
-    "sys": "import sys",
-    "Annotated": "from typing import Annotated",
-    "Ge": "from annotated_types import Ge, Le",
-    "cache": "from functools import cache",
-    "partial": "from functools import partial",
-    "contextmanager": "from contextlib import contextmanager",
-    "suppress": "from contextlib import suppress",
-    **{
-        name: f"from outside import {name}"
-        for name in ("flip", "guard", "invoke", "items", "pause", "peers", "pick", "work")
-    },
-    "LIMIT": "LIMIT = 4",
-    "STEP": "STEP = 1",
-}
+from tests.differential.generator.statements import Statements
+from tests.differential.generator.text import module_text, under
 
 
-def generate(seed):
+def counters(seed):
     dice = Dice(seed)
-    text = "\n".join(_Module(dice, draw_plan(dice)).lines())
-    preamble = [line for name, line in _PREAMBLE.items() if re.search(rf"\b{name}\b", text)]
-    return ast.unparse(ast.parse("\n".join([*preamble, text]))) + "\n"
+    return module_text(Module(dice, draw_plan(dice)).lines())
 
 
-class _Module(Statements):
+class Module(Statements):
     def lines(self):
         plan = self.plan
         callees = (*plan.names[1:], plan.names[0])

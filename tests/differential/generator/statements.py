@@ -3,18 +3,11 @@
 from contextlib import contextmanager
 
 from tests.differential.generator.expressions import ORDERS, Expressions
+from tests.differential.generator.text import under
 
 _DEEPEST = 2
 _CAUGHT = ("OSError", "OSError", "ValueError", "(OSError, ValueError)", "Exception", "AssertionError")
 _RARELY_CAUGHT = ("", "RecursionError", "ZeroDivisionError", "LookupError as error")
-
-
-def indented(lines):
-    return [f"    {line}" for line in lines]
-
-
-def under(heading, lines):
-    return [f"{heading}:", *indented(lines)]
 
 
 class Statements(Expressions):
