@@ -74,6 +74,9 @@ class Insertion(NamedTuple):
 class Source:
     r"""The text of one file, with no byte-order mark and with "\n" for every line break."""
 
+    has_cells = False
+    """Whether this is a `Notebook`, told without importing that."""
+
     def __init__(self, path: str, text: str) -> None:
         self.path = path
         self.text = _normalise_newlines(text.removeprefix("\ufeff"))
@@ -137,7 +140,7 @@ class Source:
 
 
 def is_notebook(path: str) -> bool:
-    return path.endswith(".ipynb")
+    return path.lower().endswith(".ipynb")
 
 
 def read_source(path: str | os.PathLike[str]) -> Source:
@@ -147,11 +150,24 @@ def read_source(path: str | os.PathLike[str]) -> Source:
 
 def source_from(path: str, content: str | bytes) -> Source:
     """A file's content, as code or as a notebook."""
-    if is_notebook(path):
+    if is_notebook(path) or _is_notebook_by_content(path, content):
         from c1pvass_frontend.notebook import Notebook
 
         return Notebook(path, content)
     return plain_source(path, content)
+
+
+def opens_with_a_brace(content: str | bytes) -> bool:
+    """In any encoding of Unicode, after any byte-order mark."""
+    start = content[:200] if isinstance(content, bytes) else content[:200].encode(errors="ignore")
+    return start.lstrip(b"\0\t\n\r \xbb\xbf\xef\xfe\xff").startswith(b"{")
+
+
+def _is_notebook_by_content(path: str, content: str | bytes) -> bool:
+    """Read as code, a notebook on standard input would be one harmless `dict`."""
+    if path.endswith((".py", ".pyw")) or not opens_with_a_brace(content):
+        return False
+    return b'"nbformat"' in content if isinstance(content, bytes) else '"nbformat"' in content
 
 
 def plain_source(path: str, content: str | bytes) -> Source:

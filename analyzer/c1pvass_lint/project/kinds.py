@@ -3,9 +3,10 @@
 import os
 import re
 
+from c1pvass_frontend.source import is_notebook
 from c1pvass_lint.project.paths import holds
 
-_SUFFIXES = (".py", ".pyw", ".ipynb")
+_SUFFIXES = (".py", ".pyw")
 _SHEBANG = rb"#![^\r\n]*?(?:(?<![^/\s!])(?:python|pypy)(?:3[.\d]*t?)?|\buv run\b[^\r\n]*--script)(?!\S)"
 _LONGEST_SHEBANG = 256
 
@@ -36,7 +37,7 @@ def is_python(path: str) -> bool:
     name = os.path.basename(path)
     if name.startswith(".#"):  # Emacs locks an open file with a dangling link of this name.
         return False
-    return name.endswith(_SUFFIXES) or ("." not in name and _has_python_shebang(path))
+    return name.endswith(_SUFFIXES) or is_notebook(name) or ("." not in name and _has_python_shebang(path))
 
 
 def _has_python_shebang(path: str) -> bool:

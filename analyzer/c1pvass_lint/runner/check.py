@@ -8,6 +8,7 @@ from c1pvass_frontend.source import (
     Source,
     UnreadableSource,
     is_notebook,
+    opens_with_a_brace,
     plain_source,
     read_source,
     source_from,
@@ -82,7 +83,7 @@ def source_of(target: Target) -> Source:
         raise UnreadableSource.at(target.path, target.obstacle)
     if target.content is None:
         return read_source(target.path)
-    if is_notebook(target.path) and not _opens_with_a_brace(target.content):
+    if is_notebook(target.path) and not opens_with_a_brace(target.content):
         # An editor may send the code of one cell under the notebook's name.
         return plain_source(target.path, target.content)
     return source_from(target.path, target.content)
@@ -119,18 +120,13 @@ def examine(
 
 def as_reported(outcome: Outcome, source: Source) -> Outcome:
     """With the places in a notebook given by cell."""
-    if not is_notebook(source.path):
+    if not source.has_cells:
         return outcome
     from c1pvass_frontend.notebook import Notebook
     from c1pvass_lint.runner.cells import by_cell
 
-    return by_cell(outcome, source) if isinstance(source, Notebook) else outcome
-
-
-def _opens_with_a_brace(content: str | bytes) -> bool:
-    """In any encoding of Unicode, after any byte-order mark."""
-    start = content[:200] if isinstance(content, bytes) else content[:200].encode(errors="ignore")
-    return start.lstrip(b"\0\t\n\r \xbb\xbf\xef\xfe\xff").startswith(b"{")
+    assert isinstance(source, Notebook)
+    return by_cell(outcome, source)
 
 
 def _unreadable(error: UnreadableSource) -> Finding:

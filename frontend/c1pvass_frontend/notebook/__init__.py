@@ -29,6 +29,8 @@ class Cell(NamedTuple):
 
 
 class Notebook(Source):
+    has_cells = True
+
     def __init__(self, path: str, content: str | bytes) -> None:
         """Raises `UnreadableSource`."""
         self._document = Document(path, content)

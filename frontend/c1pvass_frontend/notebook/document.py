@@ -46,8 +46,8 @@ class Document:
         ):
             return
         for number, cell in enumerate(cells, 1):
-            if not isinstance(kind := _field(cell, "cell_type"), str):
-                raise self._malformed(f"cell {number} has no cell_type")
+            if (kind := _field(cell, "cell_type")) not in ("code", "markdown", "raw", "heading"):
+                raise self._malformed(f"cell {number} has no known cell_type")
             if kind == "code" and _is_python(_field(cell, "metadata", "vscode", "languageId")):
                 pieces = _pieces(cell)
                 if not all(isinstance(piece, str) for piece in pieces):

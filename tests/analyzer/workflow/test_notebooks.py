@@ -145,7 +145,7 @@ def test_what_is_not_reported(project: Project, content: str) -> None:
         ('{\n<<<<<<< HEAD\n"cells": []}', "2:1: CPV001 the notebook is not valid JSON"),
         ('{"worksheets": []}', "1:1: CPV001 the notebook is in format 3"),
         ("[]", "1:1: CPV001 this is not a Jupyter notebook: it has no list of cells"),
-        ('{"cells": [1]}', "1:1: CPV001 this is not a Jupyter notebook: cell 1 has no cell_type"),
+        ('{"cells": [1]}', "1:1: CPV001 this is not a Jupyter notebook: cell 1 has no known cell_type"),
         (
             notebook({"cell_type": "code", "source": [1]}),
             "1:1: CPV001 this is not a Jupyter notebook: the source",
@@ -176,6 +176,12 @@ def test_an_unsaved_notebook_or_cell(project: Project) -> None:
     command = ("c1pvass-lint", "--stdin-filename", "a.ipynb")
     assert places(project.run(*command, stdin=RETRY.encode("utf-8-sig"))) == ["cell 4:8:16: CPV201"]
     assert places(project.run(*command, stdin=NO_BASE_CASE.encode())) == ["2:12: CPV101"]
+
+
+def test_a_notebook_under_another_name(project: Project) -> None:
+    project.write({"A.IPYNB": RETRY, "a.json": RETRY, "data.py": '{"nbformat": None}'})
+    run = project.run("c1pvass-lint", ".", "a.json", "-", stdin=RETRY.encode())
+    assert run.paths == ["A.IPYNB:cell 4", "a.json:cell 4", "stdin:cell 4"]
 
 
 def test_a_span_in_a_cell_is_a_value() -> None:
