@@ -15,7 +15,16 @@ FOLDERS = {"c1pvass": "engine", "c1pvass_frontend": "frontend", "c1pvass_lint": 
 MAY_IMPORT = {
     "c1pvass": {"z3"},
     "c1pvass_frontend": {"c1pvass", "astroid", "libcst"},
-    "c1pvass_lint": {"c1pvass", "c1pvass_frontend", "gitmatch", "rich", "tomli"},
+    "c1pvass_lint": {
+        "c1pvass",
+        "c1pvass_frontend",
+        "gitmatch",
+        "libcst",
+        "lsprotocol",
+        "pygls",
+        "rich",
+        "tomli",
+    },
 }
 HOSTS = {"analyzer/c1pvass_lint/pylint.py": {"astroid", "pylint"}}
 """A plugin also imports the program that loads it."""

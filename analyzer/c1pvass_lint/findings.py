@@ -5,6 +5,7 @@ Every run loads these types, so they are named tuples: as dataclasses they would
 
 from typing import Literal, NamedTuple
 
+from c1pvass_frontend.source import Edit
 from c1pvass_frontend.span import Span
 
 UNREADABLE_FILE = "CPV001"
@@ -43,3 +44,10 @@ class Finding(NamedTuple):
     function: str | None = None
     evidence: Evidence | None = None
     related: tuple[Note, ...] = ()
+
+
+class Fix(NamedTuple):
+    """Edits that belong together. They do not overlap, and each span is a place in the unchanged text."""
+
+    message: str
+    edits: tuple[Edit, ...]

@@ -63,11 +63,10 @@ class Located(Protocol):
     def end_col_offset(self) -> int | None: ...
 
 
-class Insertion(NamedTuple):
-    """Text to put before a column of a line."""
+class Edit(NamedTuple):
+    """Put `text` in place of `span`, which is empty for an insertion."""
 
-    line: int
-    column: int
+    span: Span
     text: str
 
 
@@ -80,6 +79,9 @@ class Source:
     def __init__(self, path: str, text: str) -> None:
         self.path = path
         self.text = _normalise_newlines(text.removeprefix("\ufeff"))
+        first_break = re.search(r"\r\n?|\n", text)
+        self.line_break = first_break[0] if first_break else "\n"
+        """How the file itself ends its first line."""
 
     @classmethod
     def from_text(cls, path: str, text: str) -> Self:
@@ -122,15 +124,20 @@ class Source:
         """The lines that a reported span counts: the file's, or in a notebook those of one cell."""
         return self.lines
 
-    def content_with(self, content: bytes, insertions: Sequence[Insertion]) -> bytes:
-        """The bytes that this source was read from, with ASCII text inserted. All other bytes stay."""
+    def content_with(self, content: bytes, edits: Sequence[Edit]) -> bytes:
+        """The bytes that this source was read from, with edits of its text made. All other bytes stay."""
         encoding = _encoding(self.path, content)
         mark = codecs.BOM_UTF8 if content.startswith(codecs.BOM_UTF8) else b""
         lines = content.removeprefix(mark).splitlines(keepends=True)
-        for line, column, text in sorted(insertions, reverse=True):
-            raw = lines[line - 1]
-            offset = len(raw.decode(encoding)[: column - 1].encode(encoding))
-            lines[line - 1] = raw[:offset] + text.encode("ascii") + raw[offset:]
+
+        def offset(line: int, column: int) -> int:
+            return len(self.lines[line - 1][: column - 1].encode(encoding))
+
+        for span, text in sorted(edits, reverse=True):
+            before = lines[span.line - 1][: offset(span.line, span.column)]
+            after = lines[span.end_line - 1][offset(span.end_line, span.end_column) :]
+            new = text.replace("\n", self.line_break).encode(encoding)
+            lines[span.line - 1 : span.end_line] = [before + new + after]
         return mark + b"".join(lines)
 
     def _column(self, line: int, offset: int) -> int:

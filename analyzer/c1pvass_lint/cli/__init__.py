@@ -45,6 +45,12 @@ def _dispatch(arguments: Namespace) -> Status:
         from c1pvass_lint.cli.model import write_model
 
         return write_model(arguments)
-    from c1pvass_lint.cli.lint import lint, show_files
+    if arguments.server:
+        from c1pvass_lint.cli.serve import serve
 
+        return serve(arguments)
+    from c1pvass_lint.cli.lint import diff, lint, show_files
+
+    if arguments.diff:
+        return diff(arguments)
     return show_files(arguments) if arguments.show_files else lint(arguments)

@@ -34,6 +34,7 @@ exit status:
 examples:
   c1pvass-lint src/
   c1pvass-lint --format full src/retry.py
+  c1pvass-lint --diff src/
   c1pvass-lint --explain CPV201
   c1pvass-lint --model src/retry.py:fetch --format dot | dot -Tsvg > fetch.svg"""
 
@@ -154,6 +155,9 @@ def _parser() -> ArgumentParser:
     add("--report", action="store_true", help="show what was proved about each recursive function")
     add("--model", metavar="PATH:FUNCTION", help="write a function's model, with --format json or dot")
     add("--show-files", action="store_true", help="list the files that would be checked")
+    add("--fix", action="store_true", help="make the fixes that are proved, and report what remains")
+    add("--diff", action="store_true", help="print those fixes as a patch, and change nothing")
+    add("--server", action="store_true", help="be a language server on standard input and output")
     add("--add-noqa", action="store_true", help="silence today's findings with comments in the files")
     return parser
 
@@ -171,11 +175,25 @@ def _conflict(arguments: Namespace) -> str | None:
         return "--stdin-filename needs the path -"
     if arguments.config is not None and arguments.isolated:
         return "--config and --isolated contradict each other"
-    if arguments.add_noqa and (STDIN in arguments.paths or arguments.stdin_filename):
+    if arguments.add_noqa and _reads_input(arguments):
         return "--add-noqa edits files, so it cannot read standard input"
     if arguments.add_noqa and arguments.disable_noqa:
         return "--add-noqa and --disable-noqa contradict each other"
+    if (
+        arguments.fix
+        and _reads_input(arguments)
+        and (set(arguments.paths) - {STDIN} or arguments.output_file)
+    ):
+        return "--fix writes standard input to standard output, so it takes no other path or --output-file"
+    if arguments.diff and (arguments.format or arguments.statistics):
+        return "--diff writes only a patch, so it takes no --format or --statistics"
+    if arguments.server and (arguments.paths or arguments.stdin_filename or arguments.output_file):
+        return "--server talks to an editor, so it takes no path or --output-file"
     return None
+
+
+def _reads_input(arguments: Namespace) -> bool:
+    return STDIN in arguments.paths or bool(arguments.stdin_filename)
 
 
 def _words(text: str) -> list[str]:

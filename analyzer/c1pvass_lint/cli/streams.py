@@ -30,17 +30,19 @@ def output_to(path: str | None) -> Iterator[None]:
     if path is None or path == "-":
         yield
         return
-    with redirect_stdout(io.StringIO()) as output:
+    output = io.BytesIO()
+    with redirect_stdout(io.TextIOWrapper(output, "utf-8", "backslashreplace")) as stream:
         yield
+    stream.flush()
     try:
         os.makedirs(os.path.dirname(path) or os.curdir, exist_ok=True)
-        with open(path, "w", encoding="utf-8", errors="backslashreplace") as file:
+        with open(path, "wb") as file:
             file.write(output.getvalue())
     except OSError as error:
         raise CommandError(f"--output-file: cannot write {path}: {error.strerror}") from None
 
 
-def write_output(text: str, *, encoding: str | None = None) -> None:
+def write_output(text: str | bytes, *, encoding: str | None = None) -> None:
     """A reader that has left, like `head`, is no error. Give `encoding` for a format that has its own."""
     if encoding and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
@@ -62,11 +64,14 @@ def complain(message: str, kind: str = "error") -> None:
     write_aside(f"c1pvass-lint: {kind}: {printable(message)}\n")
 
 
-def _write(stream: TextIO | None, text: str) -> None:
+def _write(stream: TextIO | None, text: str | bytes) -> None:
     if stream is None:
         return
     try:
-        stream.write(text)
+        if isinstance(text, bytes):
+            stream.buffer.write(text)
+        else:
+            stream.write(text)
         stream.flush()
     except OSError:
         # Python flushes again on its way out, and would print the failure.

@@ -6,8 +6,8 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TextIO, TypeVar
 
-from c1pvass_lint.cli.streams import write_aside
-from c1pvass_lint.formats.text import Paint, counted, unpainted
+from c1pvass_lint.cli.streams import write_aside, write_output
+from c1pvass_lint.formats.text import Paint, counted, printable, unpainted
 from c1pvass_lint.runner.check import Outcome
 
 _PATIENCE = 0.5
@@ -30,6 +30,15 @@ def wants_colour(stream: TextIO | None, choice: str) -> bool:
 
 def paint_for(stream: TextIO | None, choice: str) -> Paint:
     return _in_colour if wants_colour(stream, choice) else unpainted
+
+
+def write_verbatim(content: bytes) -> None:
+    """A program gets the very bytes. A terminal gets them as text that cannot act on it."""
+    if not is_terminal(sys.stdout):
+        write_output(content)
+        return
+    lines = (line.decode(errors="backslashreplace").expandtabs() for line in content.splitlines())
+    write_output("".join(f"{printable(line)}\n" for line in lines))
 
 
 def with_progress(files: Iterable[_T], total: int, colour: str) -> Iterator[_T]:

@@ -4,8 +4,8 @@ import ast
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import combinations, product
 
+from c1pvass_lint.findings import Fix
 from c1pvass_lint.fixes.calls import Call, calls_in, parameters
-from c1pvass_lint.fixes.edits import Fix
 from c1pvass_lint.fixes.passing import giving
 from c1pvass_lint.fixes.site import FUNCTIONS, Site, Unfixable, names_in
 from c1pvass_lint.fixes.values import Gap, for_count, for_visited

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import libcst as cst
 
-from c1pvass_lint.fixes.edits import Edit, Fix
+from c1pvass_frontend.source import Edit
+from c1pvass_lint.findings import Fix
 from c1pvass_lint.fixes.site import Site, Unfixable, arguments_of, names_in, own_nodes, with_operator
 
 _MESSAGE = "Divide with //"

@@ -1,24 +1,9 @@
 """Changes to a text, and where its places lie afterwards."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
-from c1pvass_frontend.source import Source
+from c1pvass_frontend.source import Edit, Source
 from c1pvass_frontend.span import Span
-
-
-class Edit(NamedTuple):
-    """Put `text` in place of `span`, which is empty for an insertion. A line break in it is "\\n"."""
-
-    span: Span
-    text: str
-
-
-class Fix(NamedTuple):
-    """Edits that belong together. They do not overlap, and each span is a place in the unchanged text."""
-
-    message: str
-    edits: tuple[Edit, ...]
 
 
 def smallest_edit(source: Source, span: Span, text: str) -> Edit:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import libcst as cst
 
-from c1pvass_lint.fixes.edits import Fix
+from c1pvass_lint.findings import Fix
 from c1pvass_lint.fixes.site import Site, Unfixable, names_in, with_operator
 
 _MESSAGE = "Test for the last attempt"

@@ -5,8 +5,8 @@ from functools import partial
 
 import libcst as cst
 
+from c1pvass_frontend.source import Edit
 from c1pvass_lint.fixes.calls import Call
-from c1pvass_lint.fixes.edits import Edit
 from c1pvass_lint.fixes.site import Site, Unfixable
 
 _COMMA = cst.Comma(whitespace_after=cst.SimpleWhitespace(" "))

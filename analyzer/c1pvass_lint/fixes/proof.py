@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from c1pvass_frontend.source import Source, UnreadableSource
+from c1pvass_frontend.source import Edit, Source, UnreadableSource
 from c1pvass_lint.analysis import Analysis, analyse
-from c1pvass_lint.findings import Finding
-from c1pvass_lint.fixes.edits import Edit, Fix, edited, moved
+from c1pvass_lint.findings import Finding, Fix
+from c1pvass_lint.fixes.edits import edited, moved
 from c1pvass_lint.fixes.proposals import FIXERS, proposals
 from c1pvass_lint.options import Options
 from c1pvass_lint.rules import DEFAULT_CODES
@@ -65,7 +65,9 @@ class Repair(NamedTuple):
     result: Draft
 
 
-def repairs(draft: Draft, reported: Callable[[Iterable[Finding], Source], list[Finding]]) -> Iterator[Repair]:
+def repairs(
+    draft: Draft, reported: Callable[[Iterable[Finding], Source], Iterable[Finding]]
+) -> Iterator[Repair]:
     """Fix the findings that are `reported`, each in the result of the one before.
 
     Two fixes that each work alone need not work together, so they are proved in turn. Every repair leaves

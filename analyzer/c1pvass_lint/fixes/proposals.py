@@ -5,9 +5,8 @@ from contextlib import suppress
 
 from c1pvass_frontend.source import Source
 from c1pvass_frontend.syntax import TooComplex
-from c1pvass_lint.findings import Finding
+from c1pvass_lint.findings import Finding, Fix
 from c1pvass_lint.fixes import arguments, division, last_attempt, steps
-from c1pvass_lint.fixes.edits import Fix
 from c1pvass_lint.fixes.site import Site, Unfixable
 
 Fixer = Callable[[Site], Iterator[list[Fix]]]

@@ -6,11 +6,11 @@ from typing import Any, TypeVar
 
 import libcst as cst
 
-from c1pvass_frontend.source import Source
+from c1pvass_frontend.source import Edit, Source
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import descendants, parse_function, parse_module
 from c1pvass_lint.findings import Finding
-from c1pvass_lint.fixes.edits import Edit, smallest_edit
+from c1pvass_lint.fixes.edits import smallest_edit
 
 Function = ast.FunctionDef | ast.AsyncFunctionDef
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)

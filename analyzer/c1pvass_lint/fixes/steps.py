@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import libcst as cst
 
-from c1pvass_lint.fixes.edits import Edit, Fix
+from c1pvass_frontend.source import Edit
+from c1pvass_lint.findings import Fix
 from c1pvass_lint.fixes.site import FUNCTIONS, Site, own_nodes
 
 

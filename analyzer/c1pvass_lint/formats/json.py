@@ -6,7 +6,7 @@ Each field is spelled out here, so that renaming an attribute cannot change the 
 import json
 
 from c1pvass_frontend.span import Span
-from c1pvass_lint.findings import Evidence, Finding, Note
+from c1pvass_lint.findings import Evidence, Finding, Fix, Note
 from c1pvass_lint.formats import Results
 from c1pvass_lint.rules import RULES
 from c1pvass_lint.verdicts import FunctionVerdict
@@ -15,13 +15,14 @@ _Object = dict[str, object]
 
 
 def render(results: Results) -> str:
-    document: _Object = {"findings": list(map(_finding, results.findings)), "errors": list(results.errors)}
+    findings = [_finding(finding, results.fixes.get(finding)) for finding in results.findings]
+    document: _Object = {"findings": findings, "errors": list(results.errors)}
     if results.verdicts is not None:
         document["functions"] = list(map(_function, results.verdicts))
     return json.dumps(document, indent=2) + "\n"
 
 
-def _finding(finding: Finding) -> _Object:
+def _finding(finding: Finding, fix: Fix | None) -> _Object:
     rule = RULES[finding.code]
     return {
         **_span(finding.span),
@@ -32,7 +33,12 @@ def _finding(finding: Finding) -> _Object:
         "function": finding.function,
         "evidence": _evidence(finding.evidence) if finding.evidence else None,
         "related": list(map(_note, finding.related)),
+        "fix": _fix(fix) if fix else None,
     }
+
+
+def _fix(fix: Fix) -> _Object:
+    return {"message": fix.message, "edits": [{**_span(span), "text": text} for span, text in fix.edits]}
 
 
 def _evidence(evidence: Evidence) -> _Object:

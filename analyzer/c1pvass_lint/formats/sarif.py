@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from c1pvass_frontend.span import Span
 from c1pvass_lint._version import __version__
-from c1pvass_lint.findings import Finding, Note
+from c1pvass_lint.findings import Finding, Fix, Note
 from c1pvass_lint.formats import Results
 from c1pvass_lint.formats.checkout import checkout_folder, path_in
 from c1pvass_lint.formats.fingerprints import fingerprints, line_hashes
@@ -56,7 +56,11 @@ def _results(results: Results, checkout: str) -> Iterator[_Object]:
     identities = zip(results.findings, fingerprints(results, checkout), line_hashes(results), strict=True)
     for finding, fingerprint, line_hash in identities:
         known_by = {"c1pvassFinding/v1": fingerprint, "primaryLocationLineHash": line_hash or fingerprint}
-        yield {**_result(finding, checkout), "partialFingerprints": known_by}
+        result = {**_result(finding, checkout), "partialFingerprints": known_by}
+        # A viewer would make a cell's edit in the notebook's JSON.
+        if (fix := results.fixes.get(finding)) and finding.span.cell is None:
+            result["fixes"] = [_fix(fix, finding.span.path, checkout)]
+        yield result
 
 
 def _result(finding: Finding, checkout: str) -> _Object:
@@ -86,12 +90,23 @@ def _note(note: Note, checkout: str) -> _Object:
     return {**_location(note.span, checkout), "message": _message(naming_the_cell(note.span, note.message))}
 
 
-def _location(span: Span, checkout: str) -> _Object:
-    path = path_in(checkout, span.path)
+def _fix(fix: Fix, path: str, checkout: str) -> _Object:
+    replacements = [
+        {"deletedRegion": _region(span), "insertedContent": {"text": text}} for span, text in fix.edits
+    ]
+    change = {"artifactLocation": _artifact(path, checkout), "replacements": replacements}
+    return {"description": _message(fix.message), "artifactChanges": [change]}
+
+
+def _artifact(path: str, checkout: str) -> _Object:
+    path = path_in(checkout, path)
     if os.path.isabs(path):
-        artifact = {"uri": Path(path).as_uri()}
-    else:
-        artifact = {"uri": quote(os.fsencode(path)), "uriBaseId": _ROOT}
+        return {"uri": Path(path).as_uri()}
+    return {"uri": quote(os.fsencode(path)), "uriBaseId": _ROOT}
+
+
+def _location(span: Span, checkout: str) -> _Object:
+    artifact = _artifact(span.path, checkout)
     location: _Object = {
         "physicalLocation": {"artifactLocation": artifact, "region": _region(in_the_file(span))}
     }

@@ -2,13 +2,10 @@
 
 from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.source import UnreadableSource, read_bytes, source_from
-from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.saving import NotSaved, replace_content
 from c1pvass_lint.runner.check import Outcome, as_reported, check, examine, guarded
-from c1pvass_lint.runner.noqa import Comments
-
-_NOT_FOR_A_COMMENT = (UNREADABLE_FILE, UNUSED_NOQA)
+from c1pvass_lint.runner.noqa import Comments, can_be_silenced
 
 
 def add_noqa(target: Target, *, files: Files) -> Outcome:
@@ -23,7 +20,7 @@ def _add_noqa(target: Target, files: Files) -> Outcome:
     except UnreadableSource:
         return check(target, files=files)
     outcome = examine(source, target.settings, files=files)
-    findings = [finding for finding in outcome.findings if finding.code not in _NOT_FOR_A_COMMENT]
+    findings = list(filter(can_be_silenced, outcome.findings))
     if not findings:
         return as_reported(outcome, source)
     silenced = source.content_with(content, Comments(source).to_silence(findings))

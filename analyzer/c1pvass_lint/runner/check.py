@@ -15,7 +15,7 @@ from c1pvass_frontend.source import (
 )
 from c1pvass_frontend.span import Span
 from c1pvass_lint.analysis import analyse
-from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA, Finding
+from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA, Finding, Fix
 from c1pvass_lint.options import Options
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.errors import SettingsError
@@ -27,6 +27,15 @@ Heed = Literal["all", "all but flake8's", "none"]
 """Which `noqa` comments to apply."""
 
 
+class Rewrite(NamedTuple):
+    """A file before and after its fixes."""
+
+    path: str
+    old: bytes
+    new: bytes
+    fixes: int
+
+
 class Outcome(NamedTuple):
     """What came of checking one file, or many."""
 
@@ -36,6 +45,9 @@ class Outcome(NamedTuple):
     """What kept the check from being complete, other than the state of the file itself."""
     silenced: int = 0
     """How many findings were given a `# noqa`."""
+    fixes: tuple[tuple[Finding, Fix], ...] = ()
+    """Those on offer, if they were asked for."""
+    rewrites: tuple[Rewrite, ...] = ()
 
     @classmethod
     def merged(cls, outcomes: Iterable[Self]) -> Self:
@@ -48,20 +60,30 @@ class Outcome(NamedTuple):
             tuple(sorted(verdicts, key=lambda verdict: _position(verdict.span))),
             tuple(sorted({error for part in parts for error in part.errors})),
             sum(part.silenced for part in parts),
+            tuple(fix for part in parts for fix in part.fixes),
+            tuple(sorted(rewrite for part in parts for rewrite in part.rewrites)),
         )
 
 
 def check(
-    target: Target, *, files: Files | None = None, verdicts: bool = False, noqa: Heed = "all"
+    target: Target,
+    *,
+    files: Files | None = None,
+    verdicts: bool = False,
+    noqa: Heed = "all",
+    fixes: bool = False,
 ) -> Outcome:
     def run() -> Outcome:
         try:
             source = source_of(target)
         except UnreadableSource as error:
             return Outcome(_wanted([_unreadable(error)], target.path, target.settings))
-        return as_reported(
-            examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa), source
-        )
+        outcome = examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa)
+        if fixes and outcome.findings:
+            from c1pvass_lint.runner.repairs import with_fixes
+
+            outcome = with_fixes(outcome, source, target.settings)
+        return as_reported(outcome, source)
 
     return guarded(target, run)
 
@@ -98,15 +120,25 @@ def examine(
     noqa: Heed = "all",
 ) -> Outcome:
     """What the settings and the comments let through. Spans count the lines of `source.text`."""
-    options = Options(settings.codes, settings.recursion_limit, settings.search_budget, verdicts)
     try:
-        analysis = analyse(source, options, files)
+        analysis = analyse(source, options_for(settings, verdicts), files)
         outcome = Outcome(analysis.findings, analysis.verdicts, _naming(source.path, analysis.errors))
         is_complete = not outcome.errors
     except UnreadableSource as error:
         outcome, is_complete = Outcome((_unreadable(error),)), False
-    findings = _wanted(outcome.findings, source.path, settings)
     seeks_unused = is_complete and UNUSED_NOQA in settings.codes
+    return outcome._replace(findings=sifted(outcome.findings, source, settings, noqa, seeks_unused))
+
+
+def options_for(settings: Settings, verdicts: bool = False) -> Options:
+    return Options(settings.codes, settings.recursion_limit, settings.search_budget, verdicts)
+
+
+def sifted(
+    found: Iterable[Finding], source: Source, settings: Settings, noqa: Heed, seeks_unused: bool = False
+) -> tuple[Finding, ...]:
+    """The findings that the user wants to hear of."""
+    findings = _wanted(found, source.path, settings)
     if noqa != "none" and (findings or seeks_unused) and "noqa" in source.text.lower():
         from c1pvass_lint.runner.noqa import Comments
 
@@ -115,7 +147,7 @@ def examine(
             on = {code for code in settings.codes if not settings.ignores_in(source.path, code)}
             findings += _wanted(comments.unused(findings, on), source.path, settings)
         findings = tuple(comments.without_silenced(findings, but_flake8s=noqa != "all"))
-    return outcome._replace(findings=findings)
+    return findings
 
 
 def as_reported(outcome: Outcome, source: Source) -> Outcome:

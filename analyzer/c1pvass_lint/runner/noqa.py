@@ -6,9 +6,9 @@ import tokenize
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from c1pvass_frontend.source import Insertion, Source
+from c1pvass_frontend.source import Edit, Source
 from c1pvass_frontend.span import Span
-from c1pvass_lint.findings import UNUSED_NOQA, Finding
+from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA, Finding
 from c1pvass_lint.rules import RULES
 
 _NAME = re.compile(r"[A-Z]+[0-9]+|[A-Z]+(?:-[A-Z0-9]+)+", re.IGNORECASE)
@@ -47,6 +47,11 @@ class _Directive(NamedTuple):
         return self.lines is None or finding.span.line in self.lines
 
 
+def can_be_silenced(finding: Finding) -> bool:
+    """Whether to offer a comment for it."""
+    return finding.code not in (UNREADABLE_FILE, UNUSED_NOQA)
+
+
 class Comments:
     """The `noqa` comments of one file."""
 
@@ -79,19 +84,20 @@ class Comments:
                     where = "in this file" if directive.lines is None else "here"
                     yield Finding(name.span, UNUSED_NOQA, f"unused noqa: {name.text} reports nothing {where}")
 
-    def to_silence(self, findings: Iterable[Finding]) -> list[Insertion]:
+    def to_silence(self, findings: Iterable[Finding]) -> list[Edit]:
         """What to insert: more codes in a line's `# noqa`, or else a new comment."""
         codes: dict[int, set[str]] = {}
         for finding in findings:
             codes.setdefault(self._sharing(finding.span.line)[-1], set()).add(finding.code)
         return [self._insertion(number, ", ".join(sorted(codes[number]))) for number in sorted(codes)]
 
-    def _insertion(self, number: int, codes: str) -> Insertion:
+    def _insertion(self, number: int, codes: str) -> Edit:
         for directive in self._directives:
             if directive.is_comment and directive.names and number in (directive.lines or ()):
                 last = directive.names[-1].span
-                return Insertion(last.line, last.end_column, f", {codes}")
-        return Insertion(number, len(self._source.lines[number - 1].rstrip()) + 1, f"  # noqa: {codes}")
+                return Edit(last._replace(column=last.end_column), f", {codes}")
+        end = len(self._source.lines[number - 1].rstrip()) + 1
+        return Edit(Span(self._source.path, number, end, number, end), f"  # noqa: {codes}")
 
     def _sharing(self, number: int) -> range:
         return self._joined.get(number, range(number, number + 1))

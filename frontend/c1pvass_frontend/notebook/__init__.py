@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend.notebook.document import Document
 from c1pvass_frontend.notebook.magics import as_python, first_code
-from c1pvass_frontend.source import Insertion, Source, check_size, split_lines
+from c1pvass_frontend.source import Edit, Source, check_size, split_lines
 from c1pvass_frontend.span import CellSpan, Span
 
 
@@ -60,9 +60,11 @@ class Notebook(Source):
     def lines_around(self, span: Span) -> Sequence[str]:
         return next((cell.lines for cell in self.cells if cell.number == span.cell), ())
 
-    def content_with(self, content: bytes, insertions: Sequence[Insertion]) -> bytes:
-        by_cell: dict[int, list[Insertion]] = {}
-        for line, column, text in insertions:
-            place = self.locate(Span(self.path, line, column, line, column))
-            by_cell.setdefault(place.cell or 0, []).append(Insertion(place.line, place.column, text))
+    def content_with(self, content: bytes, edits: Sequence[Edit]) -> bytes:
+        margins = {cell.number: cell.margin for cell in self.cells}
+        by_cell: dict[int, list[Edit]] = {}
+        for span, text in edits:
+            place = self.locate(span)
+            number = place.cell or 0
+            by_cell.setdefault(number, []).append(Edit(place, text.replace("\n", f"\n{margins[number]}")))
         return self._document.content_with(by_cell)

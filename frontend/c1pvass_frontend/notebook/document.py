@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
 
-from c1pvass_frontend.source import Insertion, UnreadableSource
+from c1pvass_frontend.source import Edit, UnreadableSource
 
 _STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"(?P<colon>\s*:)?')
 
@@ -54,25 +54,27 @@ class Document:
                     raise self._malformed(f"the source of cell {number} is not text")
                 yield number, "".join(pieces)
 
-    def content_with(self, insertions: Mapping[int, Sequence[Insertion]]) -> bytes:
-        """The file with text inserted into cells, by their numbers. All other bytes stay."""
+    def content_with(self, edits: Mapping[int, Sequence[Edit]]) -> bytes:
+        """The file with edits made in cells, by their numbers. All other bytes stay."""
         # With each string value replaced by its ordinal, the same path through the JSON leads to its place.
         literals = [match for match in _STRING.finditer(self._text) if not match["colon"]]
         ordinals = count()
         places = json.loads(
             _STRING.sub(lambda match: match[0] if match["colon"] else f"{next(ordinals)}", self._text)
         )
-        edits: list[tuple[int, str]] = []
-        for number, wanted in insertions.items():
+        splices: list[tuple[int, int, str]] = []
+        for number, wanted in edits.items():
             pieces = [literals[ordinal] for ordinal in _pieces(places["cells"][number - 1])]
             ends = [pieces[0].start() + 1, *(end for piece in pieces for end in _character_ends(piece))]
             text = "".join(_pieces(self._root["cells"][number - 1]))
             starts = [0, *(match.end() for match in re.finditer(r"\r\n?|\n", text))]
-            for line, column, inserted in wanted:
-                edits.append((ends[starts[line - 1] + column - 1], json.dumps(inserted)[1:-1]))
+            for span, new in wanted:
+                start = ends[starts[span.line - 1] + span.column - 1]
+                end = ends[starts[span.end_line - 1] + span.end_column - 1]
+                splices.append((start, end, json.dumps(new)[1:-1]))
         text = self._text
-        for offset, inserted in sorted(edits, reverse=True):
-            text = text[:offset] + inserted + text[offset:]
+        for start, end, new in sorted(splices, reverse=True):
+            text = text[:start] + new + text[end:]
         return text.encode(self._encoding)
 
     def _malformed(self, problem: str) -> UnreadableSource:

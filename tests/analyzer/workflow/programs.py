@@ -30,3 +30,12 @@ def walk(node):
         walk(child)
 """
 """Clean, unless CPV901 is selected."""
+
+DROPPED = """\
+def walk(node, label, depth=0):
+    if depth > 9:
+        raise ValueError("too deep")
+    return [walk(each, "", depth + 1) for each in node.left] + [walk(each, "") for each in node.right]
+"""
+"""CPV202 at 4:65, whose fix gives `MENDED`."""
+MENDED = DROPPED.replace('walk(each, "")', 'walk(each, "", depth + 1)')

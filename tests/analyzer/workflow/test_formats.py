@@ -32,7 +32,7 @@ FINDING = Finding(
 
 
 def rendered(name: str, *findings: Finding, lines: list[str] = LINES, errors: tuple[str, ...] = ()) -> str:
-    return render(name, Results(findings, None, errors, lambda path: lines, unpainted))
+    return render(name, Results(findings, None, errors, lambda path: lines, unpainted, {}))
 
 
 def test_flake8() -> None:
@@ -91,6 +91,7 @@ def test_json() -> None:
             "steps": [{**place(step.span), "message": step.message} for step in STEPS],
         },
         "related": [{**place(TEST), "message": "the base case"}],
+        "fix": None,
     }
     assert json.loads(rendered("json", FINDING, errors=("oops",))) == {
         "findings": [finding],

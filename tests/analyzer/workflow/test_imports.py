@@ -8,7 +8,18 @@ import pytest
 from tests.analyzer.workflow.programs import CLEAN, MISSED_BASE_CASE
 from tests.analyzer.workflow.project import Project
 
-DEPENDENCIES = {"astroid", "libcst", "gitmatch", "rich", "tomli", "yaml", "z3", "c1pvass", "c1pvass_frontend"}
+DEPENDENCIES = {
+    "astroid",
+    "libcst",
+    "pygls",
+    "gitmatch",
+    "rich",
+    "tomli",
+    "yaml",
+    "z3",
+    "c1pvass",
+    "c1pvass_frontend",
+}
 OPTIONAL_IMPORTS = {"gi", "hyperscan", "re2", "typing_extensions"}
 MARK = "open('imported', 'a').write(__name__ + ' ')\n"
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from tests.analyzer.workflow.programs import CLEAN, NO_BASE_CASE
+from tests.analyzer.workflow.programs import CLEAN, DROPPED, NO_BASE_CASE
 from tests.analyzer.workflow.project import Project, before_analysis, environment
 
 ESCAPE = "\x1b["
@@ -89,3 +89,10 @@ def test_a_console_that_is_not_utf8(project: Project) -> None:
     assert lint("full").startswith("\\u6570.py:2:12: CPV101 ")
     assert json.loads(lint("json"))["findings"][0]["path"] == "数.py"
     assert lint("github").startswith("::error file=数.py,")
+
+
+def test_code_in_a_diff_cannot_act_on_the_terminal(project: Project) -> None:
+    project.write({"a.py": DROPPED.replace("too deep", f"{ESCAPE}2J")})
+    screen = on_a_terminal("c1pvass-lint", "--diff")
+    assert ESCAPE not in screen
+    assert 'ValueError("\\x1b[2J")' in screen

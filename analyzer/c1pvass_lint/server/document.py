@@ -1,0 +1,82 @@
+"""One version of an open buffer, and what is known about it. Each answer is worked out when first needed."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+from pygls.uris import to_fs_path
+
+from c1pvass_frontend.source import Edit, Source
+from c1pvass_frontend.span import Span
+from c1pvass_lint.findings import Finding, Fix
+from c1pvass_lint.fixes.edits import smallest_edit
+from c1pvass_lint.project.discovery import Target
+from c1pvass_lint.project.errors import SettingsError
+from c1pvass_lint.project.pyproject import SettingsFinder
+from c1pvass_lint.runner.check import Heed, Outcome, check
+from c1pvass_lint.runner.repairs import all_repairs, with_fixes
+from c1pvass_lint.verdicts import FunctionVerdict
+
+
+class Setup(NamedTuple):
+    """What the server's flags say."""
+
+    finder: Callable[[], SettingsFinder]
+    """A new one each time, since a finder never reads a file twice."""
+    noqa: Heed
+
+
+class Document:
+    def __init__(self, uri: str, version: int, text: str, setup: Setup) -> None:
+        self.uri, self.version, self.text, self._setup = uri, version, text, setup
+        self._file = to_fs_path(uri)
+        self.source = Source(self._file or "<untitled>", text)
+        self._fixes: dict[Finding, Fix | None] = {}
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self._check(verdicts=False)
+
+    @cached_property
+    def verdicts(self) -> tuple[FunctionVerdict, ...]:
+        return self._check(verdicts=True).verdicts
+
+    def fix_for(self, finding: Finding) -> Fix | None:
+        if finding not in self._fixes and self._target:
+            offers = with_fixes(Outcome((finding,)), self.source, self._target.settings).fixes
+            self._fixes[finding] = dict(offers).get(finding)
+        return self._fixes.get(finding)
+
+    def all_fixes(self) -> list[Edit]:
+        """As one edit, since each fix is made in the result of the one before."""
+        if not self.outcome.findings or not self._target:
+            return []
+        made = list(all_repairs(self.source, self._target.settings, self._setup.noqa))
+        if not made:
+            return []
+        lines = self.source.lines
+        whole = Span(self.source.path, 1, 1, len(lines), len(lines[-1]) + 1)
+        span, text = smallest_edit(self.source, whole, "\n".join(made[-1].result.source.lines))
+        return [Edit(span, text.replace("\n", self.source.line_break))]
+
+    @cached_property
+    def _target(self) -> Target | None:
+        """None if the settings exclude the file. Raises `SettingsError`."""
+        finder = self._setup.finder()
+        if self._file is None:
+            return Target(self.source.path, finder.without_project, self.text)
+        return (
+            None
+            if finder.excludes(self._file)
+            else Target(self._file, finder.for_file(self._file), self.text)
+        )
+
+    def _check(self, verdicts: bool) -> Outcome:
+        try:
+            outcome = (
+                check(self._target, verdicts=verdicts, noqa=self._setup.noqa) if self._target else Outcome()
+            )
+        except SettingsError as error:
+            return Outcome(errors=(str(error),))
+        # A buffer that holds a notebook's JSON has no place for what is found in a cell.
+        return outcome._replace(findings=tuple(each for each in outcome.findings if each.span.cell is None))
