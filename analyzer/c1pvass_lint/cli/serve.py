@@ -1,5 +1,7 @@
 """`--server`."""
 
+import logging
+import signal
 import sys
 from argparse import Namespace
 from functools import partial
@@ -14,6 +16,10 @@ def serve(arguments: Namespace) -> Status:
     settings_finder(arguments)  # A wrong flag stays wrong, so say so at once.
     if sys.stdin is None or sys.stdout is None:
         raise CommandError("--server needs standard input and output, and one of them is closed")
+    # The editor is told of a message that makes no sense. pygls would also log a traceback.
+    logging.getLogger("pygls").addHandler(logging.NullHandler())
+    # After a KeyboardInterrupt, pygls would wait for its thread that is reading the input.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     session = Session(Setup(partial(settings_finder, arguments), "none" if arguments.disable_noqa else "all"))
     session.start_io()
     return Status.CLEAN if session.is_shut_down else Status.ABANDONED

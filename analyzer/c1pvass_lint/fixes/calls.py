@@ -16,6 +16,8 @@ class Call:
     callee: Function
     slots: tuple[str, ...]
     """The parameters that positional arguments fill, in order."""
+    is_retry: bool
+    """Whether it is made in an `except` block."""
 
     @property
     def given(self) -> dict[str, ast.expr]:
@@ -75,7 +77,8 @@ def _resolved(site: Site, node: ast.Call, definitions: Mapping[str, list[Functio
     if len({(_slots(site, node, each), *parameters(each)) for each in callees}) != 1:
         return None
     callee = caller if caller in callees else callees[0]
-    return Call(node, caller, callee, _slots(site, node, callee))
+    is_retry = any(isinstance(each, ast.ExceptHandler) for each in site.ancestors(node))
+    return Call(node, caller, callee, _slots(site, node, callee), is_retry)
 
 
 def _class_of(site: Site, function: Function) -> ast.ClassDef | None:

@@ -31,20 +31,12 @@ class Gap:
 
 def for_count(gap: Gap) -> list[str]:
     """The values that are as evident as each other for a counter or a limit."""
-    call, name = gap.call, gap.name
     if _is_in_the_wrong_slot(gap) or _is_stepped_only_elsewhere(gap):
         return []
-    if siblings := _given(call.siblings(gap.others), name):
-        return _repeatable(siblings, gap)
-    if _is_stepped_on_the_way(gap):
-        return [name]
-    peers = _given((each for each in gap.others if each.callee is call.callee), name)
-    cousins = _given((each for each in gap.others if each.caller is call.caller), name)
-    if values := _repeatable(peers, gap) or _repeatable(
-        [each for each in cousins if _is_step(each, name)], gap
-    ):
-        return values
-    return [name] if _is_a_limit(gap) else [f"{name} + 1", f"{name} - 1"]
+    values = _as_other_calls_do(gap)
+    if values is None:
+        return [gap.name] if _is_a_limit(gap) else _guesses(gap)
+    return [] if gap.name in values and _would_stand_still(gap) else values
 
 
 def for_visited(gap: Gap) -> list[str]:
@@ -52,6 +44,38 @@ def for_visited(gap: Gap) -> list[str]:
     if siblings := _repeatable(_given(gap.call.siblings(gap.others), gap.name), gap):
         return siblings
     return [gap.name] if gap.name in gap.tested else sorted(_made_from(gap) & gap.tested) or [gap.name]
+
+
+def _as_other_calls_do(gap: Gap) -> list[str] | None:
+    """None if no call shows the way. The nearer a call is, the more it says."""
+    call, name = gap.call, gap.name
+    if siblings := _given(call.siblings(gap.others), name):
+        return _repeatable(siblings, gap)
+    if _is_stepped_on_the_way(gap):
+        return [name]
+    to_the_callee = _given((each for each in gap.others if each.callee is call.callee), name)
+    from_the_caller = _given((each for each in gap.others if each.caller is call.caller), name)
+    steps = [value for value in from_the_caller if _is_step(value, name)]
+    return _repeatable(to_the_callee, gap) or _repeatable(steps, gap) or None
+
+
+def _guesses(gap: Gap) -> list[str]:
+    """A step of 1, either way. Not for a pause, which may as well be meant to double.
+
+    Nor if a retry and a call for other work both leave the count out, since only one of them should spend it.
+    """
+    calls = (node for node in own_nodes(gap.call.caller) if isinstance(node, ast.Call))
+    pauses = (each for call in calls if ast.unparse(call.func).endswith("sleep") for each in call.args)
+    is_mixed = any(each.is_retry != gap.call.is_retry for each in gap.call.siblings(gap.others))
+    if is_mixed or any(_is_bare(each, gap.name) for each in pauses):
+        return []
+    return [f"{gap.name} + 1", f"{gap.name} - 1"]
+
+
+def _would_stand_still(gap: Gap) -> bool:
+    """Whether a function would hand straight back to itself, unchanged, what another call steps."""
+    is_counter = any(_is_step(value, gap.name) for value in _given(gap.others, gap.name))
+    return is_counter and gap.call.caller is gap.call.callee and not _steps(gap.call.caller, gap.name)
 
 
 def _given(calls: Iterable[Call], name: str) -> list[ast.expr]:
@@ -107,7 +131,7 @@ def _is_stepped_on_the_way(gap: Gap) -> bool:
 
 
 def _is_a_limit(gap: Gap) -> bool:
-    """In `depth > deepest`, the counter is the parameter that starts at 0 or 1."""
+    """In `depth > deepest`, the counter is the parameter that starts at 0 or 1, and the other the limit."""
     arguments = gap.call.callee.args
     positional = [*arguments.posonlyargs, *arguments.args][::-1]
     defaults = [
@@ -115,7 +139,8 @@ def _is_a_limit(gap: Gap) -> bool:
         *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
     ]
     counters = {each.arg for each, default in defaults if default and ast.unparse(default) in ("0", "1")}
-    rivals = gap.tested.intersection(parameters(gap.call.callee)) - RECEIVERS - {gap.name}
+    stepped = {name for name, value in gap.call.given.items() if name in counters and _is_step(value, name)}
+    rivals = (gap.tested.intersection(parameters(gap.call.callee)) | stepped) - RECEIVERS - {gap.name}
     return bool(rivals) and gap.name not in counters
 
 

@@ -80,9 +80,10 @@ def check(
             return Outcome(_wanted([_unreadable(error)], target.path, target.settings))
         outcome = examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa)
         if fixes and outcome.findings:
-            from c1pvass_lint.runner.repairs import with_fixes
+            from c1pvass_lint.runner.repairs import offered
 
-            outcome = with_fixes(outcome, source, target.settings)
+            offers = guarded(target, lambda: offered(outcome.findings, source, target.settings))
+            return as_reported(Outcome.merged([outcome, offers]), source)
         return as_reported(outcome, source)
 
     return guarded(target, run)

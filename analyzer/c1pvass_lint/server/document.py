@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from pygls.uris import to_fs_path
 
-from c1pvass_frontend.source import Edit, Source
+from c1pvass_frontend.source import Edit, Source, is_notebook
 from c1pvass_frontend.span import Span
-from c1pvass_lint.findings import Finding, Fix
+from c1pvass_lint.findings import UNREADABLE_FILE, Finding, Fix
 from c1pvass_lint.fixes.edits import smallest_edit
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.errors import SettingsError
 from c1pvass_lint.project.pyproject import SettingsFinder
 from c1pvass_lint.runner.check import Heed, Outcome, check
-from c1pvass_lint.runner.repairs import all_repairs, with_fixes
+from c1pvass_lint.runner.repairs import all_repairs, offered
 from c1pvass_lint.verdicts import FunctionVerdict
 
 
@@ -43,7 +43,7 @@ class Document:
 
     def fix_for(self, finding: Finding) -> Fix | None:
         if finding not in self._fixes and self._target:
-            offers = with_fixes(Outcome((finding,)), self.source, self._target.settings).fixes
+            offers = offered([finding], self.source, self._target.settings).fixes
             self._fixes[finding] = dict(offers).get(finding)
         return self._fixes.get(finding)
 
@@ -73,10 +73,13 @@ class Document:
 
     def _check(self, verdicts: bool) -> Outcome:
         try:
-            outcome = (
-                check(self._target, verdicts=verdicts, noqa=self._setup.noqa) if self._target else Outcome()
-            )
+            target = self._target
         except SettingsError as error:
             return Outcome(errors=(str(error),))
-        # A buffer that holds a notebook's JSON has no place for what is found in a cell.
-        return outcome._replace(findings=tuple(each for each in outcome.findings if each.span.cell is None))
+        outcome = check(target, verdicts=verdicts, noqa=self._setup.noqa) if target else Outcome()
+        return outcome._replace(findings=tuple(filter(self._can_show, outcome.findings)))
+
+    def _can_show(self, finding: Finding) -> bool:
+        """A notebook's JSON has no place for what is found in a cell, and a lone cell may hold magics."""
+        is_of_a_notebook = is_notebook(self.uri.partition("#")[0])
+        return finding.span.cell is None and not (is_of_a_notebook and finding.code == UNREADABLE_FILE)

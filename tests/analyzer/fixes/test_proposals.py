@@ -210,3 +210,21 @@ def test_what_is_no_slip_or_cannot_be_stepped_is_left(statement):
 def test_the_test_moves_to_the_last_attempt(bounds, test, results):
     template = f"def f(self, n):\n    for i in range({bounds}):\n        if «{{}}»:\n            raise\n"
     assert proposed("CPV503", template.format(test)) == filled(template, *results)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "def f(pause=0):\n    if ⟦pause < 60⟧:\n        time.sleep(pause)\n        «f()»\n",
+        "def f(x, left=3):\n    try: [«f(y)» for y in x]\n    except OSError: ⟦left > 0⟧ and f(x)\n",
+        "def f(n=0):\n    if ⟦n < 9⟧: «f()», g(n + 1)\ndef g(n):\n    f(n)\n",
+    ],
+    ids=["a pause", "a retry and other work", "only a helper may pass it unchanged"],
+)
+def test_where_the_step_is_not_evident_none_is_guessed(text):
+    assert proposed("CPV201", text) == []
+
+
+def test_a_limit_is_not_stepped():
+    template = "def f(used=0, most=3):\n    left = most - used\n    if ⟦left > 0⟧:\n        «{}»\n"
+    assert proposed("CPV202", template.format("f(used + 1)")) == filled(template, "f(used + 1, most)")

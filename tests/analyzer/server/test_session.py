@@ -1,5 +1,6 @@
 """The installed server, through a real client."""
 
+import signal
 import subprocess
 
 import pytest
@@ -14,7 +15,7 @@ from tests.analyzer.workflow.programs import (
     NO_BASE_CASE,
     UNCOUNTED_RETRY,
 )
-from tests.analyzer.workflow.project import environment
+from tests.analyzer.workflow.project import environment, notebook
 
 pytestmark = pytest.mark.asyncio
 
@@ -162,6 +163,22 @@ async def test_hover_gives_the_verdict_of_a_recursive_function(tmp_path):
         editor.send(MENDED + CLEAN)
         assert "`depth > 9` on line 2: holds" in await editor.hover(0, 5)
         assert [await editor.hover(*place) for place in [(0, 20), (1, 5), (4, 5), (99, 0)]] == [None] * 4
+
+
+async def test_a_notebook_raises_no_false_alarm(tmp_path):
+    async with started(tmp_path) as editor:
+        assert await editor.type(notebook(NO_BASE_CASE), "a.ipynb") == []
+        assert await editor.type("%ls\n", "vscode-notebook-cell:/a.ipynb#W0") == []
+        assert codes(await editor.type(NO_BASE_CASE, "vscode-notebook-cell:/a.ipynb#W1")) == ["CPV101"]
+
+
+async def test_a_senseless_message_is_reported_and_ctrl_c_ends_the_server():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(["c1pvass-lint", "--server"], env=environment(), bufsize=0, **pipes) as server:
+        server.stdin.write(b"Content-Length: 1\r\n\r\n{")
+        assert b"window/showMessage" in server.stdout.read(4096)
+        server.send_signal(signal.SIGINT)
+        assert (server.wait(60), server.stderr.read()) == (-signal.SIGINT, b"")
 
 
 async def test_the_server_ends_when_its_input_does():

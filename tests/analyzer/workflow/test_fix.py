@@ -196,6 +196,15 @@ def test_a_program_can_make_the_edits(project: Project, name: str, edits_in) -> 
     assert text == (NO_BASE_CASE + FIXED).replace("\n", "\r\n")
 
 
+@pytest.mark.parametrize("flags", [["--fix"], ["--format", "json"]], ids=" ".join)
+def test_a_fixer_that_crashes_costs_no_finding(project: Project, monkeypatch, flags: list[str]) -> None:
+    project.write({"a.py": DROPPED})
+    monkeypatch.setattr("c1pvass_lint.fixes.proof.proposals", lambda *_: 1 / 0)
+    run = project.lint(*flags)
+    assert (run.status, "CPV202" in run.out, Path("a.py").read_text()) == (2, True, DROPPED)
+    assert "a.py: internal error: ZeroDivisionError" in run.err
+
+
 @pytest.mark.parametrize(
     "flags",
     [
