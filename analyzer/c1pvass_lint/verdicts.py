@@ -3,6 +3,9 @@
 from typing import Literal, NamedTuple
 
 from c1pvass_frontend.span import Span
+from c1pvass_lint.findings import Note
+
+Ending = Literal["counted", "visited", "data", "outside", "never", "unknown"]
 
 
 class CounterVerdict(NamedTuple):
@@ -24,6 +27,9 @@ class CheckVerdict(NamedTuple):
     span: Span
     text: str
     verdict: Literal["holds", "fails", "unknown"]
+    evidence: Literal["proof", "exhausted", "witness"] | None = None
+    unless: tuple[Note, ...] = ()
+    """For an `unknown` one: what alone stands in the way of `holds`."""
 
 
 class FunctionVerdict(NamedTuple):
@@ -36,3 +42,11 @@ class FunctionVerdict(NamedTuple):
     checks: tuple[CheckVerdict, ...] = ()
     skipped: str | None = None
     """Why the function was not analysed, or not to the end."""
+    ends: Ending = "unknown"
+    """What ends the function's cycle."""
+    depth: str | None = None
+    """A Python expression for the most frames of the cycle at once, in what the function starts with."""
+    unless: tuple[Note, ...] = ()
+    """Where `ends` is `unknown`: what alone stands in the way of a proof."""
+    cycle: str = ""
+    """The same for all functions of one cycle."""

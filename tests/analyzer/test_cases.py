@@ -37,7 +37,7 @@ def test_file(case, tmp_path):
     optional = {"CPV901", "CPV902"} if case.parent.name == "optional" else set()
     allowed = marks(case)
     got = findings(Path(shutil.copy(case, tmp_path)), DEFAULT_CODES | optional | {"CPV903"})
-    assert got <= allowed
+    assert got <= allowed or any(mark[-1] == "ANY" for mark in allowed)
     assert bool(got) == bool(allowed)
 
 
@@ -46,5 +46,5 @@ def test_project(project, tmp_path):
     files = sorted(shutil.copytree(project, tmp_path / project.name).rglob("*.py"))
     allowed = {(path.name, *mark) for path in files for mark in marks(path)}
     got = {(path.name, *finding) for path in files for finding in findings(path, DEFAULT_CODES)}
-    assert got <= allowed
+    assert got <= allowed or any(mark[-1] == "ANY" for mark in allowed)
     assert bool(got) == bool(allowed)

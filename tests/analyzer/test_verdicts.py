@@ -44,10 +44,10 @@ def test_a_limit_that_is_never_reached_fails():
     assert checks(fetch) == [("limit", "attempt >= 3", "fails")]
 
 
-def test_without_the_search_nothing_is_said_to_hold():
+def test_the_engine_needs_no_search_to_prove_a_limit():
     (fetch,) = verdicts(RETRY, search_budget=0)
-    assert (fetch.greatest_depth, fetch.skipped) == (None, "the search ran out of budget")
-    assert checks(fetch) == [("limit", "attempt >= 3", "unknown")]
+    assert (fetch.ends, fetch.depth, fetch.greatest_depth) == ("counted", "max(4 - attempt, 1)", None)
+    assert [(each.verdict, each.evidence) for each in fetch.checks] == [("holds", "proof")]
 
 
 def test_a_count_down_from_any_start_ends_but_has_no_greatest_depth():

@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 from unittest import mock
 
+from c1pvass_lint.study.proofs import everything
+
 from c1pvass import Model
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.index.indexing import index_module
@@ -16,7 +18,6 @@ from c1pvass_frontend.relax import Root, View, machine
 from c1pvass_frontend.source import Source
 from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
-from c1pvass_lint.study.proofs import everything
 from tests.differential.runner import RECURSION_LIMIT
 from tests.differential.trace import Arm
 

@@ -1,17 +1,27 @@
-"""Analyse one file. Only a file with a cycle imports the rest of the pipeline."""
+"""Analyse one file. Only a file with a cycle or a counted loop imports the rest of the pipeline."""
 
+import ast
 from typing import TYPE_CHECKING, NamedTuple
 
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.index.indexing import index_module
+from c1pvass_frontend.index.loops import counted_loops
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.source import Source
 from c1pvass_lint.options import Options
 
 if TYPE_CHECKING:
-    from c1pvass_frontend.relax import Relaxation
+    from c1pvass_lint.analysis.model import Exhibit
     from c1pvass_lint.findings import Finding
     from c1pvass_lint.verdicts import FunctionVerdict
+
+
+class Subject(NamedTuple):
+    """What is lowered at once: a cycle of calls, or one function for the sake of some of its loops."""
+
+    functions: tuple[Scope, ...]
+    loops: tuple[ast.While | ast.For, ...] = ()
 
 
 class Analysis(NamedTuple):
@@ -31,16 +41,27 @@ def analyse(source: Source, options: Options, files: Files | None = None) -> Ana
         files.trim()
 
 
+def subjects_of(graph: CallGraph) -> list[Subject]:
+    loops = ((scope, counted_loops(scope)) for scope in graph.home.scopes if scope.loops)
+    return [
+        *(Subject(tuple(cycle)) for cycle in graph.cycles),
+        *(Subject((scope,), tuple(found)) for scope, found in loops if found),
+    ]
+
+
 def _analyse(graph: CallGraph, options: Options) -> Analysis:
-    if not graph.cycles:
+    subjects = subjects_of(graph)
+    if not subjects:
         return Analysis()
     from c1pvass_lint.analysis.examination import examine
 
-    return examine(graph, options, range(len(graph.cycles)))
+    return examine(graph, options, subjects)
 
 
-def model_of(source: Source, function: str) -> "Relaxation":
-    """The C1PVASS for a function's main counter. Raises `LookupError` with a message for the user."""
-    from c1pvass_lint.analysis.model import relaxation_for
+def model_of(source: Source, function: str, proof: str | None = None) -> "Exhibit":
+    """The C1PVASS for a function's main counter, or for a proof. Raises `LookupError` with a message for
+    the user.
+    """
+    from c1pvass_lint.analysis.model import exhibit
 
-    return relaxation_for(CallGraph(index_module(source)), function)
+    return exhibit(CallGraph(index_module(source)), function, proof)

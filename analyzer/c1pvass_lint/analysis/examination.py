@@ -1,24 +1,31 @@
-"""Put a file's cycles through the rules, and keep one finding for each defect."""
+"""Put a file's cycles and counted loops through the rules, and keep one finding for each defect."""
 
+import ast
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from typing import NamedTuple
 
+from c1pvass import Undecided
 from c1pvass_frontend.calls.graph import CallGraph
-from c1pvass_frontend.calls.stack import recursion_limit
+from c1pvass_frontend.calls.stack import expects_overflow, recursion_limit
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.bodies import Reading, draft_body, exact_body
-from c1pvass_frontend.lower.group import heading, lower_cycle
+from c1pvass_frontend.lower.group import heading, lower_cycle, lower_function
+from c1pvass_frontend.program.dataflow import Dataflow
+from c1pvass_frontend.program.instructions import Repeat
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
-from c1pvass_lint.analysis import Analysis
-from c1pvass_lint.findings import Finding
+from c1pvass_lint.analysis import Analysis, Subject
+from c1pvass_lint.defect import Defect
+from c1pvass_lint.exemptions import exemption_for
+from c1pvass_lint.findings import Finding, Note
 from c1pvass_lint.options import Options
 from c1pvass_lint.rules import RULES
 from c1pvass_lint.search.search import OutOfBudget
-from c1pvass_lint.study.defect import Defect
-from c1pvass_lint.study.study import Study
+from c1pvass_lint.verdict.cycle import Cycle, Surroundings
 from c1pvass_lint.verdicts import FunctionVerdict
 
 _NOT_ANALYSED = "CPV903"
@@ -26,147 +33,189 @@ _AT_THE_CALLER = ("CPV102", "CPV103")
 """The rules that can blame this file's argument for what a cycle in another file does."""
 
 
-def examine(graph: CallGraph, options: Options, places: Sequence[int]) -> Analysis:
+class Lowered(NamedTuple):
+    cycles: list[Cycle]
+    """The one cycle of calls, or one for each loop."""
+    skipped: str | None = None
+
+    @property
+    def reason(self) -> str | None:
+        """Why something was left open."""
+        return (
+            "the search ran out of budget"
+            if any(each.explorer.gave_up for each in self.cycles)
+            else self.skipped
+        )
+
+
+def examine(graph: CallGraph, options: Options, subjects: Sequence[Subject]) -> Analysis:
     """Nearly all cycles are sound, and a draft shows that without the cost of LibCST."""
-    if not options.verdicts:
-        with closing(Examination(graph, options, draft_body)) as draft:
-            places = [place for place in places if not draft.is_quiet(place)]
+    with closing(Examination(graph, options, draft_body)) as draft:
+        subjects = [
+            each for each in subjects if (options.verdicts and not each.loops) or not draft.is_quiet(each)
+        ]
     with closing(Examination(graph, options)) as final:
-        return final.run(places)
+        return final.run(subjects)
 
 
 class Examination:
     def __init__(self, graph: CallGraph, options: Options, reading: Reading = exact_body) -> None:
         self._graph, self._options, self._path = graph, options, graph.home.source.path
         self._body_of = cache(reading)
-        self._studies: dict[int, Study | None] = {}
-        self._skipped: dict[int, str] = {}
+        self._lowered: dict[Subject, Lowered] = {}
 
     def close(self) -> None:
-        """The studies refer back to this, and would wait for the cycle collector."""
-        for study in filter(None, self._studies.values()):
-            study.close()
-        self._studies.clear()
+        """The cycles refer back to this, and would wait for the cycle collector."""
+        for cycle in (cycle for each in self._lowered.values() for cycle in each.cycles):
+            cycle.close()
+        self._lowered.clear()
 
-    def is_quiet(self, place: int) -> bool:
-        """Whether `run` would have nothing to say of a cycle, not even an internal error."""
+    def is_quiet(self, subject: Subject) -> bool:
+        """Whether `run` would have nothing to say of it, not even an internal error."""
         try:
-            return not any(self._defects(place)) and not (
-                _NOT_ANALYSED in self._options.codes and self._reason(place)
+            return not any(self.defects(subject)) and not (
+                _NOT_ANALYSED in self._options.codes and self._notices(subject)
             )
         except Exception:
             return False
 
-    def run(self, places: Sequence[int]) -> Analysis:
+    def run(self, subjects: Sequence[Subject]) -> Analysis:
         findings: dict[Span, Finding] = {}
         verdicts: list[FunctionVerdict] = []
         errors = []
-        for place in places:
-            cycle = self._graph.cycles[place]
+        for subject in subjects:
             try:
-                defects = list(self._defects(place))
-                found = [_finding(code, defect) for code, defect in defects] + self._notices(place)
-                verdicts += self._verdicts(place, defects) if self._options.verdicts else ()
+                defects = list(self.defects(subject))
+                found = [_finding(code, defect) for code, defect in defects] + self._notices(subject)
+                verdicts += (
+                    self._verdicts(subject, defects) if self._options.verdicts and not subject.loops else ()
+                )
             except Exception as error:  # One cycle's trouble must not cost the file's other findings.
-                errors.append(f"in {cycle[0].qualified_name}(): {type(error).__name__}: {error}")
+                errors.append(f"in {subject.functions[0].qualified_name}(): {type(error).__name__}: {error}")
                 continue
             for finding in found:
                 if finding.code in self._options.codes and finding.span.path == self._path:
                     rival = findings.setdefault(finding.span, finding)
                     findings[finding.span] = min(rival, finding, key=lambda each: each.code)
         ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
-        return Analysis(
-            tuple(ordered), tuple(sorted(verdicts, key=lambda verdict: verdict.span)), tuple(errors)
-        )
+        return Analysis(tuple(ordered), tuple(sorted(verdicts, key=lambda each: each.span)), tuple(errors))
 
-    def study(self, place: int) -> Study | None:
-        if place not in self._studies:
-            graph, cycle = self._graph, self._graph.cycles[place]
+    def lowered(self, subject: Subject) -> Lowered:
+        if subject not in self._lowered:
             try:
-                program = lower_cycle(graph, cycle, self._body_of)
+                self._lowered[subject] = Lowered(self._cycles(subject))
             except TooComplex as reason:
-                self._studies[place], self._skipped[place] = None, str(reason)
-            else:
-                self._studies[place] = Study(
-                    program,
-                    self._path,
-                    self._options,
-                    lambda: recursion_limit(graph, cycle, self._options.recursion_limit),
-                    self.study,
-                )
-        return self._studies[place]
+                self._lowered[subject] = Lowered([], str(reason))
+        return self._lowered[subject]
 
-    def _own(self, place: int) -> list[Scope]:
-        return [function for function in self._graph.cycles[place] if function.module is self._graph.home]
-
-    def _defects(self, place: int) -> Iterator[tuple[str, Defect]]:
-        """All default rules run, so that ignoring one does not bring its defects back under another code."""
-        study = self.study(place)
-        if study is None:
-            return
-        earlier: list[tuple[str, Defect]] = []
-        for code, rule in RULES.items():
-            is_wanted = rule.on_by_default or code in self._options.codes
-            if (
-                not is_wanted
-                or not hasattr(rule.module, "check")
-                or not (self._own(place) or code in _AT_THE_CALLER)
-            ):
-                continue
-            rivals = [each for other, each in earlier if rule.on_by_default or other in self._options.codes]
-            if any(not rival.about for rival in rivals):
-                continue
-            defects = []
-            try:
-                for defect in (_broadened(study, each) for each in rule.module.check(study)):
-                    if not any(not defect.about or defect.about & rival.about for rival in rivals):
-                        defects.append((code, defect))
-            except OutOfBudget:
-                study.gave_up = True
-            earlier += defects
-            yield from defects
-
-    def _reason(self, place: int) -> str | None:
-        study = self._studies[place]
-        return (
-            self._skipped[place]
-            if study is None
-            else "the search ran out of budget"
-            if study.gave_up
-            else None
+    def _cycles(self, subject: Subject) -> list[Cycle]:
+        graph, (functions, loops) = self._graph, subject
+        around = Surroundings(
+            cache(partial(recursion_limit, graph, functions, self._options.recursion_limit)),
+            cache(partial(expects_overflow, graph, functions)),
+            lambda place: next(iter(self.lowered(Subject(tuple(graph.cycles[place]))).cycles), None),
         )
+        if not loops:
+            return [
+                Cycle(
+                    Dataflow(lower_cycle(graph, functions, self._body_of)), self._path, self._options, around
+                )
+            ]
+        flow = Dataflow(lower_function(graph, functions[0], self._body_of))
+        heads = {
+            graph.home.source.span(each.test if isinstance(each, ast.While) else each.target)
+            for each in loops
+        }
+        bodies = (
+            range(each.next, node + 1) for node, each in flow.program.find(Repeat) if each.span in heads
+        )
+        return [
+            Cycle(flow, self._path, self._options, around, each)
+            for each in bodies
+            if each.start not in flow.program.inlined_at
+        ]
 
-    def _notices(self, place: int) -> list[Finding]:
-        reason = self._reason(place)
-        extent = "fully analysed" if self._studies[place] else "analysed"
+    def _own(self, subject: Subject) -> list[Scope]:
+        return [function for function in subject.functions if function.module is self._graph.home]
+
+    def defects(self, subject: Subject) -> Iterator[tuple[str, Defect]]:
+        """All default rules run, so that ignoring one does not bring its defects back under another code."""
+        for cycle in self.lowered(subject).cycles:
+            earlier: list[tuple[str, Defect]] = []
+            for code, rule in RULES.items():
+                is_wanted = (rule.on_by_default or code in self._options.codes) and (
+                    self._own(subject) or code in _AT_THE_CALLER
+                )
+                check = (
+                    getattr(rule.module, "check_loop" if cycle.loop else "check", None) if is_wanted else None
+                )
+                rivals = [each for each in earlier if rule.on_by_default or each[0] in self._options.codes]
+                if check is None or any(not rival.about for _, rival in rivals):
+                    continue
+                try:
+                    for defect in (_broadened(cycle, each) for each in check(cycle)):
+                        if not any(_covers(*rival, code, defect) for rival in rivals) and not exemption_for(
+                            cycle, defect
+                        ):
+                            rivals.append((code, defect))
+                            earlier.append((code, defect))
+                            yield code, defect
+                except (OutOfBudget, Undecided):
+                    cycle.explorer.gave_up = True
+
+    def _notices(self, subject: Subject) -> list[Finding]:
+        lowered = self.lowered(subject)
+        extent = "fully analysed" if lowered.cycles else "analysed"
         return [
             Finding(
-                heading(function),
+                heading(each),
                 _NOT_ANALYSED,
-                f"{function.name}() was not {extent}: {reason}",
-                function.qualified_name,
+                f"{each.name}() was not {extent}: {lowered.reason}",
+                each.qualified_name,
             )
-            for function in self._own(place)[:1]
-            if reason
+            for each in self._own(subject)[:1]
+            if lowered.reason
         ]
 
-    def _verdicts(self, place: int, defects: list[tuple[str, Defect]]) -> list[FunctionVerdict]:
-        from c1pvass_lint.analysis.summary import summarise
+    def _verdicts(self, subject: Subject, defects: list[tuple[str, Defect]]) -> list[FunctionVerdict]:
+        """The report has a budget of its own, so that asking for it changes no finding."""
+        from c1pvass_lint.analysis.report import Report
 
-        if study := self._studies[place]:
-            try:
-                return summarise(study, defects)
-            except OutOfBudget:
-                study.gave_up = True
-        reason = self._reason(place)
+        def ways_back() -> tuple[Note, ...]:
+            return tuple(
+                Note(*each)
+                for each in getattr(self._graph, "ways_back", lambda _: ())(list(subject.functions))
+            )
+
+        lowered, first = self.lowered(subject), heading(subject.functions[0])
+        reason = lowered.reason
+        try:
+            found = [
+                each for cycle in lowered.cycles for each in Report(cycle, defects, ways_back).functions()
+            ]
+        except (OutOfBudget, Undecided):
+            found, reason = [], "the search ran out of budget"
+        unknown = [FunctionVerdict(each.qualified_name, heading(each)) for each in self._own(subject)]
         return [
-            FunctionVerdict(each.qualified_name, heading(each), skipped=reason) for each in self._own(place)
+            each._replace(skipped=reason, cycle=f"{os.path.abspath(first.path)}:{first.line}")
+            for each in found or unknown
         ]
 
 
-def _broadened(study: Study, defect: Defect) -> Defect:
+def _covers(earlier_code: str, earlier: Defect, code: str, defect: Defect) -> bool:
+    """Whether two defects are one. A defect with no variables is about the whole cycle."""
+    if code == earlier_code and defect.is_one_of_many:
+        return defect.span == earlier.span
+    return not defect.about or not earlier.about or not defect.about.isdisjoint(earlier.about)
+
+
+def _broadened(cycle: Cycle, defect: Defect) -> Defect:
     """A defect of a copy is a defect of its counter."""
-    copies = (counter.copies for counter in study.counters if counter.copies & defect.about)
+    copies = (
+        counter.copies
+        for counter in (cycle.counters if defect.about else ())
+        if counter.copies & defect.about
+    )
     return replace(defect, about=defect.about.union(*copies))
 
 

@@ -154,6 +154,7 @@ def _parser() -> ArgumentParser:
     add("--explain", metavar="RULE", help="print a rule's page, or `all` of them")
     add("--report", action="store_true", help="show what was proved about each recursive function")
     add("--model", metavar="PATH:FUNCTION", help="write a function's model, with --format json or dot")
+    add("--proof", metavar="WHICH", help="with --model, the model behind a proof: ends, tested, or a line")
     add("--show-files", action="store_true", help="list the files that would be checked")
     add("--fix", action="store_true", help="make the fixes that are proved, and report what remains")
     add("--diff", action="store_true", help="print those fixes as a patch, and change nothing")
@@ -167,6 +168,10 @@ def _conflict(arguments: Namespace) -> str | None:
         return "--explain and --model take no other paths"
     if arguments.model is not None and arguments.format not in (None, "json", "dot"):
         return "--model writes only --format json or dot"
+    if arguments.proof is not None and arguments.model is None:
+        return "--proof needs --model"
+    if arguments.proof not in (None, "ends", "tested") and not arguments.proof.isdecimal():
+        return f"--proof: expected ends, tested or a line number, not {arguments.proof!r}"
     if arguments.model is None and arguments.format == "dot":
         return "--format dot needs --model"
     if arguments.report and arguments.format not in (None, *FOR_PEOPLE, "json"):

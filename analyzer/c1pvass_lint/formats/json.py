@@ -63,7 +63,14 @@ def _function(function: FunctionVerdict) -> _Object:
         for counter in function.counters
     ]
     checks = [
-        {**_span(check.span), "kind": check.kind, "text": check.text, "verdict": check.verdict}
+        {
+            **_span(check.span),
+            "kind": check.kind,
+            "text": check.text,
+            "verdict": check.verdict,
+            "evidence": check.evidence,
+            "unless": list(map(_note, check.unless)),
+        }
         for check in function.checks
     ]
     return {
@@ -73,6 +80,9 @@ def _function(function: FunctionVerdict) -> _Object:
         "greatest_depth": function.greatest_depth,
         "checks": checks,
         "skipped": function.skipped,
+        "ends": function.ends,
+        "depth": function.depth,
+        "unless": list(map(_note, function.unless)),
     }
 
 

@@ -27,21 +27,27 @@ def orderings(items):
 """
 
 from collections.abc import Iterator
-from itertools import chain, islice
 
-from c1pvass_lint.study.defect import Defect
-from c1pvass_lint.study.divergence import Lasso, describe, endless, faulty_starts
-from c1pvass_lint.study.escape import may_be_forced
-from c1pvass_lint.study.standstill import standstills
-from c1pvass_lint.study.starts import Start
-from c1pvass_lint.study.study import Study
+from c1pvass_lint.defect import Defect, name_of
+from c1pvass_lint.findings import Evidence, Note
+from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.verdict.repeats import forced_repeats
+from c1pvass_lint.witnesses.divergence import describe, endless_start
 
 
-def check(study: Study) -> Iterator[Defect]:
-    trapped = study.once(may_be_forced) if study.integers else []
-
-    def test(start: Start) -> Lasso | None:
-        return endless(study, start) if start.procedure in trapped else None
-
-    forced = faulty_starts(study, test) if trapped else ()
-    yield from islice(chain((describe(study, *each) for each in forced), standstills(study)), 1)
+def check(cycle: Cycle) -> Iterator[Defect]:
+    if found := cycle.once(endless_start):
+        yield describe(cycle, *found)
+    for way in forced_repeats(cycle):
+        guards = [limit for limit in cycle.limits if way.node in limit.guarded and limit.counter][:1]
+        still = "".join(f"{limit.variable} stays the same, as does all else" for limit in guards)
+        yield Defect(
+            way.span,
+            f"this call of {name_of(way.caller)} never reaches a base case:"
+            f" {still or 'it changes nothing'} that is tested on the way to it",
+            way.caller,
+            Evidence("exhausted", "every path to this call is taken again by the call that it makes"),
+            frozenset(each for limit in guards for each in limit.variables),
+            tuple(Note(limit.span, "this base case is missed") for limit in guards),
+            way,
+        )

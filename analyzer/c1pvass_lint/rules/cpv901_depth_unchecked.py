@@ -29,31 +29,30 @@ def flatten(value, depth=0):
 
 from collections.abc import Iterator
 
-from c1pvass_lint.findings import Evidence, Note
-from c1pvass_lint.study.defect import Defect
-from c1pvass_lint.study.depth import unchecked_steps
-from c1pvass_lint.study.study import Study
+from c1pvass_lint.defect import Defect, calls_along, name_of
+from c1pvass_lint.findings import Evidence
+from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.verdict.detours import is_approached
+from c1pvass_lint.verdict.proof import way_round
+from c1pvass_lint.witnesses.dead_arms import everything
 
 
-def check(study: Study) -> Iterator[Defect]:
-    steps = sorted(
-        study.once(unchecked_steps), key=lambda step: (step.call.span.path != study.path, step.call.span)
-    )
-    if not steps:
-        return
-    first = steps[0]
-    limited = [counter for counter in study.counters if counter.limits and counter.is_stepped]
-    if limited:
-        message = (
-            f"the limit on {limited[0].name} does not bound the depth of {first.caller.name}()"
-            " through this call"
+def check(cycle: Cycle) -> Iterator[Defect]:
+    ways = way_round(cycle, cycle.ways)
+    reach = cycle.once(everything) if ways and cycle.counters else None
+    if ways and (reach is None or reach.repeating_calls()):
+        way = min(ways, key=lambda each: (each.span.path != cycle.path, each.span))
+        limit = next(filter(is_approached, cycle.limits), None)
+        yield Defect(
+            way.span,
+            f"the limit on {limit.variable} does not bound the depth of {name_of(way.caller)} through"
+            " this call"
+            if limit
+            else f"no counter bounds the depth of {name_of(way.caller)}",
+            way.caller,
+            Evidence(
+                "witness",
+                "these calls can repeat without bringing a counter nearer to a limit",
+                calls_along(ways),
+            ),
         )
-    else:
-        message = f"no counter bounds the depth of {first.caller.name}()"
-    notes = tuple(
-        Note(step.call.span, f"{step.caller.name}() calls {step.callee.name}()") for step in steps[:8]
-    )
-    evidence = Evidence(
-        "witness", "these calls can repeat without bringing a counter nearer to a limit", notes
-    )
-    yield Defect(first.call.span, message, first.caller, evidence)

@@ -84,6 +84,21 @@ class Reach:
             found.update(node for context in cycle for node, callee in context.calls if callee in cycle)
         return found
 
+    def greatest_depth(self) -> int | None:
+        """The most frames of the cycle at once; `None` if calls may repeat."""
+        if self.repeating_calls():
+            return None
+        depths: dict[Context, int] = {}
+        pending = list(self.roots)
+        while pending:
+            context = pending[-1]
+            if unknown := [callee for callee in context.callees if callee not in depths]:
+                pending += unknown
+            else:
+                below = max((depths[each] for each in context.callees), default=0)
+                depths[pending.pop()] = context.procedure.in_cycle + below
+        return max(depths.values(), default=0) or None
+
     def values_of(self, variable: Variable, procedure: Procedure) -> Iterator[Value]:
         return (
             each.values[variable]

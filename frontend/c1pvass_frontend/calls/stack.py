@@ -1,6 +1,6 @@
 """How deep the stack may get, going by what the code does about the interpreter's limit."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.index.constants import NotConstant, constant
@@ -36,3 +36,15 @@ def _imported_setters(graph: CallGraph) -> list[Module]:
         if isinstance(each, Import) and "setrecursionlimit" in graph.project.text(each)
     ]
     return [loaded[0] for name in names if (loaded := graph.project.load(name))]
+
+
+def expects_overflow(graph: CallGraph, cycle: Collection[Scope]) -> bool:
+    """Whether a function that holds or names one of the cycle, or its class, also names RecursionError."""
+    names = {each.name for function in cycle for each in (function, function.parent) if each}
+    for scope in graph.home.scopes if "RecursionError" in graph.home.source.text else ():
+        words = {each.id for each in scope.names}
+        if scope.is_function and scope not in cycle and "RecursionError" in words:
+            words.update(each.attr for each in scope.attributes)
+            if names & words or any(each in cycle for each in scope.family()):
+                return True
+    return False

@@ -130,6 +130,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_public=not function.is_private and is_transparent(function),
         is_open=not is_closed,
         is_cached=is_cached(function),
+        is_method=function.is_method,
         is_overridable=_is_overridable(function),
     )
 

@@ -49,6 +49,7 @@ class Statements(Loops):
             case ast.Break() if frame.on_break is not None:
                 self.code.jump(frame.on_break)
             case ast.Continue() if frame.on_continue is not None:
+                self.mark(span, "continue")
                 self.code.jump(frame.on_continue)
             case ast.Raise(exc=exception):
                 self._raise(span, exception)

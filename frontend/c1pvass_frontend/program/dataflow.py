@@ -163,7 +163,10 @@ class Dataflow:
         compared with numbers may be a float, for which `0 < x < 1` can hold.
         """
         facts = self.program.facts
-        stepped = (each.value for each in self.flows if isinstance(each.value, Binary))
+        tested = (getattr(each.condition, "left", each.condition) for _, each in self.program.find(Branch))
+        stepped = (
+            each for each in (*tested, *(flow.value for flow in self.flows)) if isinstance(each, Binary)
+        )
         operated = self.stems_of(operands(*(each for each in stepped if each.symbol not in ("/", "*", "**"))))
         return frozenset(
             each

@@ -8,7 +8,7 @@ from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "stepwise", "lazy", "handed"]
 EffectKind = Literal["unlikely", "operation", "message", "change", "call"]
-Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "add", "remove"]
+Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "add", "remove", "continue"]
 
 
 @dataclass(frozen=True, eq=False)

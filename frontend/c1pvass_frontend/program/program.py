@@ -72,6 +72,13 @@ class Procedure:
     is_cached: bool
     is_overridable: bool
     """A public method of a class that is meant to be subclassed."""
+    is_method: bool = False
+
+    @property
+    def title(self) -> str:
+        """Its name, after that of its class if it is a method."""
+        *outer, _ = self.qualified_name.split(".")
+        return f"{outer[-1]}.{self.name}" if outer and self.is_method else self.name
 
     @property
     def entry(self) -> int:

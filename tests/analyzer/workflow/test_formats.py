@@ -190,8 +190,12 @@ def test_report() -> None:
         CounterVerdict("d", "9", None, 9, unbounded=False),
         CounterVerdict("e", "any integer from 0 up", None, None, unbounded=False),
     )
+    limit, unless = CheckVerdict("limit", TEST, "a >=\n  3", "holds"), (Note(CALL, "this may call k()"),)
     verdicts = [
-        FunctionVerdict("f", CALL, counters, 4, (CheckVerdict("limit", TEST, "a >=\n  3", "holds"),)),
+        FunctionVerdict("f", CALL, counters, 4, (limit,), ends="counted", depth="max(4 - a, 1)"),
+        FunctionVerdict("walk", CALL, ends="data", cycle="walk"),
+        FunctionVerdict("visit", CALL, ends="data", cycle="walk"),
+        FunctionVerdict("k", CALL, checks=(limit._replace(verdict="unknown", unless=unless),), unless=unless),
         FunctionVerdict("g", CALL),
         FunctionVerdict("h", CALL, skipped="it is too deeply nested"),
     ]
@@ -203,13 +207,26 @@ def test_report() -> None:
         "  counter d: starts at 9; at most 9",
         "  counter e: starts at any integer from 0 up; no bound proved",
         "  greatest depth: 4 calls",
-        "  limit `a >= 3` on line 2: holds",
+        "  limit `a >= 3` on line 2: holds: at most 4 - a calls deep",
+        "  ends: by counting",
+        "",
+        "k (src/a.py, line 3)",
+        "  limit `a >= 3` on line 2: holds unless",
+        "    line 3: this may call k()",
+        "  no counter steers this recursion",
+        "  ends: unknown",
         "",
         "g (src/a.py, line 3)",
         "  no counter steers this recursion",
+        "  ends: unknown",
         "",
         "h (src/a.py, line 3)",
         "  not fully analysed: it is too deeply nested",
+        "  ends: unknown",
+        "",
+        "walk (src/a.py, line 3) with visit: ends on finite data without cycles",
+        "",
+        "6 recursive functions: 1 counted, 2 data, 3 unknown",
     ]
 
 

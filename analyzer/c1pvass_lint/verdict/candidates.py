@@ -1,0 +1,164 @@
+"""The measures that are worth trying on a cycle, and what holds of them whenever a procedure starts."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from c1pvass_frontend.measures.limits import Limit
+from c1pvass_frontend.measures.measure import Measure, Unvisited, spread, visited_sets
+from c1pvass_frontend.measures.terms import Condition, at_most, is_exact, minus
+from c1pvass_frontend.measures.walk import walked
+from c1pvass_frontend.measures.ways import Invariants, Way, ways_of
+from c1pvass_frontend.program.expressions import Variable
+from c1pvass_frontend.program.linear import Linear, combine
+from c1pvass_frontend.program.program import Procedure
+from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.witnesses.starts import report_start
+
+_MOST_SUMMANDS = 4
+
+
+def measure_of(cycle: Cycle, limit: Limit) -> Measure | None:
+    """The distance to a limit. For a test of equality, it is taken from the side from which a way comes
+    nearer.
+    """
+    if limit.stop is None or not is_exact(limit.stop.form):
+        return None
+    near, far = (
+        Measure(spread(cycle.ways, limit.procedure, each))
+        for each in (limit.stop.form, _negative(limit.stop.form))
+    )
+    if limit.stop.relation == "==":
+        ahead = {each: frozenset([Condition(form).negated]) for each, form in near.forms.items()}
+        return near if any(near.across(way, ahead).fall > 0 for way in cycle.ways) else far
+    return near
+
+
+def _negative(form: Linear) -> Linear:
+    return Linear(frozenset((symbol, -factor) for symbol, factor in form.terms), -form.constant)
+
+
+def integer_measures(cycle: Cycle) -> list[Measure]:
+    """Those of the limits, then each counter that moves, then sums of two."""
+    found = [each for limit in cycle.limits if (each := cycle.once(measure_of, limit))]
+    found += [
+        Measure({procedure: cycle.setting.terms.input(each) for procedure, each in counter.holders.items()})
+        for counter in cycle.counters
+        if not counter.is_steady and counter.variable in cycle.flow.whole and counter.is_stepped
+    ]
+    distinct = list(
+        {
+            frozenset((key, form.terms) for key, form in each.forms.items()): each for each in found[::-1]
+        }.values()
+    )[::-1]
+    pairs = combinations(distinct[:_MOST_SUMMANDS], 2)
+    sums = [
+        {key: combine(form, b.forms[key], 1) for key, form in a.forms.items() if key in b.forms}
+        for a, b in pairs
+    ]
+    return distinct + [
+        Measure({key: form for key, form in each.items() if isinstance(form, Linear)}) for each in sums
+    ]
+
+
+def visited_measures(cycle: Cycle) -> list[Unvisited]:
+    return list(visited_sets(cycle.ways))
+
+
+def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:
+    """The guesses that hold at each start, and that every way keeps true.
+
+    Starts are the report's. If limits are switched on, none is `None`, 0 or less, or behind its counter.
+    """
+    if cycle.loop or not cycle.limits:
+        return {}
+    found = {each: set(_guesses(cycle, each)) for each in cycle.program.cycle}
+    callers = (
+        []
+        if all(each.is_open for each in found)
+        else [each for each in cycle.program.procedures if each not in found]
+    )
+    starts = {
+        each: frozenset(_at_start(cycle, each, is_switched_on)) for each in (*found, *callers) if each.is_open
+    }
+    for procedure in found.keys() & starts:
+        allows = cycle.setting.prover.allows
+        found[procedure] = {
+            each for each in found[procedure] if not allows(starts[procedure], [each.negated])
+        }
+    entering = (way for walk in walked(cycle.setting, callers).values() for way in ways_of(walk))
+    for way in (each for each in entering if not each.callee.is_open):
+        assumed = set(_switches(cycle, way.callee)) if is_switched_on else set()
+        found[way.callee] = {
+            each for each in found[way.callee] if each in assumed or _keeps(way, each, starts)
+        }
+    while True:
+        known = {procedure: frozenset(each) for procedure, each in found.items()}
+        for way in cycle.ways:
+            found[way.callee] = {each for each in found[way.callee] if _keeps(way, each, known)}
+        if found == known:
+            return {procedure: each for procedure, each in known.items() if each}
+
+
+def _keeps(way: Way, guess: Condition, known: Invariants) -> bool:
+    after, prover = way.carried(guess), way.walk.setting.prover
+    if isinstance(after, Condition):
+        usable = [each for each in way.state.conditions if not each.is_volatile]
+        return after in known.get(way.caller, ()) or not prover.allows(
+            [*usable, *known.get(way.caller, ())], [after.negated]
+        )
+    return bool(after) or not prover.allows(way.known({}), known.get(way.caller, ()))
+
+
+def _guesses(cycle: Cycle, procedure: Procedure) -> Iterator[Condition]:
+    yield from _switches(cycle, procedure)
+    for counter in cycle.counters:
+        if (counter.is_stepped or cycle.limits_on(counter)) and procedure in counter.holders:
+            yield from _from_up(cycle, counter.holders[procedure], 0, 1)
+
+
+def _switches(cycle: Cycle, procedure: Procedure) -> Iterator[Condition]:
+    """What it takes for the limits to be on."""
+    for limit in cycle.limits:
+        for variable in (*limit.others, *([limit.variable] if limit.counter else [])):
+            if holder := cycle.counter_in(limit.procedure, variable).holders.get(procedure):
+                is_number = (
+                    holder in cycle.flow.integers or cycle.program.facts[holder].is_integer is not False
+                )
+                yield from (
+                    _from_up(cycle, holder, *([0, 1] if variable in limit.others else []))
+                    if is_number
+                    else ()
+                )
+        measure = cycle.once(measure_of, limit) if not limit.direction else None
+        if measure and procedure in measure.forms:
+            yield Condition(_negative(measure.forms[procedure]))
+
+
+def _from_up(cycle: Cycle, variable: Variable, *floors: int) -> Iterator[Condition]:
+    """That a variable is not `None`, and at least each floor."""
+    value = cycle.setting.terms.input(variable)
+    claims = (at_most(floor, value) for floor in floors)
+    yield from (each for each in claims if isinstance(each, Condition))
+    if isinstance(is_none := cycle.setting.terms.apply("none", (value,)), Linear):
+        yield Condition(is_none)
+
+
+def _at_start(cycle: Cycle, procedure: Procedure, is_switched_on: bool) -> Iterator[Condition]:
+    """Only a default says that a counter is not `None`."""
+    switches = list(_switches(cycle, procedure)) if is_switched_on and procedure.in_cycle else []
+    yield from switches
+    for variable, start in report_start(cycle, procedure).items():
+        value = cycle.setting.terms.input(variable)
+        if isinstance(start, int):
+            claims = [Condition(form, "==") for form in [minus(value, start)] if isinstance(form, Linear)]
+            claims += _from_up(cycle, variable)
+        else:
+            ends = [(start.low, value), (value, start.high)]
+            claims = [
+                c
+                for a, b in ends
+                if a is not None and b is not None and isinstance(c := at_most(a, b), Condition)
+            ]
+        if cycle.setting.prover.allows(switches, claims):
+            switches += claims
+            yield from claims

@@ -1,0 +1,127 @@
+"""One cycle, of calls or of a loop. Rules get this, and nothing else."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar, TypeVarTuple
+
+from c1pvass_frontend.measures.counters import Counter, counter_of
+from c1pvass_frontend.measures.limits import Limit, limits_of
+from c1pvass_frontend.measures.setting import Setting
+from c1pvass_frontend.measures.walk import Walk, walked
+from c1pvass_frontend.measures.ways import Way, ways_of
+from c1pvass_frontend.program.dataflow import Dataflow
+from c1pvass_frontend.program.expressions import Variable, reads
+from c1pvass_frontend.program.program import Procedure
+from c1pvass_lint.options import Options
+from c1pvass_lint.search.explorer import Explorer
+
+Result = TypeVar("Result")
+Given = TypeVarTuple("Given")
+
+
+class Surroundings(NamedTuple):
+    """What the rest of the project says about a cycle. Each takes work, so each is a function."""
+
+    recursion_limit: Callable[[], int | None]
+    expects_overflow: Callable[[], bool]
+    neighbour: Callable[[int], Cycle | None]
+    """Another of the file's cycles."""
+
+
+class Cycle:
+    def __init__(
+        self, flow: Dataflow, path: str, options: Options, around: Surroundings, loop: range | None = None
+    ) -> None:
+        """`path` is the file being linted. With `loop`, the cycle is those nodes of the program's one
+        procedure.
+        """
+        self.flow, self.program, self.path, self.options = flow, flow.program, path, options
+        self.around, self.loop = around, loop
+        self.explorer = Explorer(flow, options.search_budget, lambda: self.restored)
+        self._derived: dict[Hashable, Any] = {}
+        self._counters: dict[Variable, Counter] = {}
+
+    def once(self, work: Callable[[Cycle, *Given], Result], *given: *Given) -> Result:
+        """What `work` makes of this cycle, worked out only the first time that it is asked for."""
+        key = work, given
+        if key not in self._derived:
+            self._derived[key] = work(self, *given)
+        result: Result = self._derived[key]
+        return result
+
+    def close(self) -> None:
+        self.explorer.close()
+        vars(self).clear()
+
+    @cached_property
+    def setting(self) -> Setting:
+        return Setting(self.flow)
+
+    @cached_property
+    def walks(self) -> dict[Procedure, Walk]:
+        return walked(self.setting, self.program.cycle, self.loop)
+
+    @cached_property
+    def ways(self) -> list[Way]:
+        return [way for walk in self.walks.values() for way in ways_of(walk)]
+
+    @cached_property
+    def restored(self) -> frozenset[Variable]:
+        """The shared counters that every call is proved to return with as it found them."""
+        shared = self.flow.shared_integers if self.walks and not self.loop else ()
+        return frozenset(filter(self.setting.is_restored, shared))
+
+    def counter_in(self, procedure: Procedure, variable: Variable) -> Counter:
+        if variable not in self._counters:
+            counter = counter_of(self.flow, self.ways, procedure, variable)
+            self._counters = (
+                dict.fromkeys(counter.holders.values(), counter) | {variable: counter} | self._counters
+            )
+        return self._counters[variable]
+
+    @cached_property
+    def limits(self) -> list[Limit]:
+        return [
+            limit for walk in self.walks.values() if walk.rounds for limit in limits_of(walk, self.counter_in)
+        ]
+
+    @cached_property
+    def counters(self) -> list[Counter]:
+        """Whatever a limit tests, and the other integers that rounds start with: parameters first."""
+        tested = {each for limit in self.limits if limit.counter for each in (limit.variable, *limit.others)}
+        facts = self.program.facts
+        inputs = [
+            (procedure, each)
+            for procedure, walk in self.walks.items()
+            for each in walk.inputs
+            if each in self.flow.integers or (each in tested and facts[each].is_integer is not False)
+        ]
+        inputs.sort(key=lambda each: each[1] not in each[0].parameters)
+        return list(dict.fromkeys(self.counter_in(*each) for each in inputs))
+
+    def counter_holding(self, variable: object) -> Counter | None:
+        return next((each for each in self.counters if variable in each.holders.values()), None)
+
+    def limits_on(self, counter: Counter) -> list[Limit]:
+        return [limit for limit in self.limits if limit.counter is counter]
+
+    @cached_property
+    def changing(self) -> frozenset[Variable]:
+        """The variables that may differ from one round to the next."""
+        moving = [
+            each for counter in self.counters if not counter.is_steady for each in counter.holders.values()
+        ]
+        fresh = [each for way in self.ways for each in way.changed if each not in self.flow.integers]
+        assigned = (
+            each.target
+            for each in self.flow.flows
+            if each.node in (self.loop or ()) and each.value is not each.target
+        )
+        return self.flow.made_from([*moving, *fresh]).union(assigned)
+
+    def is_steady(self, limit: Limit) -> bool:
+        """Whether what the counter is compared with stays the same all the way."""
+        own = self.flow.computed_from([limit.variable])
+        return self.changing.isdisjoint((reads(limit.branch.condition) - own) | limit.others)

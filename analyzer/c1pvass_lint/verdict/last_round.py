@@ -1,0 +1,69 @@
+"""Tests in a `for` loop over a range that wait for the range's end, which the loop never gets to."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.measures.terms import Condition, symbols
+from c1pvass_frontend.measures.walk import Walk, walked
+from c1pvass_frontend.program.instructions import Branch, Decision, Loop, Mark
+from c1pvass_frontend.program.program import Program
+from c1pvass_lint.verdict.cycle import Cycle
+
+
+class MissedEnd(NamedTuple):
+    decision: Decision
+    branch: Branch
+    is_never_true: bool
+    """Of the whole decision, which may instead be always true."""
+    dead: set[int]
+    """The nodes that never run for that reason."""
+
+
+def whole_walk(cycle: Cycle) -> Walk:
+    """Of the procedure that a loop stands in."""
+    (walk,) = walked(cycle.setting, cycle.program.cycle).values()
+    return walk
+
+
+def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
+    program, nodes = cycle.program, cycle.loop
+    if not nodes or program.at(Loop, nodes.start).kind != "for":
+        return
+    walk = cycle.once(whole_walk)
+    in_range = [
+        test for each in walk.states.get(nodes[1], ()) if isinstance(test := walk.tests.get(each), Condition)
+    ]
+    for node, branch in program.find(Branch):
+        tests = [walk.tests[each] for each in walk.states.get(node, ())] if node in nodes else []
+        for side in (True, False) if tests else ():
+            wanted = [each if side else each.negated for each in tests if isinstance(each, Condition)]
+            if (
+                branch.decision
+                and len(wanted) == len(tests)
+                and all(_needs_the_end(cycle, each, in_range) for each in wanted)
+            ):
+                dead = _cut_off(program, node, branch.no if side else branch.yes)
+                arms = [
+                    each.role
+                    for at, each in program.find(Mark)
+                    if at in dead and each.subject is branch.decision
+                ]
+                yield from (MissedEnd(branch.decision, branch, arm == "yes", dead) for arm in arms)
+
+
+def _needs_the_end(cycle: Cycle, test: Condition, in_range: list[Condition]) -> bool:
+    """Whether it cannot hold within the range, but could in one more round."""
+    allows = cycle.setting.prover.allows
+    return any(
+        not allows([each], [test])
+        and allows([Condition(each.form._replace(constant=each.form.constant - 1))], [test])
+        for each in in_range
+        if set(symbols(each.form)) == set(symbols(test.form))
+    )
+
+
+def _cut_off(program: Program, branch: int, only: int) -> set[int]:
+    """The nodes that cannot run if a branch has only one successor."""
+    live = graphs.reachable([0], lambda node: [only] if node == branch else program.successors[node])
+    return set(program.onward(branch)).difference(live)

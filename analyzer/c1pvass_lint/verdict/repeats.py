@@ -1,0 +1,227 @@
+"""Ways that do the same work again: what they do before they go round, and whether they are forced to."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.measures.counters import Counter
+from c1pvass_frontend.measures.states import Edge, State
+from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
+from c1pvass_frontend.measures.ways import Way
+from c1pvass_frontend.program.expressions import Compare, Const, Opaque, Variable, is_opaque, reads
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark
+from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
+
+_FAILED_STATUS = range(400, 600)
+_MOST_PLACES = 2_000
+
+_Place = tuple[State, frozenset[Condition]]
+
+
+def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozenset()) -> bool:
+    """Whether it changes an argument, or gives a constant for a required one, as `get("/login")` does."""
+    fixed = (
+        each.parameter for each in (way.call.arguments if way.call else ()) if isinstance(each.value, Const)
+    )
+    required = (
+        each for each in fixed if cycle.program.facts[each].initial is None and each in cycle.flow.handed_on
+    )
+    return not but.issuperset((*way.changed, *required))
+
+
+def same_work(cycle: Cycle) -> list[Way]:
+    """The ways round on which no argument and no counter changes."""
+    moving = {way for each in cycle.counters for way, step in each.steps.items() if step.advances}
+    return repeating(
+        cycle, (way for way in cycle.ways if way not in moving and not names_other_work(cycle, way))
+    )
+
+
+class Runaway(NamedTuple):
+    counter: Counter
+    ways: list[Way]
+
+
+def runaways(cycle: Cycle) -> Iterator[Runaway]:
+    """The counters with no limit that move one way on a way round on which nothing else changes."""
+    for counter in (each for each in cycle.counters if each.changes and not cycle.limits_on(each)):
+        steps, limited = counter.steps, filter(cycle.limits_on, cycle.counters)
+        busy = {way for each in limited for way, step in each.steps.items() if step.advances}
+        idle = (way for way in steps if steps[way].kind == "shifted" and way.nests and way not in busy)
+        ways = repeating(cycle, (way for way in idle if counter.copies.issuperset(way.changed)))
+        signs = {steps[way].change > 0 for way in ways if steps[way].change}
+        if len(signs) == 1 and all(way in ways for way in steps if steps[way].advances):
+            yield Runaway(counter, ways)
+
+
+def tests_of(cycle: Cycle, counter: Counter) -> list[int]:
+    """The branches that compare a counter by size."""
+    tests = (each for walk in cycle.walks.values() for each in walk.tests.items())
+    ordered = (
+        (state, test) for state, test in tests if isinstance(test, Condition) and test.relation == "<="
+    )
+    return sorted(
+        {
+            state.node
+            for state, test in ordered
+            if any(each.name in counter.copies for each in symbols(test.form))
+        }
+    )
+
+
+class Retry(NamedTuple):
+    ways: list[Way]
+    """As the engine's run repeats them, from the one that follows the failure."""
+
+
+def retries(cycle: Cycle) -> Iterator[Retry]:
+    """The ways round that do the same work again after a failure or a wait, and on which nothing counts."""
+    ways = [way for way in cycle.once(same_work) if way.nests]
+    for way in (each for each in ways if is_retry(cycle, [each])):
+        others = (each for each in ways if each is way or each.caller is not way.caller)
+        if way in (found := way_round(cycle, others)):
+            yield Retry(sorted(found, key=lambda each: each is not way))
+
+
+def _onward(state: State, way: Way) -> list[State]:
+    """What follows in the same round, if nothing fails."""
+    instruction = way.walk.setting.flow.program.code[state.node]
+    if isinstance(instruction, Call) and state in way.walk.rounds:
+        return []
+    return [
+        each.target
+        for each in state.edges
+        if not each.is_rare and each.target.node != getattr(instruction, "on_error", None)
+    ]
+
+
+def leading_to(way: Way) -> list[Instruction]:
+    """All that may run before it in its round."""
+    code = way.walk.setting.flow.program.code
+    return [code[each.node] for each in graphs.reachable(way.state.sources, lambda each: each.sources)]
+
+
+def preparations(cycle: Cycle, way: Way) -> list[Instruction]:
+    """What runs before it, once it is settled that the cycle will go round."""
+    exits = set(way.walk.exits)
+    code = cycle.program.code
+
+    def is_settled(state: State) -> bool:
+        return exits.isdisjoint(graphs.reachable([state], lambda each: _onward(each, way)))
+
+    settled = graphs.reachable([way.state], lambda state: filter(is_settled, state.sources))
+    return [
+        code[each.node]
+        for each in settled
+        if each is not way.state and way.state in graphs.reachable([each], lambda s: _onward(s, way))
+    ]
+
+
+def waits(cycle: Cycle, ways: Iterable[Way]) -> bool:
+    return any(
+        isinstance(each, Mark) and each.role == "wait"
+        for way in ways
+        for each in cycle.once(preparations, way)
+    )
+
+
+def follows_bad_status(cycle: Cycle, way: Way) -> bool:
+    """Whether it is taken only when some outside value equals or passes an HTTP code of failure."""
+    for node, branch in cycle.program.find(Branch, way.caller):
+        if isinstance(test := branch.condition, Compare) and node in way.walk.states and node < way.node:
+            is_status = any(
+                isinstance(each, Const) and each.value in _FAILED_STATUS for each in (test.left, test.right)
+            )
+            is_outside = reads(test).isdisjoint(cycle.flow.whole) or is_opaque(test)
+            side = test.symbol == "==" or isinstance(test.left, Const)
+            if is_status and is_outside and _only_after(way, node, side):
+                return True
+    return False
+
+
+def _only_after(way: Way, node: int, side: bool) -> bool:
+    """Whether one side of a branch leads to the way, and the other also to a return before it."""
+    edges = [edge for state in way.walk.states[node] for edge in state.edges]
+    taken, other = (
+        graphs.reachable([e.target for e in edges if e.side == each], lambda s: _onward(s, way))
+        for each in (side, not side)
+    )
+    return way.state in taken and any(each in other for each in way.walk.exits)
+
+
+def is_retry(cycle: Cycle, ways: list[Way]) -> bool:
+    """Whether the ways go round after a failure or a wait."""
+    return any(way.in_handler or follows_bad_status(cycle, way) for way in ways) or waits(cycle, ways)
+
+
+def forced_repeats(cycle: Cycle) -> Iterator[Way]:
+    """The ways that change nothing that is tested on them. Whoever takes one once takes it for ever."""
+    for way in cycle.ways:
+        is_own = way.caller is way.callee and (
+            not way.call or ("self" in way.call.same_objects and not way.call.assumption)
+        )
+        if (
+            is_own
+            and way.nests
+            and way in cycle.once(uncounted)
+            and (_numbers_force(way) or _nothing_changes(cycle, way))
+        ):
+            yield way
+
+
+def _numbers_force(way: Way) -> bool:
+    """Whether it keeps its conditions on integers true, and they leave no other way to go."""
+    walk, code = way.walk, way.walk.setting.flow.program.code
+    exact = (each for each in way.state.conditions if not each.is_volatile and is_exact(each.form))
+    kept, ends = [each for each in exact if way.carried(each) == each], {*walk.exits, *walk.rounds}
+
+    def is_open(state: State, edge: Edge) -> bool:
+        test = walk.tests.get(state)
+        if edge.is_rare or not isinstance(test, Condition) or test.is_volatile:
+            return not edge.is_rare
+        return walk.setting.prover.allows(kept, [test if edge.side else test.negated])
+
+    def onward(state: State) -> list[State]:
+        return [] if state in ends else [each.target for each in state.edges if is_open(state, each)]
+
+    states = graphs.reachable([walk.start], onward) if kept else {}
+    is_paused = any(getattr(code[each.node], "role", None) == "yield" for each in states)
+    return ends.intersection(states) == {way.state} and not is_paused
+
+
+def _nothing_changes(cycle: Cycle, way: Way) -> bool:
+    """Whether some path to it only looks at values that the next round has too."""
+    flow, arguments = cycle.flow, way.call.arguments if way.call else ()
+    carried = {each.parameter for each in arguments if flow.sources(each.value) != [each.parameter]}
+    seen, tested = set[Variable](), set[Variable]()
+    for each in (cycle.program.code[state.node] for state in _quiet_path(way)):
+        if isinstance(each, Branch):
+            tested |= reads(each.condition)
+        elif isinstance(each, Assign):
+            seen |= tested | reads(each.value)
+            if each.target in seen if cycle.loop else cycle.program.sees(way.caller, each.target):
+                carried.add(each.target)
+    return bool(tested) and tested.isdisjoint(flow.influenced_by(carried))
+
+
+def _quiet_path(way: Way) -> list[State]:
+    """One that calls and changes nothing, so that even its volatile conditions must agree."""
+    walk, budget = way.walk, iter(range(_MOST_PLACES))
+
+    def onward(place: _Place) -> Iterator[_Place]:
+        state, known = place
+        match walk.setting.flow.program.code[state.node]:
+            case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "yield"):
+                return
+            case Branch(role="internal", condition=Opaque()):
+                return
+        test, targets = walk.tests.get(state), _onward(state, way) if next(budget, None) is not None else []
+        for edge in (each for each in state.edges if each.target in targets):
+            new = [test if edge.side else test.negated] if isinstance(test, Condition) else []
+            if not new or walk.setting.prover.allows(known, new):
+                yield edge.target, known.union(new)
+
+    parents = graphs.reachable([(walk.start, frozenset[Condition]())], onward)
+    end = next((each for each in parents if each[0] is way.state), None)
+    return [state for state, _ in graphs.path_to(end, parents)] if end else []

@@ -1,0 +1,163 @@
+"""The counters of a cycle: the variables that hold each, and what the code does to it on each way."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from c1pvass_frontend.measures.terms import inputs_of, minus, single, symbols
+from c1pvass_frontend.measures.ways import Way
+from c1pvass_frontend.program.dataflow import Dataflow, stem
+from c1pvass_frontend.program.expressions import Binary, Const, Variable
+from c1pvass_frontend.program.linear import Linear, Symbolic
+from c1pvass_frontend.program.program import Procedure
+
+
+class Step(NamedTuple):
+    """A counter is `shifted` by a known `change` (which may be 0), `moved` by some other arithmetic, `reset`
+    to a constant or a default, or `lost`: given a value that has nothing to do with it. One that a loop or an
+    earlier call has moved one way has its least `change` too.
+    """
+
+    way: Way
+    kind: Literal["shifted", "moved", "reset", "lost"]
+    value: Symbolic = None
+    change: int = 0
+    is_omitted: bool = False
+
+    @property
+    def advances(self) -> bool:
+        return self.kind == "moved" or self.change != 0
+
+    @property
+    def stands_still(self) -> bool:
+        return self.kind == "shifted" and not self.change
+
+
+@dataclass(frozen=True, eq=False)
+class Counter:
+    variable: Variable
+    holders: Mapping[Procedure, Variable]
+    copies: frozenset[Variable]
+    """The holders, and the locals that are worked out from them."""
+    steps: Mapping[Way, Step]
+    """For the ways that take no interrupt or the like."""
+    is_stepped: bool
+    """The code does arithmetic on it to pass it on, whether or not that works."""
+    is_shared: bool
+
+    @cached_property
+    def is_steady(self) -> bool:
+        return all(step.kind == "reset" or step.stands_still for step in self.steps.values())
+
+    @cached_property
+    def changes(self) -> list[int]:
+        """The known amounts, other than 0, by which ways shift it."""
+        return [step.change for step in self.steps.values() if step.change]
+
+
+def holders_of(ways: Sequence[Way], procedure: Procedure, variable: Variable) -> dict[Procedure, Variable]:
+    """The input of each procedure that a variable of one of them is made from, or else goes into."""
+    program = ways[0].walk.setting.flow.program if ways else None
+    if program and variable not in procedure.parameters and ways[0].call:
+        return {
+            each: variable
+            for each in program.procedures
+            if program.sees(each, variable) or each.number == variable.owner
+        }
+    found = {procedure: variable}
+    between = [way for way in ways if way.caller is not way.callee]
+    while True:
+        count = len(found)
+        for way in between:
+            if way.callee in found and way.caller not in found:
+                holder = found[way.callee]
+                _choose(
+                    found,
+                    way.caller,
+                    holder,
+                    [(each, way.passed(holder)) for each in inputs_of(way.passed(holder))],
+                )
+        for way in between if len(found) == count else ():
+            if way.caller in found and way.callee not in found:
+                passed = [(each, way.passed(each)) for each in way.callee.parameters]
+                _choose(
+                    found,
+                    way.callee,
+                    found[way.caller],
+                    [each for each in passed if found[way.caller] in inputs_of(each[1])],
+                )
+        if len(found) == count:
+            return found
+
+
+def _choose(
+    found: dict[Procedure, Variable],
+    procedure: Procedure,
+    like: Variable,
+    options: list[tuple[Variable, Symbolic]],
+) -> None:
+    def rank(option: tuple[Variable, Symbolic]) -> tuple[bool, bool, int]:
+        variable, value = option
+        is_plain = (
+            isinstance(value, Linear) and (only := single(Linear(value.terms))) and only.kind == "input"
+        )
+        return variable.name != like.name, not is_plain, variable.number
+
+    if own := [
+        each
+        for each in options
+        if each[0] in procedure.parameters and (each[0].kind == "length") == (like.kind == "length")
+    ]:
+        found[procedure] = min(own, key=rank)[0]
+
+
+def counter_of(flow: Dataflow, ways: Sequence[Way], procedure: Procedure, variable: Variable) -> Counter:
+    holders, is_loop = holders_of(ways, procedure, variable), any(way.call is None for way in ways)
+    is_shared = variable.owner != procedure.number if is_loop else variable not in procedure.parameters
+    own = set(holders.values())
+    _add_callers(flow, holders)
+    copies = flow.computed_from(own).intersection(flow.relatives(variable)) | own
+    parameters = (
+        [] if is_shared or is_loop else [each for other in flow.program.cycle for each in other.parameters]
+    )
+    passed_on = flow.stems_of([*own, *parameters])
+    flows = (each for each in flow.flows if not is_loop or each.node in (ways[0].walk.loop or ()))
+    is_stepped = any(
+        _is_step(each.value) and each.target in passed_on and stem(each.value) in copies for each in flows
+    )
+    steps = {way: _step(way, holders) for way in ways if way.is_ordinary}
+    is_stepped |= variable.kind == "length" and any(each.kind == "moved" for each in steps.values())
+    return Counter(variable, holders, copies, steps, is_stepped, is_shared)
+
+
+def _add_callers(flow: Dataflow, holders: dict[Procedure, Variable]) -> None:
+    """The callers of the cycle that hand on a parameter of their own for the counter."""
+    sources = flow.stems_of(holders.values())
+    for caller in (each for each in flow.program.procedures if not each.in_cycle and each not in holders):
+        holders.update((caller, each) for each in caller.parameters[::-1] if each in sources)
+
+
+def _is_step(value: object) -> bool:
+    """`int(n)` is none."""
+    return isinstance(value, Binary) and (value.symbol, value.right) != ("//", Const(1))
+
+
+def _step(way: Way, holders: Mapping[Procedure, Variable]) -> Step:
+    source, target = holders.get(way.caller), holders.get(way.callee)
+    if target is None:
+        return Step(way, "lost")
+    value = way.passed(target)
+    if target in way.omitted or not isinstance(value, Linear):
+        return Step(way, "reset", value, is_omitted=target in way.omitted)
+    if source and isinstance(change := minus(value, way.walk.setting.terms.input(source)), int):
+        return Step(way, "shifted", value, change)
+    if source is None or source not in inputs_of(value):
+        return Step(way, "lost", value)
+    gap, least = minus(value, way.walk.setting.terms.input(source)), way.walk.setting.prover.least
+    is_trend = any(each.kind == "unknown" for each in symbols(value))
+    up, down = (least(each, way.state.conditions) if is_trend else 0 for each in (gap, minus(0, gap)))
+    return Step(
+        way, "moved", value, int(up) if 0 < up < math.inf else -int(down) if 0 < down < math.inf else 0
+    )
