@@ -6,6 +6,7 @@ from collections import Counter
 import pytest
 
 from c1pvass_frontend.lower.binding import Passed, bind
+from c1pvass_frontend.lower.signatures import Signature
 from c1pvass_frontend.program.expressions import Opaque, Variable, opaque
 from tests.frontend.lowering import indexed
 
@@ -14,7 +15,7 @@ P, Q, R = (Variable(number, name, "name", 0) for number, name in enumerate("pqr"
 
 
 def function(parameters):
-    return indexed(f"def f({parameters}): pass").top.children[0]
+    return Signature.of(indexed(f"def f({parameters}): pass").top.children[0])
 
 
 def random_parameters(rng):

@@ -12,14 +12,16 @@ _NOT_A_SIGNAL = {"Exception", "BaseException", "RecursionError", "RuntimeError",
 
 def escapes(graph: CallGraph, function: Scope) -> bool:
     """Whether the function is mentioned anywhere but in a call whose targets are known."""
-    name, module, parent = function.name, function.module, function.parent
+    name, module, parent = function.stored_name, function.module, function.parent
     if parent is None:
         return False
-    if isinstance(function.node, ast.Lambda) or not (
-        is_transparent(function) or is_context_manager(function)
+    if (
+        function.is_copy
+        or isinstance(function.node, ast.Lambda)
+        or not (is_transparent(function) or is_context_manager(function))
     ):
         return True
-    sites = (site for scope in module.namesakes[name] for site in graph.calls_of(scope) if not site.handed)
+    sites = (site for scope in module.namesakes[name] for site in graph.calls_of(scope) if not site.callback)
     called = {id(getattr(site.node, "func", site.node)) for site in sites}
     mentions = [
         node

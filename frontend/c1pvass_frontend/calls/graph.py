@@ -1,107 +1,163 @@
-"""Who calls whom, in one file and as far into others as a counter is passed."""
+"""Who surely or likely calls whom, in one file and its neighbours."""
 
 import ast
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.calls.border import Border
 from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.neighbours import Neighbours
 from c1pvass_frontend.calls.sites import Site, SiteFinder
-from c1pvass_frontend.calls.sketch import Sketch
+from c1pvass_frontend.calls.sketch import Node, Sketch
 from c1pvass_frontend.index.constants import NotConstant, constant
-from c1pvass_frontend.index.decorators import EXITS, external_name
 from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.index.project import Project
 from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import called_name
 from c1pvass_frontend.index.usage import Usage
 
+if TYPE_CHECKING:
+    from c1pvass_frontend.calls.doubts import Account, Doubt
+    from c1pvass_frontend.calls.hooks import Hook
+    from c1pvass_frontend.calls.leads import Lead
+    from c1pvass_frontend.calls.reach import Reach
+    from c1pvass_frontend.calls.summaries import Summaries
+
+MOST_LINES = 6_000
+"""Of one cycle. A longer one is broken up, and what is left out stands in the way of its proofs."""
+_MOST_ABROAD = 12
+
 
 class CallGraph:
     def __init__(self, home: Module, files: Files | None = None) -> None:
         self.home = home
         self.project = Project(home, files or Files())
-        self.local = Names(self.project, follows_imports=False)
-        self.distant = Names(self.project, follows_imports=True)
-        self.border = Border(self.local)
-        self._finder = SiteFinder(self.local, self.distant, self.border)
+        self._neighbours = Neighbours(self.project)
+        self.names = Names(self.project, self._neighbours.is_near, everywhere=Names(self.project))
+        self.finder = SiteFinder(self.names, self._neighbours, self.usage)
+        self.accounts: dict[Scope, Account] = {}
+        """What the program of each cycle holds, by the cycle's first function. The lowering leaves it."""
         self._sites: dict[Scope, list[Site]] = {}
+        self._leads: dict[Scope, list[tuple[Any, Lead]]] = {}
+        self._reaches: dict[frozenset[Module], Reach] = {}
         self._incoming: dict[Scope, list[Site]] = {}
-        self._usages: dict[Scope, Usage] = {}
 
     @cached_property
     def cycles(self) -> list[list[Scope]]:
-        found: list[list[Scope]] = []
-        sketch = self._sketch
-        callers = filter(sketch.get, sketch)  # Most scopes call nothing that is known.
-        for suspects in graphs.cycles(callers, lambda scope: filter(sketch.get, sketch[scope])):
-            found += self._cycles_among(dict.fromkeys(suspects))
-        ordered = [sorted(cycle, key=lambda scope: scope.position) for cycle in found]
+        """Those that run through this file, and those of others that it starts with a known number."""
+        suspects = dict.fromkeys(self._sketch.suspects())
+        for scope in graphs.reachable(
+            list(suspects), lambda each: [one for one in self.callees(each) if one.is_copy]
+        ):
+            suspects[scope] = None
+        found = [part for cycle in self._among(suspects, self.sites) for part in self._broken_up(cycle)]
+        ordered = [sorted(cycle, key=_reading_order) for cycle in found if self._matters(cycle)]
         return sorted(ordered, key=lambda cycle: cycle[0].position)
 
-    def _cycles_among(self, scopes: Collection[Scope]) -> list[list[Scope]]:
-        return graphs.cycles(scopes, lambda scope: [each for each in self.callees(scope) if each in scopes])
+    def _among(self, scopes: Collection[Scope], sites: Callable[[Scope], list[Site]]) -> list[list[Scope]]:
+        members = set(scopes)
+        return graphs.cycles(
+            scopes, lambda scope: [each.callee for each in sites(scope) if each.callee in members]
+        )
+
+    def _broken_up(self, cycle: list[Scope]) -> Iterator[list[Scope]]:
+        own = [each for each in cycle if each.module is self.home or each.is_copy]
+        if own and len(cycle) - len(own) > _MOST_ABROAD:
+            for part in self._among(own, self.sites):
+                yield from self._broken_up(part)
+        elif sum(each.line_count for each in cycle) > MOST_LINES:
+            yield from self._among(
+                cycle, lambda scope: [each for each in self.sites(scope) if each.is_certain]
+            )
+        else:
+            yield cycle
+
+    def _matters(self, cycle: list[Scope]) -> bool:
+        if any(each.module is self.home for each in cycle):
+            return not all(each.is_copy for each in cycle)
+        near = {*cycle, *(site.caller for function in cycle for site in self.calls_of(function))}
+        own = (
+            site for function in near for site in self.calls_of(function) if site.caller.module is self.home
+        )
+        return len(cycle) <= _MOST_ABROAD and any(
+            self.is_known(site.caller, each) for site in own for each in site.arguments
+        )
 
     @cached_property
-    def _sketch(self) -> dict[Scope, list[Scope]]:
-        """Whom each scope may call. For those of other files, which are few, it is exact."""
-        sketch = Sketch(self.home, self._finder, self.border)
-        found = {scope: sketch.callees(scope) for scope in self.home.scopes}
-        abroad = (each for callees in found.values() for each in callees if each.module is not self.home)
-        pending = list(abroad) if self.home.imported_names else []
-        for scope in pending:
-            if scope not in found:
-                found[scope] = self.callees(scope)
-                pending += found[scope]
+    def _sketch(self) -> Sketch:
+        return Sketch(self.names, self._neighbours, self.finder, self.callees)
+
+    @cached_property
+    def recursive(self) -> dict[Scope, int]:
+        """For each function on a cycle, the place of that in `cycles`."""
+        return {function: place for place, cycle in enumerate(self.cycles) for function in cycle}
+
+    @cached_property
+    def hooks(self) -> "list[Hook]":
+        """The attribute hooks of this file that come back to themselves."""
+        if not self.home.has_hooks:
+            return []
+        from c1pvass_frontend.calls.hooks import looping_hooks
+
+        return looping_hooks(self.names)
+
+    @cached_property
+    def summaries(self) -> "Summaries":
+        from c1pvass_frontend.calls.summaries import Summaries
+
+        return Summaries(self)
+
+    def ways_back(self, cycle: Sequence[Scope]) -> "tuple[Doubt, ...]":
+        """What stands in the way of a proof about a cycle, since its program leaves it out."""
+        from c1pvass_frontend.calls.doubts import ways_back
+
+        return ways_back(self, cycle)
+
+    def leads(self, scope: Scope) -> "list[tuple[Any, Lead]]":
+        from c1pvass_frontend.calls.leads import leads_of
+
+        if scope not in self._leads:
+            self._leads[scope] = leads_of(self, scope)
+        return self._leads[scope]
+
+    def reach(self, modules: Collection[Module]) -> "Reach":
+        from c1pvass_frontend.calls.reach import Reach
+
+        key = frozenset(modules)
+        if key not in self._reaches:
+            self._reaches[key] = Reach(self, modules)
+        return self._reaches[key]
+
+    @cached_property
+    def _mentioners(self) -> dict[Node, list[Node]]:
+        found: dict[Node, list[Node]] = {}
+        for node, successors in self._sketch.edges.items():
+            for each in successors:
+                found.setdefault(each, []).append(node)
         return found
 
-    @cached_property
-    def recursive(self) -> set[Scope]:
-        return {function for cycle in self.cycles for function in cycle}
-
-    @cached_property
-    def _possible_callers(self) -> dict[Scope, dict[Scope, None]]:
-        callers: dict[Scope, dict[Scope, None]] = {}
-        for scope, callees in self._sketch.items():
-            for callee in callees:
-                callers.setdefault(callee, {})[scope] = None
-        return callers
-
-    def possible_callers(self, function: Scope) -> Collection[Scope]:
-        return self._possible_callers.get(function, ())
-
     def calls_of(self, function: Scope) -> list[Site]:
+        """In this file, and in the functions of others that the search for cycles has met."""
         if function not in self._incoming:
-            sites = (site for each in self.possible_callers(function) for site in self.sites(each))
+            original = function.wraps or function
+
+            def onward(node: Node) -> list[Node]:
+                is_passed = node is original or not isinstance(node, Scope) or node.is_class
+                return self._mentioners.get(node, []) if is_passed else []
+
+            callers = [
+                each for each in graphs.reachable(list[Node]([original]), onward) if isinstance(each, Scope)
+            ]
+            callers += [each for each in self._sites if each.is_copy]
+            if function.is_method and function.name.endswith("__") and function.name != "__init__":
+                callers += self.home.scopes
+            sites = (site for each in dict.fromkeys(callers) for site in self.sites(each))
             self._incoming[function] = [site for site in sites if site.callee is function]
         return self._incoming[function]
 
-    def calls_within(self, cycle: Sequence[Scope]) -> list[Site]:
-        members = set(cycle)
-        return [site for function in cycle for site in self.sites(function) if site.callee in members]
-
     def callees(self, scope: Scope) -> list[Scope]:
         return [site.callee for site in self.sites(scope)]
-
-    def cycles_below(self, function: Scope) -> list[int]:
-        """The cycles, by their place in `cycles`, that a call of the function may run."""
-        below = graphs.reachable([function], self.callees)
-        return [place for place, cycle in enumerate(self.cycles) if cycle[0] in below]
-
-    def is_helper(self, function: Scope) -> bool:
-        """Whether the lowering may inline it."""
-        return function.is_short and function not in self.recursive
-
-    def helper_calls(self, scope: Scope) -> list[Site]:
-        return [site for site in self.sites(scope) if site.is_certain and self.is_helper(site.callee)]
-
-    def may_raise(self, function: Scope) -> bool:
-        """Whether the function, or one that it calls, has a `raise` or exits the process."""
-        return any(
-            scope.raises or any(external_name(scope, call.func) in EXITS for call in scope.calls)
-            for scope in graphs.reachable([function], self.callees)
-        )
 
     def is_known(self, scope: Scope, node: ast.expr) -> bool:
         """Whether an argument is an integer constant, perhaps imported, or runs through a `range`."""
@@ -114,11 +170,16 @@ class CallGraph:
             return is_imported or "range" in map(called_name, sources)
 
     def usage(self, scope: Scope) -> Usage:
-        if scope not in self._usages:
-            self._usages[scope] = Usage(scope)
-        return self._usages[scope]
+        usages = scope.module.usages
+        if scope.node not in usages:
+            usages[scope.node] = Usage(scope)
+        return usages[scope.node]
 
     def sites(self, scope: Scope) -> list[Site]:
         if scope not in self._sites:
-            self._sites[scope] = self._finder.in_scope(scope)
+            self._sites[scope] = self.finder.in_scope(scope)
         return self._sites[scope]
+
+
+def _reading_order(function: Scope) -> tuple[bool, tuple[str, int, int]]:
+    return function.is_copy, (function.wraps or function).position

@@ -1,188 +1,185 @@
-"""Which functions a call, an operator or a property access runs."""
+"""Which functions a call, a use of a special method or an attribute access surely or likely runs."""
 
 import ast
-from types import NoneType
 
-from c1pvass_frontend.calls.meanings import Class, Function, Instance, Invocation, Meaning, MethodCaller
-from c1pvass_frontend.calls.names import Names, is_store_on_self, preset
-from c1pvass_frontend.index.decorators import decorator_names, external_name, is_cached, is_property
-from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import literal_type
-from c1pvass_frontend.syntax import descendants
+from c1pvass_frontend.calls.likely import fits, likely_objects
+from c1pvass_frontend.calls.meanings import (
+    NOTHING,
+    Class,
+    Function,
+    Instance,
+    Invocation,
+    Meaning,
+    MethodCaller,
+    are_scalar,
+    preset,
+)
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.protocols import Use
+from c1pvass_frontend.index.decorators import decorator_names, is_cached, is_property
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Scope
+from c1pvass_frontend.index.terms import last_name
 
-NOTHING = Invocation((), is_open=True)
-
-_OPERATORS: dict[type, str] = {
-    ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.FloorDiv: "floordiv",
-    ast.Mod: "mod", ast.Pow: "pow", ast.MatMult: "matmul", ast.LShift: "lshift", ast.RShift: "rshift",
-    ast.BitAnd: "and", ast.BitOr: "or", ast.BitXor: "xor", ast.USub: "neg", ast.UAdd: "pos",
-    ast.Invert: "invert", ast.Eq: "eq", ast.NotEq: "ne", ast.Lt: "lt", ast.LtE: "le", ast.Gt: "gt",
-    ast.GtE: "ge",
-}  # fmt: skip
-SPECIAL_BUILTINS = {"len", "str", "repr", "hash", "abs", "iter", "next", "bool", "int", "float", "pow"}
-
-
-def invocation(names: Names, scope: Scope, node: ast.expr) -> Invocation:
-    match node:
-        case ast.Call():
-            return _call(names, scope, node)
-        case ast.Attribute():
-            return _property(names, scope, node)
-        case ast.BinOp(left=left, op=op, right=right):
-            return _special(names, scope, left, _OPERATORS.get(type(op)), right)
-        case ast.Compare(left=left, ops=[comparison], comparators=[right]):
-            return _special(names, scope, left, _OPERATORS.get(type(comparison)), right)
-        case ast.UnaryOp(op=unary, operand=operand):
-            return _special(names, scope, operand, _OPERATORS.get(type(unary)))
-        case ast.Subscript(value=value, slice=index, ctx=ast.Load()):
-            return _special(names, scope, value, "getitem", index)
-    return NOTHING
+HOOKS = ("__getattr__", "__getattribute__", "__setattr__")
+_MAY_BE_OBJECT = {ast.Name, ast.Attribute, ast.Call, ast.Subscript}
 
 
-def handed_functions(names: Names, scope: Scope, argument: ast.expr) -> list[Function]:
-    """The functions that an argument hands over, for the callee to call."""
-    match argument:
-        case ast.Name(id=name) | ast.Attribute(attr=name) if name in scope.module.function_names:
-            pass
-        case ast.Lambda() | ast.Call(func=ast.Name(id="partial") | ast.Attribute(attr="partial")):
-            pass
-        case _:
-            return []
-    return [each for each in names.meanings(scope, argument) if isinstance(each, Function)]
-
-
-def _call(names: Names, scope: Scope, call: ast.Call) -> Invocation:
+def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
     func, args = call.func, call.args
-    if isinstance(func, ast.Name) and func.id in SPECIAL_BUILTINS and args and external_name(scope, func):
-        return _special(names, scope, args[0], func.id, *args[1:])
     callees = names.meanings(scope, func)
+    subject = func.value if isinstance(func, ast.Attribute) else func
     if isinstance(func, ast.Attribute) and not any(callees):
-        callees = [*_on_a_child(names, scope, func), None]
+        callees = [*_likely_methods(names, scope, call, func), None]
     if not any(callees):
-        return Invocation((), True, tuple(args), tuple(call.keywords))
+        return NOTHING
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):
         receivers = names.meanings(scope, args[0])
         methods = [each for caller in callers for each in _methods(names, caller, receivers)]
-        return _gather(methods if len(callers) == len(callees) else [*methods, None])
-    bodies = [each for callee in callees for each in _bodies(names, callee)]
-    return _gather(bodies, tuple(args), tuple(call.keywords), Class in map(type, callees))
+        return _gather(methods if len(callers) == len(callees) else [*methods, None], args[0])
+    bodies = [each for callee in callees for each in bodies_of(names, callee)]
+    found = _gather(bodies, subject, tuple(args))
+    return found._replace(keywords=tuple(call.keywords), constructs=Class in map(type, callees))
+
+
+def _likely_methods(names: Names, scope: Scope, call: ast.Call, func: ast.Attribute) -> list[Function]:
+    if not scope.module.classes_defining(func.attr) or None not in names.meanings(scope, func.value):
+        return []
+    objects = likely_objects(names, scope, func.value, func.attr)
+    methods = (each for base in objects for each in names.attribute(base, func.attr))
+    return [each for each in methods if type(each) is Function and each.receiver and fits(each.scope, call)]
 
 
 def _methods(names: Names, caller: MethodCaller, receivers: list[Meaning]) -> list[Meaning]:
-    name, *args = caller.call.args
-    methods = names.named_attributes(receivers, names.meanings(caller.scope, name))
-    return [preset(method, caller.scope, args, caller.call.keywords) for method in methods]
+    methods = names.named_attributes(receivers, names.meanings(caller.scope, caller.name))
+    return [preset(method, caller.scope, caller.call.args[1:], caller.call.keywords) for method in methods]
 
 
-def _bodies(names: Names, callee: Meaning) -> list[Meaning]:
+def bodies_of(names: Names, callee: Meaning) -> list[Meaning]:
     """What runs when `callee` is called."""
-    if isinstance(callee, Instance):
+    if type(callee) is Instance:
         return names.attribute(callee, "__call__")
-    if not isinstance(callee, Class):
+    if type(callee) is not Class:
         return [callee]
-    instance = Instance(callee.scope, is_self=False)
+    instance = Instance(callee.scope, exact=callee.exact)
     found: list[Meaning] = [
         each._replace(receiver=instance) if isinstance(each, Function) else None
-        for each in names.members(callee, "__init__")
+        for name in ("__new__", *CONSTRUCTORS)
+        for each in names.members(callee, name)
     ]
-    customised = names.members(callee, "__new__") or any(
-        each.decorators or getattr(each.node, "keywords", None) for each in names.lineage(callee.scope)
+    is_customised = names.members(callee, "__new__") or any(
+        each.decorators or getattr(each.node, "keywords", None)
+        for each in names.classes.lineage(callee.scope)
     )
-    return [*found, None] if customised or not found else found
+    return [*found, None] if is_customised or not found else found
 
 
-def _gather(
-    callees: list[Meaning],
-    args: tuple[ast.expr, ...] = (),
-    keywords: tuple[ast.keyword, ...] = (),
-    constructs: bool = False,
-) -> Invocation:
-    functions = [each for each in callees if isinstance(each, Function)]
-    imports = tuple([each for each in callees if isinstance(each, Import)])
+def _gather(callees: list[Meaning], subject: ast.expr, args: tuple[ast.expr, ...] = ()) -> Invocation:
+    functions = [each for each in callees if type(each) is Function]
+    imports = tuple([each for each in callees if type(each) is Import])
     is_open = not functions or len(functions) < len(callees)
-    return Invocation(tuple(dict.fromkeys(functions)), is_open, args, keywords, imports, constructs)
+    return Invocation(tuple(dict.fromkeys(functions)), is_open, args, (), subject, imports)
 
 
-def _special(names: Names, scope: Scope, operand: ast.expr, name: str | None, *args: ast.expr) -> Invocation:
-    if name is None or not isinstance(operand, ast.Name):
+def used(names: Names, scope: Scope, use: Use) -> Invocation:
+    if type(use.operand) not in _MAY_BE_OBJECT or not scope.module.has_special_methods:
         return NOTHING
-    bases = names.meanings(scope, operand)
-    return _gather([each for base in bases for each in names.attribute(base, f"__{name}__")], args)
-
-
-def _property(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:
-    """The getter or setter that runs. The value that a setter is given is left to the caller to add."""
-    if not isinstance(node.value, ast.Name) or isinstance(node.ctx, ast.Del):
+    bases = names.meanings(scope, use.operand)
+    if bases == [None] and scope.method and scope.method.name in use.methods:
+        bases = [*likely_objects(names, scope, use.operand, scope.method.name), None]
+    if not any(type(each) is Instance for each in bases):
         return NOTHING
+    found = [each for base in bases for each in _special(names, base, use.methods)]
+    if use.instead_of and not _declines(names, scope, use.instead_of, use.methods):
+        is_reflected = use.methods[0].startswith("__r") and names.meanings(scope, use.instead_of) == [None]
+        found = [*found, None] if is_reflected else []
+    gathered = _gather(found, use.operand, use.args)
+    takes_format = any(each.scope.name == "__format__" for each in gathered.targets) and not use.args
+    return (
+        gathered._replace(args=(ast.copy_location(ast.Constant(""), use.operand),))
+        if takes_format
+        else gathered
+    )
+
+
+def _special(names: Names, base: Meaning, methods: tuple[str, ...]) -> list[Meaning]:
+    """A base that is out of view may have the first method, and then Python never tries the next."""
+    if type(base) is Instance:
+        for method in methods:
+            if names.members(base, method):
+                return names.attribute(base, method)
+            if not names.classes.is_whole(base.scope):
+                break
+    return [None]
+
+
+def _declines(names: Names, scope: Scope, first: ast.expr, methods: tuple[str, ...]) -> bool:
+    """Whether the left operand leaves an operator to the right one: a number does, and so has `other`."""
+    other = scope.positional[1] if scope.name in methods and len(scope.positional) == 2 else ""
+    has_declined = (
+        last_name(first) == other and scope.name.startswith("__r") and len(scope.bindings[other]) == 1
+    )
+    return has_declined or are_scalar(names.meanings(scope, first))
+
+
+def accessed(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:
+    """The property that runs. The value that a setter is given is left to the caller to add."""
+    if scope.method is None and node.attr not in scope.module.properties:
+        return NOTHING
+    if not isinstance(node.value, ast.Name) and node.attr not in scope.module.properties:
+        return NOTHING
+    bases = names.meanings(scope, node.value)
+    if bases == [None] and scope.method and scope.method.name == node.attr and is_property(scope.method):
+        bases = [*likely_objects(names, scope, node.value, node.attr), None]
     found: list[Meaning] = []
-    for base in names.meanings(scope, node.value):
-        members = names.members(base, node.attr) if isinstance(base, Instance) else [None]
-        hook = "__getattribute__" if isinstance(node.ctx, ast.Load) else "__setattr__"
-        if (
-            isinstance(base, Instance)
-            and any(members)
-            and (names.members(base, hook) or scope.module.may_replace(node.attr))
-        ):
-            found.append(None)
-        for member in members:
-            if not isinstance(member, Function) or not isinstance(base, Instance):
-                found.append(None)
-            elif isinstance(node.ctx, ast.Load):
-                if is_property(member.scope):
-                    found.append(Function(member.scope, base))
-                if is_cached(member.scope) and node.attr in scope.module.stores:
-                    found.append(None)  # A store fills the cache.
-            elif ".setter" in decorator_names(member.scope):
-                found.append(Function(member.scope, base))
-    return _gather(found)
+    for base in bases:
+        found += _accessors(names, scope, node, base) if type(base) is Instance else [None]
+    return _gather(found, node.value) if any(found) else NOTHING
 
 
-def _on_a_child(names: Names, scope: Scope, func: ast.Attribute) -> list[Meaning]:
-    """The enclosing method, if `func` names it on what looks like another node of the same structure.
+def _accessors(names: Names, scope: Scope, node: ast.Attribute, base: Instance) -> list[Meaning]:
+    members = names.members(base, node.attr)
+    functions = [each for each in members if type(each) is Function and each.scope.decorators]
+    if not functions:
+        return [None]
+    if isinstance(node.ctx, ast.Load):
+        chosen = [each for each in functions if is_property(each.scope)]
+        is_open = any(is_cached(each.scope) for each in chosen) and node.attr in scope.module.stores
+        is_open = is_open or bool(names.members(base, "__getattribute__"))
+    else:
+        kind = ".setter" if isinstance(node.ctx, ast.Store) else ".deleter"
+        chosen = [each for each in functions if kind in decorator_names(each.scope)]
+        is_open = bool(names.members(base, "__setattr__"))
+    is_open = is_open or len(functions) < len(members) or scope.module.may_replace(node.attr)
+    return [*(each._replace(receiver=base) for each in chosen), *([None] if is_open else [])]
 
-    `child.walk()` in a loop and `self.left.walk()` behind a test for `None` qualify. `self.client.get()`
-    in a method `get` does not: that is delegation to some other class.
-    """
-    method = scope.method
-    if method is None or method.parent is None or method.name != func.attr:
-        return []
-    if not _is_child(method, scope, func.value):
-        return []
-    return names.attribute(Instance(method.parent, is_self=False), func.attr)
 
-
-def _is_child(method: Scope, scope: Scope, node: ast.expr) -> bool:
+def hooked(names: Names, scope: Scope, node: ast.expr) -> Invocation:
+    """The attribute hook that an access on `self` likely runs. Whether it must is a matter for `hooks`."""
     match node:
-        case ast.Subscript() | ast.Call(func=ast.Attribute(attr="pop" | "get" | "setdefault")):
-            return True
-        case ast.Name(id=name) if owner := scope.owner(name):
-            return any(
-                binding.kind == "element"
-                or (binding.kind == "parameter" and isinstance(owner.node, ast.Lambda))
-                or (
-                    isinstance(binding.value, ast.Subscript | ast.Call | ast.Attribute)
-                    and _is_child(method, binding.scope, binding.value)
-                )
-                for binding in owner.bindings[name]
+        case ast.Attribute(value=ast.Name() as holder, attr=attribute, ctx=context):
+            name: ast.expr = ast.copy_location(ast.Constant(attribute), node)
+            is_store = not isinstance(context, ast.Load)
+        case ast.Call(func=ast.Name(id="getattr" | "hasattr" | "setattr" as how), args=[holder, name, *_]):
+            attribute, is_store = getattr(name, "value", ""), how == "setattr"
+        case _:
+            return NOTHING
+    match names.meanings(scope, holder) if scope.module.has_hooks else []:
+        case [Instance(is_self=True, after=None) as base]:
+            is_set = isinstance(attribute, str) and (
+                attribute.startswith("__")
+                or attribute in scope.module.stores
+                or names.members(base, attribute)
             )
-        case ast.Attribute(value=ast.Name(id=name), attr=link) if method.positional[:1] == [name]:
-            return _is_optional_link(method, link)
-    return False
-
-
-def _is_optional_link(method: Scope, link: str) -> bool:
-    """Whether the method asks if `self.<link>` is there, and no class of another kind is put in it."""
-    for store in method.module.stores.get(link, ()):
-        if is_store_on_self(store) and isinstance(store.value, ast.Call):
-            return False
-    tests: list[ast.expr] = []
-    for node in descendants(method.node):
-        if type(node) is ast.If or type(node) is ast.IfExp:
-            tests.append(node.test)
-        elif type(node) is ast.UnaryOp and type(node.op) is ast.Not:
-            tests.append(node.operand)
-        elif type(node) is ast.Compare and [literal_type(each) for each in node.comparators] == [NoneType]:
-            tests.append(node.left)
-        elif type(node) is ast.BoolOp:
-            tests += node.values
-    return any(isinstance(test, ast.Attribute) and test.attr == link for test in tests)
+            hooks = (
+                HOOKS[2:]
+                if is_store
+                else HOOKS[1:2]
+                if is_set or names.classes.has_outside_code(base.scope)
+                else HOOKS[:2]
+            )
+            found = [
+                each for hook in hooks if names.members(base, hook) for each in names.attribute(base, hook)
+            ]
+            args = (name, ast.copy_location(ast.Constant(...), node)) if is_store else (name,)
+            return _gather([*found, None], holder, args)
+    return NOTHING

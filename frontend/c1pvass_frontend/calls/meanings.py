@@ -17,6 +17,12 @@ class Function(NamedTuple):
     keywords: tuple[ast.keyword, ...] = ()
     preset_in: Scope | None = None
     """Where `args` and `keywords` are written."""
+    is_veiled: bool = False
+    """It lies behind a decorator that is not understood, and may get other arguments."""
+
+    @property
+    def is_on_self(self) -> bool:
+        return isinstance(self.receiver, Instance) and self.receiver.is_self
 
 
 class Class(NamedTuple):
@@ -27,17 +33,18 @@ class Class(NamedTuple):
 
 class Instance(NamedTuple):
     scope: Scope
-    is_self: bool
+    is_self: bool = False
     after: Scope | None = None
     """For `super()`: the class after which the search for a member starts."""
+    exact: bool = False
 
 
 class Text(NamedTuple):
     """A string that starts with `prefix` and ends with `suffix`, or is just `prefix` if it is `whole`."""
 
-    prefix: str
-    suffix: str
-    whole: bool
+    prefix: str = ""
+    suffix: str = ""
+    whole: bool = False
 
     def matches(self, name: str) -> bool:
         return (
@@ -46,28 +53,78 @@ class Text(NamedTuple):
 
 
 class Table(NamedTuple):
-    """A literal container, by the expressions for its values."""
+    """A builtin container, by the expression that makes it."""
 
     scope: Scope
-    values: tuple[ast.expr, ...]
+    node: ast.expr
+
+
+class Plain(NamedTuple):
+    """A value that has no methods of the project, by the library class or function that makes it."""
+
+    maker: str
+
+
+SCALAR, CONTAINER = Plain("a number or a string"), Plain("a container")
 
 
 class MethodCaller(NamedTuple):
     scope: Scope
+    name: ast.expr
     call: ast.Call
 
 
-Meaning = Function | Class | Instance | Text | Table | MethodCaller | Import | None
+Meaning = Function | Class | Instance | Text | Table | Plain | MethodCaller | Import | None
+UNKNOWN: list[Meaning] = [None]
+
+
+def are_plain(meanings: list[Meaning]) -> bool:
+    return all(type(each) in (Text, Table, Plain) for each in meanings)
+
+
+def are_scalar(meanings: list[Meaning]) -> bool:
+    """Whether they can neither be nor hold anything of the project."""
+    return all(type(each) is Text or each is SCALAR for each in meanings)
+
+
+def preset(meaning: Meaning, scope: Scope, args: list[ast.expr], keywords: list[ast.keyword]) -> Meaning:
+    """The function with these arguments, which are written in `scope`, filled in."""
+    if not isinstance(meaning, Function) or meaning.preset_in:
+        return None
+    return meaning._replace(args=tuple(args), keywords=tuple(keywords), preset_in=scope)
 
 
 class Invocation(NamedTuple):
-    """A call, an operator or a property access, with all the functions that it is known to run."""
+    """A call, an operator or an attribute access, with all the functions that it is known to run.
 
-    targets: tuple[Function, ...]
-    is_open: bool
-    """It may run something else instead."""
+    It surely runs one of them, unless it `is_open`: then they are only likely.
+    """
+
+    targets: tuple[Function, ...] = ()
+    is_open: bool = True
     args: tuple[ast.expr, ...] = ()
     keywords: tuple[ast.keyword, ...] = ()
+    subject: ast.expr | None = None
+    """The object whose method it runs, or else what is called."""
     imports: tuple[Import, ...] = ()
     """Imported names that it calls and that were not followed."""
     constructs: bool = False
+
+    @property
+    def only(self) -> Function | None:
+        return self.targets[0] if len(self.targets) == 1 and not self.is_open else None
+
+    def assumption(self, target: Function) -> str | None:
+        """What a run through one of the targets takes for granted."""
+        if self.only or self.subject is None:
+            return None
+        subject, function = ast.unparse(self.subject), target.scope.wraps or target.scope
+        if target.is_veiled:
+            return f"the decorators of {function.title}() call it"
+        if function.cls and target.receiver and not self.constructs and not subject.endswith(function.name):
+            article = "an" if function.cls.name.lstrip("_")[:1] in "AEIO" else "a"
+            return f"`{subject}` is {article} {function.cls.name}"
+        return f"`{subject}` runs {function.qualified_name}()"
+
+
+NOTHING = Invocation()

@@ -4,274 +4,318 @@ Every binding of a name counts, so a name that is bound to a function and also t
 unknown gives `[Function, None]`: a call of it may run the function, but need not.
 """
 
-import ast
-from collections.abc import Mapping
+from __future__ import annotations
 
-from c1pvass_frontend.calls.meanings import Class, Function, Instance, Meaning, MethodCaller, Table, Text
+import ast
+import builtins
+from collections.abc import Callable, Mapping
+
+from c1pvass_frontend.calls import results, tables
+from c1pvass_frontend.calls.hierarchy import Hierarchy
+from c1pvass_frontend.calls.meanings import (
+    CONTAINER,
+    SCALAR,
+    UNKNOWN,
+    Class,
+    Function,
+    Instance,
+    Meaning,
+    Table,
+    Text,
+    are_plain,
+    are_scalar,
+)
+from c1pvass_frontend.calls.texts import text_of
+from c1pvass_frontend.index.annotations import words
 from c1pvass_frontend.index.decorators import decorator_names, external_name, is_overload, is_property
 from c1pvass_frontend.index.project import Project
 from c1pvass_frontend.index.scopes import Binding, Import, Module, Scope
+from c1pvass_frontend.index.terms import called_name, is_own_object, last_name
 
-_MOST_NESTING = 12
-_MOST_BINDINGS = 8
-_UNKNOWN: list[Meaning] = [None]
+_MOST_NESTING = 16
+_MOST_BINDINGS = 12
+_SCALAR_TYPES = {"str", "bytes", "int", "float", "bool"}
+_CONTAINER_TYPES = {"list", "dict", "set", "tuple", "frozenset", "List", "Dict", "Set", "Tuple"}
+_CONTAINERS = {ast.Dict, ast.List, ast.Tuple, ast.Set, ast.ListComp, ast.SetComp, ast.DictComp}
+
+Given = Mapping[tuple[Scope, str], list[Meaning]]
 
 
 class Names:
-    """Resolves within each file, or, if it `follows_imports`, through the project."""
-
     def __init__(
         self,
         project: Project,
-        follows_imports: bool,
-        given: Mapping[tuple[Scope, str], list[Meaning]] | None = None,
+        follows: Callable[[Import], bool] | None = None,
+        everywhere: Names | None = None,
+        given: Given | None = None,
     ) -> None:
-        """`given` fixes what some parameters stand for, as they do in one call of a helper."""
-        self.project = project
-        self.follows_imports = follows_imports
+        """It `follows` some imports, or else all. Bases and decorators are looked for `everywhere`."""
+        self.project, self._follows = project, follows
+        self.everywhere: Names = everywhere or self
+        self.classes: Hierarchy = everywhere.classes if everywhere else Hierarchy(project.home, self.meanings)
         self._known: dict[object, list[Meaning]] = dict((given or {}).items())
-        self._lineages: dict[Scope, list[Scope]] = {}
+        self._additions: dict[Module, dict[ast.expr, list[Meaning]]] = {}
         self._nesting = 0
+
+    def with_given(self, given: Given) -> Names:
+        """A resolver for which some parameters stand for what they do in one call."""
+        names = Names(self.project, self._follows, self.everywhere, given)
+        names._additions = self._additions
+        return names
 
     def meanings(self, scope: Scope, node: ast.expr) -> list[Meaning]:
         if self._nesting > _MOST_NESTING:
-            return _UNKNOWN
+            return UNKNOWN
         self._nesting += 1
         try:
             return self._meanings(scope, node)
         finally:
             self._nesting -= 1
 
-    def _meanings(self, scope: Scope, node: ast.expr) -> list[Meaning]:
-        if type(node) is ast.Name:
-            owner = scope.owner(node.id)
-            return self._variable(owner, node.id) if owner else _UNKNOWN
-        match node:
-            case ast.Attribute(value=value, attr=name):
-                return [found for base in self.meanings(scope, value) for found in self.attribute(base, name)]
-            case ast.Call():
-                return self._result(scope, node)
-            case ast.Subscript(value=value):
-                return self._elements(scope, value)
-            case ast.Lambda():
-                child = scope.child(node)
-                return [Function(child)] if child else _UNKNOWN
-            case ast.IfExp(body=first, orelse=second) | ast.BoolOp(values=[first, second]):
-                return self.meanings(scope, first) + self.meanings(scope, second)
-            case ast.Dict(values=values) | ast.Tuple(elts=values) | ast.List(elts=values):
-                return [Table(scope, tuple(values))]
-        return self._joined(scope, node)
-
-    def _variable(self, owner: Scope, name: str) -> list[Meaning]:
-        key = owner, name
+    def remembered(self, key: object, find: Callable[[], list[Meaning]]) -> list[Meaning]:
         if key not in self._known:
-            self._known[key] = _UNKNOWN  # A binding may mention its own name.
-            self._known[key] = self._bound(owner.bindings[name], name)
+            self._known[key] = UNKNOWN  # It may be defined in terms of itself.
+            self._known[key] = find()
         return self._known[key]
 
+    def _meanings(self, scope: Scope, node: ast.expr) -> list[Meaning]:
+        if type(node) is ast.Name:
+            if binding := scope.shadow(node):
+                return self._binding(binding, node.id)
+            owner = scope.owner(node.id)
+            return self.variable(owner, node.id) if owner else self._starred(scope.module, node.id)
+        if type(node) is ast.Attribute:
+            bases = self.meanings(scope, node.value)
+            if len(bases) == 1:
+                return self.attribute(bases[0], node.attr)
+            return list(dict.fromkeys(each for base in bases for each in self.attribute(base, node.attr)))
+        if type(node) in _CONTAINERS:
+            return [Table(scope, node)]
+        match node:
+            case ast.Call():
+                return results.result_of(self, scope, node)
+            case ast.Subscript(value=value, slice=index):
+                return self._items(scope, value, index)
+            case ast.Lambda():
+                child = scope.child(node)
+                return [Function(child)] if child else UNKNOWN
+            case ast.IfExp(body=first, orelse=second) | ast.BoolOp(values=[first, second]):
+                return self.meanings(scope, first) + self.meanings(scope, second)
+            case ast.NamedExpr(value=value):
+                return self.meanings(scope, value)
+            case ast.Constant(value=int() | float() | bytes()) | ast.UnaryOp(op=ast.Not()):
+                return [SCALAR]
+            case ast.BinOp() | ast.JoinedStr() | ast.Constant():
+                return self._built(scope, node)
+        return UNKNOWN
+
+    def variable(self, owner: Scope, name: str) -> list[Meaning]:
+        known = self._known.get((owner, name))
+        return known or self.remembered((owner, name), lambda: self._bound(owner.bindings[name], name))
+
+    def _starred(self, module: Module, name: str) -> list[Meaning]:
+        """What a name that the module does not bind gets from its `import *`."""
+        if "*" not in module.top.bindings or hasattr(builtins, name):
+            return UNKNOWN
+
+        def find() -> list[Meaning]:
+            sources = (each.value for each in module.top.bindings["*"] if isinstance(each.value, Import))
+            found = (
+                self.imported(each.attribute(name)) for each in sources if name in self.project.text(each)
+            )
+            return next((each for each in found if any(each)), UNKNOWN)
+
+        return self.remembered((module, name), find)
+
     def _bound(self, bindings: list[Binding], name: str) -> list[Meaning]:
-        bindings = [
-            each for each in bindings if not (isinstance(each.value, Scope) and is_overload(each.value))
-        ]
+        if len(bindings) > 1:
+            bindings = [each for each in bindings if not _is_superseded(each)]
         if len(bindings) > _MOST_BINDINGS:
-            return _UNKNOWN
+            return UNKNOWN
         found = dict.fromkeys(meaning for binding in bindings for meaning in self._binding(binding, name))
-        return list(found) or _UNKNOWN
+        return list(found) or UNKNOWN
 
     def _binding(self, binding: Binding, name: str) -> list[Meaning]:
-        value = binding.value
+        kind, scope, target, value = binding
         if isinstance(value, Scope):
-            return [Class(value) if value.is_class else Function(value)]
+            return [Class(value)] if value.is_class else results.decorated(self, value, target)
         if isinstance(value, Import):
-            return self._imported(value)
-        if binding.kind == "parameter":
-            return self._parameter(binding.scope, name)
-        if binding.kind == "value" and value:
-            return [each for each in self.meanings(binding.scope, value) if not _comes_later(each, binding)]
-        if binding.kind == "element" and value:
-            return self._elements(binding.scope, value)
-        return _UNKNOWN
+            return self.imported(value)
+        if kind == "parameter":
+            return self._parameter(scope, name)
+        if kind == "value" and value:
+            return [each for each in self.meanings(scope, value) if not _comes_later(each, binding)]
+        if kind == "element" and value:
+            return [SCALAR] if called_name(value) == "range" else self.elements(scope, value)
+        is_plain_step = kind == "step" and value and are_plain(self.meanings(scope, value))
+        return [] if is_plain_step else UNKNOWN
 
     def _parameter(self, function: Scope, name: str) -> list[Meaning]:
-        if function.is_method and function.parent and function.positional[:1] == [name]:
+        if function.cls and function.positional[:1] == [name]:
             decorators = decorator_names(function)
             if "classmethod" in decorators or function.name in ("__new__", "__init_subclass__"):
-                return [Class(function.parent, exact=False)]
+                return [Class(function.cls, exact=False)]
             if "staticmethod" not in decorators:
-                return [Instance(function.parent, is_self=True)]
+                return [Instance(function.cls, is_self=True)]
+        if any(each and each.arg == name for each in (function.signature.vararg, function.signature.kwarg)):
+            return [CONTAINER]
+        default = function.defaults.get(name)
+        if default and function.parent and last_name(default) in function.module.function_names:
+            return [*self.meanings(function.parent, default), None]
         return self._annotated(function, name)
 
     def _annotated(self, scope: Scope, name: str) -> list[Meaning]:
-        """Instances of the classes that an annotation mentions. Annotations can lie, so it stays open."""
+        """Instances of the classes that an annotation names. It can lie, so they are only likely."""
         annotation = scope.annotations.get(name)
-        classes = self.classes_in(scope, annotation) if annotation else []
-        return [*(Instance(each, is_self=False) for each in classes), None]
+        if annotation is None:
+            return UNKNOWN
+        outer = last_name(annotation.value if isinstance(annotation, ast.Subscript) else annotation)
+        if outer in _SCALAR_TYPES or outer in _CONTAINER_TYPES:
+            return [SCALAR if outer in _SCALAR_TYPES else CONTAINER]
+        if isinstance(annotation, ast.Subscript) and outer not in ("Optional", "Union"):
+            annotation = annotation.value
+        return [*self._instances(scope, annotation), None]
 
-    def classes_in(self, scope: Scope, annotation: ast.expr) -> list[Scope]:
-        words = set()
-        for node in ast.walk(annotation):
-            if isinstance(node, ast.Name):
-                words.add(node.id)
-            elif isinstance(node, ast.Constant) and isinstance(node.value, str):
-                words.update("".join(c if c.isalnum() or c == "_" else " " for c in node.value).split())
-        return [each for each in scope.module.classes if each.name in words]
+    def _instances(self, scope: Scope, annotation: ast.expr) -> list[Meaning]:
+        owners = ((scope.owner(word), word) for word in sorted(words(annotation)))
+        defined = (each.value for owner, word in owners if owner for each in owner.bindings[word])
+        return [Instance(each) for each in defined if isinstance(each, Scope) and each.is_class]
 
-    def _imported(self, name: Import) -> list[Meaning]:
-        loaded = self.project.load(name) if self.follows_imports else None
+    def imported(self, name: Import) -> list[Meaning]:
+        loaded = self.project.load(name) if self._follows is None or self._follows(name) else None
         if loaded is None or not loaded[1]:
             return [name]
         module, (first, *rest) = loaded
-        found = self._global(module, first)
+        top = module.top
+        found = self.variable(top, first) if first in top.bindings else self._starred(module, first)
         for part in rest:
             found = [each for base in found for each in self.attribute(base, part)]
         return found
 
-    def _global(self, module: Module, name: str) -> list[Meaning]:
-        return self._variable(module.top, name) if name in module.top.bindings else _UNKNOWN
+    def _items(self, scope: Scope, container: ast.expr, index: ast.expr) -> list[Meaning]:
+        if isinstance(index, ast.Slice):
+            whole = self.meanings(scope, container)
+            return [SCALAR] if are_scalar(whole) else [CONTAINER] if are_plain(whole) else UNKNOWN
+        if isinstance(container, ast.Call) and external_name(scope, container.func) == "globals":
+            top, texts = scope.module.top, [each for each in self.meanings(scope, index) if _is_telling(each)]
+            named = (
+                name for name in top.bindings for each in texts if type(each) is Text and each.matches(name)
+            )
+            return [*(each for name in named for each in self.variable(top, name)), None]
+        return self.elements(scope, container)
 
-    def _elements(self, scope: Scope, container: ast.expr) -> list[Meaning]:
-        """A table may have been added to, so its listed values are never all."""
-        tables = [table for table in self.meanings(scope, container) if isinstance(table, Table)]
-        return [*(each for table in tables for each in self._values(table)), None]
+    def elements(self, scope: Scope, container: ast.expr) -> list[Meaning]:
+        """Other files may add to a table, so its known values are never all."""
+        if isinstance(container, ast.Call) and isinstance(container.func, ast.Attribute):
+            container = container.func.value if container.func.attr in ("values", "items") else container
+        found = (table for table in self.meanings(scope, container) if type(table) is Table)
+        return [*(each for table in found for each in self._values(table) if each), None]
 
     def _values(self, table: Table) -> list[Meaning]:
-        if table not in self._known:
-            self._known[table] = []  # A value may be taken from the table itself.
-            found = (each for value in table.values for each in self.meanings(table.scope, value) if each)
-            self._known[table] = list(dict.fromkeys(found))
-        return self._known[table]
+        def find() -> list[Meaning]:
+            found = [each for value in tables.listed(table) for each in self.meanings(table.scope, value)]
+            nested = [each for inner in found if type(inner) is Table for each in self._values(inner)]
+            functions = [each for each in nested if type(each) is Function]
+            return list(
+                dict.fromkeys([*found, *functions, *self.additions(table.scope.module).get(table.node, ())])
+            )
 
-    def _joined(self, scope: Scope, node: ast.expr) -> list[Meaning]:
-        """A string made of a prefix and something else, which may be one of a table's words."""
-        text = _text(node)
+        return self.remembered(table, find)
+
+    def additions(self, module: Module) -> dict[ast.expr, list[Meaning]]:
+        if module not in self._additions:
+            self._additions[module] = {}
+            self._additions[module] = tables.additions(self, module)
+        return self._additions[module]
+
+    def _built(self, scope: Scope, node: ast.expr) -> list[Meaning]:
+        """Arithmetic, or a string: perhaps a prefix and one of a table's words."""
+        text = text_of(node)
         match node:
             case (
                 ast.JoinedStr(values=[_, ast.FormattedValue(value=rest)])
-                | ast.BinOp(op=ast.Add(), right=rest)
+                | ast.BinOp(left=ast.Constant(), op=ast.Add(), right=rest)
             ) if text and text.prefix:
-                words = [each for each in self.meanings(scope, rest) if isinstance(each, Text) and each.whole]
-                if len(words) > 2:  # Fewer are a fallback beside something unknown.
-                    return [*(each._replace(prefix=text.prefix + each.prefix) for each in words), None]
+                whole = [each for each in self.meanings(scope, rest) if type(each) is Text and each.whole]
+                if len(whole) > 2:  # Fewer are a fallback beside something unknown.
+                    return [*(each._replace(prefix=text.prefix + each.prefix) for each in whole), None]
+            case ast.BinOp(left=left, right=right) if not text:
+                sides = self.meanings(scope, right)
+                sides = sides + self.meanings(scope, left) if are_plain(sides) else UNKNOWN
+                return [SCALAR] if are_scalar(sides) else [CONTAINER] if are_plain(sides) else UNKNOWN
         return [text]
-
-    def _result(self, scope: Scope, call: ast.Call) -> list[Meaning]:
-        args = call.args
-        match external_name(scope, call.func):
-            case "super" if (method := scope.method) and method.parent and self._is_plain_super(scope, call):
-                return [Instance(method.parent, is_self=True, after=method.parent)]
-            case "type" if len(args) == 1:
-                return [
-                    each
-                    for base in self.meanings(scope, args[0])
-                    for each in self.attribute(base, "__class__")
-                ]
-            case "getattr" if len(args) > 1:
-                fallback = self.meanings(scope, args[2]) if len(args) > 2 else []
-                return (
-                    self.named_attributes(self.meanings(scope, args[0]), self.meanings(scope, args[1]))
-                    + fallback
-                )
-            case "functools.partial" if args:
-                return [
-                    preset(each, scope, args[1:], call.keywords) for each in self.meanings(scope, args[0])
-                ]
-            case "operator.methodcaller" if args:
-                return [MethodCaller(scope, call)]
-        if isinstance(call.func, ast.Attribute) and call.func.attr == "get" and args:
-            fallback = self.meanings(scope, args[1]) if len(args) > 1 else []
-            return self._elements(scope, call.func.value) + fallback
-        if text := _text(call):
-            return [text]
-        callees = self.meanings(scope, call.func)
-        return [Instance(each.scope, is_self=False) if isinstance(each, Class) else None for each in callees]
-
-    def _is_plain_super(self, scope: Scope, call: ast.Call) -> bool:
-        method = scope.method
-        return not call.args or (
-            method is not None
-            and method.parent is not None
-            and self.meanings(scope, call.args[0]) == [Class(method.parent)]
-        )
 
     def named_attributes(self, bases: list[Meaning], names: list[Meaning]) -> list[Meaning]:
         """What `getattr(base, name)` may give."""
         found: list[Meaning] = []
         for base in bases:
             for name in names:
-                if isinstance(name, Text) and name.whole:
+                if type(name) is Text and name.whole:
                     found += self.attribute(base, name.prefix)
                     continue
                 found.append(None)
-                if isinstance(name, Text) and isinstance(base, Instance | Class):
-                    classes = [*self.lineage(base.scope), *self.subclasses(base.scope)]
-                    members = {member for each in classes for member in each.bindings if name.matches(member)}
+                if type(name) is Text and _is_telling(name) and isinstance(base, Instance | Class):
+                    kin = self.classes.kin(base.scope)
+                    members = {member for each in kin for member in each.bindings if name.matches(member)}
                     found += [each for member in sorted(members) for each in self.attribute(base, member)]
-        return found
+        return list(dict.fromkeys(found))
 
     def attribute(self, base: Meaning, name: str) -> list[Meaning]:
-        if isinstance(base, Import):
-            return self._imported(base.attribute(name))
-        if not isinstance(base, Instance | Class):
-            return _UNKNOWN
+        if type(base) is Import:
+            return self.imported(base.attribute(name))
+        if type(base) is not Instance and type(base) is not Class:
+            return UNKNOWN
         if name == "__class__" and isinstance(base, Instance):
-            return [Class(base.scope, exact=False)]
+            return [Class(base.scope, base.exact)]
+        key = base, name, "attribute"
+        return self._known.get(key) or self.remembered(key, lambda: self._attribute(base, name))
+
+    def _attribute(self, base: Instance | Class, name: str) -> list[Meaning]:
         found = [_bound_to(base, member) for member in self.members(base, name)]
-        stores = base.scope.module.stores.get(name)
+        modules = dict.fromkeys(cls.module for cls in self.classes.lineage(base.scope))
+        stores = [store for module in modules for store in module.stores.get(name, ())]
         if stores and isinstance(base, Instance):
-            key = base.scope, f".{name}"
-            if key not in self._known:
-                self._known[key] = _UNKNOWN
-                self._known[key] = self._stored(base.scope, name, stores, bool(found))
-            found += self._known[key]
+            found += self._stored(base.scope, name, stores, bool(found))
         elif stores or (found and base.scope.module.may_replace(name)):
             found.append(None)
         return found or self._annotated(base.scope, name)
 
     def _stored(self, cls: Scope, name: str, stores: list[Binding], is_member: bool) -> list[Meaning]:
         """What the instances of `cls` are given for an attribute; other classes' methods do not count."""
-        kin = {*self.lineage(cls), *self.subclasses(cls)}
-        own = [store for store in stores if (method := store.scope.method) and method.parent in kin]
+        kin = self.classes.kin(cls)
+        own = [store for store in stores if (method := store.scope.method) and method.cls in kin]
         others = [store for store in stores if store not in own and not is_store_on_self(store)]
         if is_member and not own and not others:
             return []
-        return [*self._bound(own, name), *self._annotated(cls, name)]
+        found = self._bound(own, name)
+        return found if are_plain(found) and not others else [*found, *self._annotated(cls, name)]
 
     def members(self, base: Instance | Class, name: str) -> list[Meaning]:
-        """What the class, and each known subclass that `base` may really be, defines for a name."""
-        lineage = self.lineage(base.scope)
-        overriding: list[Scope] = []
+        """What the class, and each known subclass that `base` may really be, has for a name."""
+        lineage = self.classes.lineage(base.scope)
         if isinstance(base, Instance) and base.after:
-            lineage = lineage[1:]
-        elif not (isinstance(base, Class) and base.exact):
-            overriding = self.subclasses(base.scope, defining=name)
-        definer = next((each for each in lineage if name in each.bindings), None)
-        found = [meaning for each in overriding for meaning in self._variable(each, name)]
-        if definer is None:
-            return [*found, None] if found else []
-        return self._variable(definer, name) + found
-
-    def lineage(self, cls: Scope) -> list[Scope]:
-        """The class and its known bases, in the order in which members are looked up."""
-        if cls not in self._lineages:
-            self._lineages[cls] = [cls]
-            assert isinstance(cls.node, ast.ClassDef) and cls.parent
-            plain = [base.value if isinstance(base, ast.Subscript) else base for base in cls.node.bases]
-            bases = [
-                each for base in plain for each in self.meanings(cls.parent, base) if isinstance(each, Class)
+            lineages = [lineage[lineage.index(base.after) + 1 :]]
+        else:
+            lineages = [
+                lineage,
+                *map(self.classes.lineage, () if base.exact else self.classes.subclasses(base.scope)),
             ]
-            order = [each for base in bases if base.scope is not cls for each in self.lineage(base.scope)]
-            # A base that several others share comes after the last of them.
-            self._lineages[cls] = [cls, *reversed(dict.fromkeys(reversed(order)))]
-        return self._lineages[cls]
+        definers = dict.fromkeys(
+            next((cls for cls in each if name in cls.bindings), None) for each in lineages
+        )
+        found = [each for cls in definers if cls for each in self.variable(cls, name)]
+        return [*found, None] if found and None in definers else found
 
-    def subclasses(self, cls: Scope, defining: str | None = None) -> list[Scope]:
-        """Those in the class's own file and in the file being linted."""
-        candidates = [
-            each
-            for module in dict.fromkeys((cls.module, self.project.home))
-            for each in module.classes_defining(defining)
-        ]
-        return [each for each in candidates if each is not cls and cls in self.lineage(each)]
+
+def _is_telling(meaning: Meaning) -> bool:
+    return type(meaning) is Text and bool(meaning.prefix or meaning.suffix)
+
+
+def _is_superseded(binding: Binding) -> bool:
+    """An overload is replaced at once, and `f = wrap(f)` counts as a decorator of the definition."""
+    return (
+        is_overload(binding.value) if isinstance(binding.value, Scope) else bool(results.rewrapping(binding))
+    )
 
 
 def _comes_later(meaning: Meaning, binding: Binding) -> bool:
@@ -286,40 +330,24 @@ def _comes_later(meaning: Meaning, binding: Binding) -> bool:
 
 
 def is_store_on_self(store: Binding) -> bool:
-    method, target = store.scope.method, store.target
-    return (
-        method is not None
-        and isinstance(target, ast.Attribute)
-        and isinstance(target.value, ast.Name)
-        and method.positional[:1] == [target.value.id]
-    )
-
-
-def preset(meaning: Meaning, scope: Scope, args: list[ast.expr], keywords: list[ast.keyword]) -> Meaning:
-    """The function with these arguments, which are written in `scope`, filled in."""
-    if not isinstance(meaning, Function) or meaning.preset_in:
-        return None
-    return meaning._replace(args=tuple(args), keywords=tuple(keywords), preset_in=scope)
+    return isinstance(store.target, ast.Attribute) and is_own_object(store.scope, store.target.value)
 
 
 def _bound_to(base: Instance | Class, member: Meaning) -> Meaning:
     if not isinstance(member, Function) or member.receiver:
         return member
-    decorators = decorator_names(member.scope)
-    if (
-        is_property(member.scope)
-        or _is_abstract(member.scope)
-        or not decorators.isdisjoint((".setter", ".deleter"))
-    ):
+    function = member.scope
+    decorators = decorator_names(function) if function.decorators else set()
+    if is_property(function) or is_abstract(function) or not decorators.isdisjoint((".setter", ".deleter")):
         return None
     if "classmethod" in decorators:
         return member._replace(receiver=Class(base.scope, exact=False))
-    if "staticmethod" in decorators or isinstance(base, Class):
+    if "staticmethod" in decorators or isinstance(base, Class) or function.name == "__new__":
         return member
     return member._replace(receiver=base)
 
 
-def _is_abstract(method: Scope) -> bool:
+def is_abstract(method: Scope) -> bool:
     """What runs in its place is some subclass's, which may be in a file that is not in view."""
     match method.node:
         case ast.FunctionDef(body=[*_, last]) | ast.AsyncFunctionDef(body=[*_, last]) if (
@@ -331,23 +359,3 @@ def _is_abstract(method: Scope) -> bool:
             is_marked = bool(method.decorators) and "abc.abstractmethod" in decorator_names(method)
             return (is_refused and len(method.node.body) < 3) or (is_marked and not method.calls)
     return False
-
-
-def _text(node: ast.expr) -> Text | None:
-    """What is known of a string that is built from a literal."""
-    match node:
-        case ast.Constant(value=str(text)):
-            return Text(text, "", whole=True)
-        case ast.BinOp(left=ast.Constant(value=str(text)), op=ast.Mod()):
-            prefix, suffix = text.partition("%")[0], text.rpartition("%")[2][1:]
-        case ast.Call(func=ast.Attribute(value=ast.Constant(value=str(text)), attr="format")):
-            prefix, suffix = text.partition("{")[0], text.rpartition("}")[2]
-        case ast.BinOp(left=first, op=ast.Add(), right=last) | ast.JoinedStr(values=[first, *_, last]):
-            prefix, suffix = _literal(first), _literal(last)
-        case _:
-            return None
-    return Text(prefix, suffix, whole=False) if prefix or suffix else None
-
-
-def _literal(node: ast.expr) -> str:
-    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""

@@ -17,7 +17,7 @@ def set_by_name(names: Names, holder: Scope) -> set[str]:
     if not holder.is_class:
         calls = (call for scope in holder.family() if scope.is_function for call in scope.calls)
         return {ANY_NAME for call in calls if getattr(call.func, "id", None) in ("globals", "exec")}
-    kin = (*names.lineage(holder), *names.subclasses(holder))
+    kin = names.classes.kin(holder)
     return {
         name
         for scope in (each for cls in kin for each in cls.family() if each.name not in CONSTRUCTORS)

@@ -1,115 +1,298 @@
-"""A rough call graph of one module, which has every edge of the exact one.
+"""A rough call graph of one module, in which every cycle of the exact one is a cycle too.
 
-Resolving a call is slow, and few functions lie on a cycle. So `x.walk()` is taken here to run any method
-called `walk`, and a call is resolved only where its name does not tell.
+Resolving a call is slow, and few functions lie on a cycle. So a function is taken here to run whatever it
+mentions: `x.walk` stands for any method called `walk`, and `TABLE` for all that its value mentions. Calls
+are resolved only where names do not tell.
 """
 
 import ast
+from collections.abc import Callable, Iterable, Iterator
 
-from c1pvass_frontend.calls.border import Border
-from c1pvass_frontend.calls.invocations import SPECIAL_BUILTINS
+from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.hierarchy import bases_of
+from c1pvass_frontend.calls.meanings import Function
+from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.neighbours import Neighbours
 from c1pvass_frontend.calls.sites import SiteFinder
-from c1pvass_frontend.index.scopes import Binding, Module, Scope
-from c1pvass_frontend.index.terms import arguments_of, last_name
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Binding, Import, Scope
+from c1pvass_frontend.index.terms import called_name, is_own_object, last_name
+from c1pvass_frontend.syntax import descendants
 
-_Guess = list[Scope] | None
-"""The functions that something may run, or `None` if that takes resolving."""
+Node = Scope | str
+"""A scope, or a key as `terms` gives them."""
+
+_MAKERS = ("__new__", *CONSTRUCTORS)
+_REFLECTION = {"getattr", "methodcaller", "globals"}
+_MAY_HOLD_FUNCTIONS = {
+    ast.Name, ast.Attribute, ast.Lambda, ast.Call, ast.Dict, ast.List, ast.Tuple, ast.Set, ast.IfExp,
+    ast.BoolOp, ast.Subscript,
+}  # fmt: skip
+_MOST_ABROAD = 100
 
 
 class Sketch:
-    def __init__(self, module: Module, finder: SiteFinder, border: Border) -> None:
-        self._module, self._finder, self._border = module, finder, border
-        self._members: dict[str, _Guess] = dict.fromkeys((*module.stores, "__class__"))
-        for cls in module.classes:
-            self._members.update(dict.fromkeys(cls.annotations))
-            for name, bindings in cls.bindings.items():
-                known, defined = self._members.setdefault(name, []), _defined(bindings)
-                if known is not None and defined is not None:
-                    known += defined
-                else:
-                    self._members[name] = None
-        self._builtins = {name for name in SPECIAL_BUILTINS if f"__{name}__" in self._members}
-        self._names = module.callable_names | self._builtins | {None}
-        self._properties = finder.properties(module)
+    def __init__(
+        self,
+        names: Names,
+        neighbours: Neighbours,
+        finder: SiteFinder,
+        callees: Callable[[Scope], list[Scope]],
+    ) -> None:
+        self._names, self._neighbours, self._finder, self._callees = names, neighbours, finder, callees
+        self._module = names.project.home
+        self.edges: dict[Node, list[Node]] = {}
+        self._add_definitions()
+        self._add_values()
+        self._add_scopes()
+        self._add_implicit_calls()
+        self._add_inherited_calls()
+        self._add_imported_calls()
+        self._add_other_files()
 
-    def callees(self, scope: Scope) -> list[Scope]:
-        """Every call in every file comes through here."""
-        found: list[Scope] = []
-        names, functions, imported = self._names, self._module.function_names, self._module.imported_names
-        for call in scope.calls:
-            func = call.func
-            name = func.id if type(func) is ast.Name else func.attr if type(func) is ast.Attribute else None
-            if imported and name and self._border.is_worth_crossing(scope, call, name):
-                found += self._resolved(scope, call)
-            elif name in names:
-                guess = self._called(scope, func)
-                found += self._resolved(scope, call) if guess is None else guess
-            for each in arguments_of(call) if call.keywords else call.args:
-                if type(each) is ast.Name:
-                    if each.id in functions:
-                        found += self._handed(scope, each)
-                elif type(each) is ast.Attribute:
-                    if each.attr in functions:
-                        found += self._handed(scope, each)
-                elif type(each) is ast.Lambda or (
-                    type(each) is ast.Call and last_name(each.func) == "partial"
-                ):
-                    found += self._finder.handed(scope, each)
-        return found + self._implicit(scope) if scope.operations or self._properties else found
+    def successors(self, node: Node) -> list[Node]:
+        return self.edges.get(node, [])
 
-    def _called(self, scope: Scope, func: ast.expr) -> _Guess:
-        if type(func) is ast.Attribute:
-            # A method that names itself mostly delegates, and would make a suspect of every namesake.
-            return None if func.attr == scope.name else self._members.get(func.attr, [])
-        if type(func) is not ast.Name:
-            return None
-        owner = scope.owner(func.id)
-        if func.id in self._builtins:
-            return None if owner else self._members[f"__{func.id}__"]
-        match owner.bindings[func.id] if owner else []:
-            case [Binding(value=Scope(is_class=True, bindings={"__init__": constructors}))]:
-                return _defined(constructors)
-            case [Binding(kind="value", value=ast.Attribute(attr=name))]:  # As in `write = self.write`.
-                return self._members.get(name, [])
-            case bindings:
-                return _defined(bindings)
+    def suspects(self) -> list[Scope]:
+        edges = self.edges
+        components = graphs.cycles(filter(edges.get, edges), lambda node: filter(edges.get, edges[node]))
+        return [each for component in components for each in component if isinstance(each, Scope)]
 
-    def _resolved(self, scope: Scope, call: ast.Call) -> list[Scope]:
-        invocation = self._finder.called(scope, call)
-        return [each.scope for each in invocation.targets] if invocation else []
+    def _add(self, node: Node, successors: Iterable[Node]) -> None:
+        self.edges.setdefault(node, []).extend(successors)
 
-    def _handed(self, scope: Scope, argument: ast.Name | ast.Attribute) -> list[Scope]:
-        if isinstance(argument, ast.Attribute):
-            guess = self._members.get(argument.attr, [])
-        else:
-            owner = scope.owner(argument.id)
-            bindings = owner.bindings[argument.id] if owner else []
-            guess = _defined([each for each in bindings if each.kind != "parameter" and not _is_class(each)])
-        return self._finder.handed(scope, argument) if guess is None else guess
+    def _add_definitions(self) -> None:
+        for scope in self._module.scopes[1:]:
+            assert scope.parent
+            stands_for: list[Node] = [scope]
+            if scope.is_class:
+                stands_for = [each for each in scope.children if each.name in _MAKERS]
+                stands_for += [key for each in bases_of(scope) for key in self._keys(scope, each)]
+                self._add(scope, stands_for)
+            for decorator in scope.decorators:
+                stands_for += self._keys(scope.parent, getattr(decorator, "func", decorator))
+            for key in _keys_for(scope.parent, scope.stored_name):
+                self._add(key, stands_for)
+            for decorator in (getattr(each, "func", each) for each in scope.decorators):
+                if isinstance(decorator, ast.Attribute) and decorator.attr == "register":
+                    for key in _keys_for(scope.parent, last_name(decorator.value) or ""):
+                        self._add(key, [scope])
 
-    def _implicit(self, scope: Scope) -> list[Scope]:
-        found: list[Scope] = []
-        properties = self._properties
-        reads = [each for each in scope.attributes if each.attr in properties] if properties else []
-        for node in (*reads, *scope.operations):
-            guess = None
-            if type(node) is ast.Attribute:
-                guess = self._members.get(node.attr, []) if node.attr in properties else []
-            found += (
-                [site.callee for site in self._finder.implicit(scope, [node])] if guess is None else guess
-            )
+    def _add_values(self) -> None:
+        """The variables and attributes that may hold a function for some other scope to call."""
+        module = self._module
+        values: dict[str, list[Node]] = {}
+        holders = (each for each in module.scopes if each.children or not each.is_function)
+        bound = [(_keys_for(scope, name), each) for scope in holders for name, each in scope.bindings.items()]
+        bound += [((f".{name}",), each) for name, each in module.stores.items()]
+        for keys, bindings in bound:
+            for binding in bindings:
+                if type(binding.value) in _MAY_HOLD_FUNCTIONS:
+                    mentioned = self._held(binding)
+                    for key in keys:
+                        values.setdefault(key, []).extend(mentioned)
+        while grown := [
+            key
+            for key, each in values.items()
+            if any(type(one) is Scope or one in self.edges for one in each)
+        ]:
+            for key in grown:
+                self._add(key, values.pop(key))
+
+    def _held(self, binding: Binding) -> list[Node]:
+        scope, value = binding.scope, binding.value
+        assert isinstance(value, ast.expr)
+        found = self._keys(scope, value)
+        if type(value) is ast.Name and scope.is_function and scope.owner(value.id) is scope:
+            locals_ = (each.value for each in scope.bindings[value.id] if isinstance(each.value, ast.expr))
+            found += [key for each in locals_ for key in self._keys(scope, each)]
         return found
 
+    def _keys(self, scope: Scope, root: ast.expr) -> list[Node]:
+        if type(root) is ast.Name:
+            return [root.id]
+        found: list[Node] = []
+        additions = self._names.additions(self._module)
+        for node in descendants(root):
+            if type(node) is ast.Name:
+                found.append(node.id)
+            elif type(node) is ast.Attribute:
+                found.append(f".{node.attr}")
+            elif type(node) is ast.Lambda:
+                found += filter(None, [scope.child(node)])
+            elif additions and node in additions:
+                found += [each.scope for each in additions[node] if type(each) is Function]
+        return found
 
-def _defined(bindings: list[Binding]) -> _Guess:
-    """The functions, if each binding is a `def`."""
-    found = []
-    for binding in bindings:
-        if type(binding.value) is not Scope or binding.value.is_class:
-            return None
-        found.append(binding.value)
-    return found
+    def _add_scopes(self) -> None:
+        """Every name and attribute in every file comes through here."""
+        edges = self.edges
+        attributes = {key[1:]: key for key in edges if isinstance(key, str) and key.startswith(".")}
+        for scope in self._module.scopes:
+            if scope.is_class:
+                continue
+            names = {each.id for each in scope.names}
+            mentioned = {each.attr for each in scope.attributes}
+            if "methodcaller" in mentioned or (not _REFLECTION.isdisjoint(names) and _builds_a_name(scope)):
+                edges[scope] = list(self._callees(scope))
+                continue
+            if scope.name in mentioned and _only_calls_super(scope):
+                mentioned.remove(scope.name)
+            found: list[Node] = [
+                *sorted(names & edges.keys()),
+                *(attributes[each] for each in sorted(mentioned & attributes.keys())),
+            ]
+            if scope.stores:
+                found += [
+                    attributes[each.attr] for each in scope.stores if each.attr in self._module.properties
+                ]
+            if scope.children:
+                found += [each for each in scope.children if type(each.node) is ast.Lambda]
+            if scope.signature.defaults:
+                found += [each.id for each in scope.signature.defaults if type(each) is ast.Name]
+            if scope.cls and ("cls" in names or "type" in names or "__class__" in mentioned):
+                found.append(scope.cls)
+            if "super" in names and scope.cls:
+                found += self._overridden(scope, scope.cls)
+            edges[scope] = found
+
+    def _overridden(self, method: Scope, cls: Scope) -> list[Node]:
+        """A base is defined before its subclasses."""
+        namesakes = self._module.namesakes[method.stored_name]
+        bases = {last_name(each) for each in bases_of(cls)}
+        is_inherited = any(each.name in bases for each in self._module.classes)
+        return [each for each in namesakes if is_inherited and each.cls and each.position < method.position]
+
+    def _below(self, starts: Iterable[Scope], more: Callable[[Scope], list[Scope]]) -> None:
+        """Give more callees to all that the starts lead to: only those can be on a cycle with them."""
+
+        def successors(node: Node) -> list[Node]:
+            if (
+                isinstance(node, Scope)
+                and node.is_function
+                and node.module is self._module
+                and not node.is_copy
+            ):
+                self._add(node, more(node))
+            return self.successors(node)
+
+        graphs.reachable(list[Node](starts), successors)
+
+    def _add_implicit_calls(self) -> None:
+        methods = [each for each in self._module.scopes if each.is_method and each.name.endswith("__")]
+        special = [each for each in methods if each.name not in (*_MAKERS, "__call__")]
+        self._below(special, lambda scope: [site.callee for site in self._finder.implicit(scope)])
+        self._below((each for each in methods if each.name == "__call__"), self._callees)
+
+    def _add_inherited_calls(self) -> None:
+        """A base class in another file leads back through the methods that it expects of its subclasses."""
+        starts = []
+        for cls in self._module.classes:
+            if bases_of(cls) and any(
+                _calls_inherited(each) for each in cls.children if each.name not in _MAKERS
+            ):
+                bases = [each for each in self._names.classes.lineage(cls) if each.module is not self._module]
+                expected = {name for base in bases for name in base.asked_of_self}
+                starts += [
+                    each for each in cls.children if {each.name, "*"} & expected and each.name not in _MAKERS
+                ]
+        self._below(starts, lambda scope: self._callees(scope) if _calls_inherited(scope) else [])
+
+    def _add_imported_calls(self) -> None:
+        module, project = self._module, self._names.project
+        imports = (
+            each
+            for scope in module.scopes
+            for each in scope.bindings.items()
+            if each[0] in module.imported_names
+        )
+        located: dict[str, object] = {
+            name: each.value
+            for name, bindings in imports
+            for each in bindings
+            if isinstance(each.value, Import) and (project.locate(each.value) or _is_namespace(each))
+        }
+        for scope in module.scopes if located else ():
+            for call in self._leaving(scope, located):
+                found = self._finder.resolve(self._names, scope, call)
+                self._add(scope, (each.scope for each in found.targets))
+
+    def _leaving(self, scope: Scope, imports: dict[str, object]) -> Iterator[ast.Call]:
+        for call in scope.calls:
+            root = call.func
+            parts: list[str] = []
+            while type(root) is ast.Attribute:
+                parts.append(root.attr)
+                root = root.value
+            if type(root) is ast.Name and isinstance(name := imports.get(root.id), Import):
+                whole = name._replace(parts=(*name.parts, *reversed(parts)))
+                if self._neighbours.is_near(whole) or self._neighbours.hands_on_number(scope, call):
+                    yield call
+            elif type(root) is ast.Name and "*" in imports and not parts and scope.owner(root.id) is None:
+                yield call
+
+    def _add_other_files(self) -> None:
+        """Their functions, and the copies of decorators, are few, and get their exact callees."""
+        pending = [
+            each
+            for found in self.edges.values()
+            for each in found
+            if type(each) is Scope and each not in self.edges
+        ]
+        room = _MOST_ABROAD
+        for scope in pending:
+            if scope not in self.edges and (room := room - 1) >= 0:
+                callees = self._callees(scope)
+                self.edges[scope] = list(callees)
+                pending += callees
 
 
-def _is_class(binding: Binding) -> bool:
-    return isinstance(binding.value, Scope) and binding.value.is_class
+def _keys_for(owner: Scope, name: str) -> tuple[str, ...]:
+    """In the body of a class, a member also goes by its bare name."""
+    return (
+        (f".{name}", name)
+        if owner.is_class and name in owner.mentioned
+        else (f".{name}",)
+        if owner.is_class
+        else (name,)
+    )
+
+
+def _is_namespace(binding: Binding) -> bool:
+    """`import a.b` binds a name that may stand for a plain folder."""
+    return (
+        isinstance(binding.target, ast.Import)
+        and isinstance(binding.value, Import)
+        and not binding.value.is_standard
+    )
+
+
+def _builds_a_name(scope: Scope) -> bool:
+    return any(
+        called_name(call) in _REFLECTION and (called_name(call) != "getattr" or _may_be_own(scope, call))
+        for call in scope.calls
+    )
+
+
+def _may_be_own(scope: Scope, call: ast.Call) -> bool:
+    return len(call.args) > 1 and (
+        is_own_object(scope, call.args[0]) or type(call.args[1]) is not ast.Constant
+    )
+
+
+def _only_calls_super(method: Scope) -> bool:
+    holders = (each.value for each in method.attributes if each.attr == method.name)
+    return all(called_name(each) == "super" and not getattr(each, "args", None) for each in holders)
+
+
+def _calls_inherited(scope: Scope) -> bool:
+    cls = scope.method.cls if scope.method else None
+    funcs = (call.func for call in scope.calls if cls)
+    return any(
+        type(each) is ast.Attribute
+        and cls is not None
+        and (
+            called_name(each.value) == "super"
+            or (each.attr not in cls.bindings and is_own_object(scope, each.value))
+        )
+        for each in funcs
+    )

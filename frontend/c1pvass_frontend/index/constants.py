@@ -6,7 +6,6 @@ import sys
 
 from c1pvass_frontend.arithmetic import SYMBOLS, Scalar, calculate
 from c1pvass_frontend.index.decorators import external_name
-from c1pvass_frontend.index.excerpts import names_code
 from c1pvass_frontend.index.project import Project
 from c1pvass_frontend.index.scopes import Import, Scope
 
@@ -61,7 +60,7 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
     if not isinstance(node, ast.Name) or any(part in scope.module.stores for part in parts[-1:]):
         raise NotConstant
     parts.insert(0, node.id)
-    owner = scope.owner(node.id)
+    owner = None if scope.shadow(node) else scope.owner(node.id)
     for _ in range(_MOST_NESTING):
         bindings = owner.bindings.get(parts[0], []) if owner and parts else []
         if owner is None or len(bindings) != 1 or (not owner.is_class and parts[0] in owner.variables):
@@ -74,11 +73,17 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
             owner = value
         elif isinstance(value, Import) and follow:
             name = value._replace(parts=(*value.parts, *parts))
-            loaded = None if names_code(project, name) else project.load(name, installed=True)
+            loaded = None if _names_code(project, name) else project.load(name, installed=True)
             owner, parts = (loaded[0].top, list(loaded[1])) if loaded else (None, [])
         else:
             break
     raise NotConstant
+
+
+def _names_code(project: Project, name: Import) -> bool:
+    """Whether an import names a function or a class, so that its file need not be parsed for a number."""
+    text = project.text(name)
+    return any(f"\n{keyword} {name.parts[-1]}(" in text for keyword in ("def", "class"))
 
 
 def _is_enum(node: ast.ClassDef) -> bool:

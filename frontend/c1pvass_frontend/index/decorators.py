@@ -22,12 +22,16 @@ _HARMLESS = {
     "staticmethod",
     "classmethod",
     ".setter",
+    ".deleter",
     "abc.abstractmethod",
     "functools.wraps",
     *(f"{typing}.{name}" for typing in ("typing", "typing_extensions") for name in ("final", "override")),
     "typing.no_type_check",
 }
-_TRANSPARENT = _CACHES | _PROPERTIES | _HARMLESS
+_ADDING = ("getter", "setter", "deleter")
+DISPATCHERS = {"functools.singledispatch", "functools.singledispatchmethod"}
+DESCRIPTORS = _PROPERTIES | {"staticmethod", "classmethod", ".setter", ".deleter"}
+TRANSPARENT = _CACHES | _PROPERTIES | _HARMLESS | DISPATCHERS
 
 
 def external_name(scope: Scope, node: ast.expr) -> str | None:
@@ -35,7 +39,7 @@ def external_name(scope: Scope, node: ast.expr) -> str | None:
     suffix = ""
     while type(node) is ast.Attribute:
         suffix, node = f".{node.attr}{suffix}", node.value
-    if type(node) is not ast.Name:
+    if type(node) is not ast.Name or scope.shadow(node):
         return None
     owner = scope.owner(node.id)
     if owner is None:
@@ -47,21 +51,22 @@ def external_name(scope: Scope, node: ast.expr) -> str | None:
     return imported.dotted + suffix
 
 
+def decorator_name(scope: Scope, decorator: ast.expr) -> str:
+    """Its external name, `.setter` for `@x.setter`, or `?` for one defined in the file."""
+    node = decorator.func if isinstance(decorator, ast.Call) else decorator
+    name = external_name(scope, node)
+    if name is None and isinstance(node, ast.Attribute) and node.attr in _ADDING:
+        name = f".{node.attr}"
+    return name or "?"
+
+
 def decorator_names(scope: Scope) -> set[str]:
-    """Each decorator's external name, `.setter` for `@x.setter`, or `?` for one defined in the file."""
-    names = set()
-    for decorator in scope.decorators:
-        node = decorator.func if isinstance(decorator, ast.Call) else decorator
-        name = external_name(scope.parent or scope, node)
-        if name is None and isinstance(node, ast.Attribute) and node.attr in ("getter", "setter", "deleter"):
-            name = f".{node.attr}"
-        names.add(name or "?")
-    return names
+    return {decorator_name(scope.parent or scope, each) for each in scope.decorators}
 
 
 def is_transparent(function: Scope) -> bool:
     """Whether a call runs the function's body on the arguments given, or gives a cached result."""
-    return decorator_names(function) <= _TRANSPARENT
+    return not function.decorators or decorator_names(function) <= TRANSPARENT
 
 
 def is_cached(function: Scope) -> bool:
@@ -69,7 +74,7 @@ def is_cached(function: Scope) -> bool:
 
 
 def is_property(function: Scope) -> bool:
-    return not _PROPERTIES.isdisjoint(decorator_names(function))
+    return bool(function.decorators) and not _PROPERTIES.isdisjoint(decorator_names(function))
 
 
 def is_context_manager(function: Scope) -> bool:

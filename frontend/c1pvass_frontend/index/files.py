@@ -1,19 +1,19 @@
 """Where imports lead on disk. Files are read and parsed, never imported."""
 
 import os
-import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from c1pvass_frontend.index.indexing import index_module
 from c1pvass_frontend.index.scopes import Module
+from c1pvass_frontend.index.words import Words
 from c1pvass_frontend.source import Source, UnreadableSource, read_source
 
 _PROJECT_MARKS = ("pyproject.toml", "setup.py", "setup.cfg", ".git")
 _MOST_PARENTS = 8
 _MOST_SOURCES = 1_000
-_MOST_INDEXED_CHARACTERS = 1_000_000
-"""For sympy's files, that is about 35 MB of trees."""
+_MOST_INDEXED_CHARACTERS = 3_000_000
+"""For sympy's files, that is about 100 MB of trees."""
 
 
 class Place(NamedTuple):
@@ -31,13 +31,13 @@ class Files:
         self._entries: dict[str, str | None] = {}
         self._sources: dict[str, Source | None] = {}
         self._modules: dict[str, Module | None] = {}
+        self._words: dict[str, Words] = {}
 
     def locate(self, folder: str, level: int, parts: tuple[str, ...]) -> Place | None:
-        """What an import in a file of this folder names. The standard library is never followed."""
+        """What an import in a file of this folder names."""
         key = folder, level, parts
         if key not in self._places:
-            is_standard = not level and parts[0] in sys.stdlib_module_names
-            starts = [] if is_standard else self._starts(folder, level)
+            starts = self._starts(folder, level)
             found = (self._descend(each, parts, is_package=level > 0) for each in starts)
             self._places[key] = next(filter(None, found), None)
         return self._places[key]
@@ -55,6 +55,24 @@ class Files:
         if os.path.basename(path) == "__init__.py":
             return self._descend(os.path.dirname(path), parts[1:], is_package=True)
         return Place(path, parts[1:])
+
+    def is_package(self, folder: str) -> bool:
+        return self._entry(folder) == f"{folder}{os.sep}__init__.py"
+
+    def is_standard_library(self, folder: str) -> bool:
+        """Python knows it by `os.py`, too."""
+        return all(self._entry(f"{folder}{os.sep}{name}") for name in ("os", "encodings", "importlib"))
+
+    def root_of(self, folder: str) -> str:
+        """The outermost package around a folder, or else the folder itself."""
+        while (parent := os.path.dirname(folder)) != folder and self.is_package(parent):
+            folder = parent
+        return folder
+
+    def words(self, root: str) -> Words:
+        if root not in self._words:
+            self._words = {root: Words(root, self.is_package(root))}  # Files are checked folder by folder.
+        return self._words[root]
 
     def source(self, path: str) -> Source | None:
         # Putting an entry back keeps the ones in use at the end, where `trim` spares them.

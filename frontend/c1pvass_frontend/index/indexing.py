@@ -5,11 +5,13 @@ keeps its own stack, since a valid tree can be deeper than Python's.
 """
 
 import ast
+import builtins
 import sys
 from collections.abc import Callable
 from typing import Any, TypeGuard
 
-from c1pvass_frontend.index.scopes import Binding, FunctionNode, Import, Module, Scope
+from c1pvass_frontend.index.mangling import mangle_attributes, mangled
+from c1pvass_frontend.index.scopes import Binding, Comprehension, FunctionNode, Import, Module, Scope
 from c1pvass_frontend.index.terms import last_name, literal_type
 from c1pvass_frontend.source import Source
 from c1pvass_frontend.syntax import CHILD_FIELDS, parse_module
@@ -19,12 +21,19 @@ _Stack = list[Any]
 
 
 def index_module(source: Source) -> Module:
-    module = Module(source, parse_module(source))
+    tree = parse_module(source)
+    mangle_attributes(source.text, tree.body)
+    module = Module(source, tree)
     for scope in module.scopes:  # The list grows as definitions are met.
         _walk(scope)
     for scope in module.scopes:
         for name in scope.declared:
             _hand_to_owner(scope, name)
+        if scope.shadows:
+            _settle_shadows(scope)
+    for cls in module.classes:
+        for name in [each for each in cls.bindings if each.startswith("__") and not each.endswith("__")]:
+            cls.bindings[mangled(name, cls.name)] = cls.bindings[name]
     return module
 
 
@@ -35,7 +44,6 @@ def _walk(scope: Scope) -> None:
     add_name, add_attribute, add_call = scope.names.append, scope.attributes.append, scope.calls.append
     name, constant, attribute, call = ast.Name, ast.Constant, ast.Attribute, ast.Call
     statement, leave, branch = ast.Expr, ast.Return, ast.If
-    receiver = scope.positional[0] if scope.is_method and scope.positional else None
     while stack:
         node = pop()
         kind = type(node)
@@ -52,8 +60,12 @@ def _walk(scope: Scope) -> None:
             extend(node.args)
             for keyword in node.keywords:
                 push(keyword.value)
-        elif kind is statement or kind is leave:
+        elif kind is statement:
             push(node.value)
+        elif kind is leave:
+            if node.value:
+                scope.returns.append(node.value)
+                push(node.value)
         elif kind is branch:
             push(node.test)
             extend(node.body)
@@ -61,10 +73,6 @@ def _walk(scope: Scope) -> None:
         elif kind in _BINDERS:
             _BINDERS[kind](scope, node, stack)
         else:
-            if receiver and kind in _OPERANDS:
-                operand = getattr(node, _OPERANDS[kind])
-                if type(operand) is name and operand.id == receiver:
-                    scope.operations.append(node)
             for field in CHILD_FIELDS[kind]:
                 child = getattr(node, field)
                 if type(child) is list:
@@ -73,16 +81,13 @@ def _walk(scope: Scope) -> None:
                     push(child)
 
 
-_OPERANDS = {ast.BinOp: "left", ast.Compare: "left", ast.UnaryOp: "operand", ast.Subscript: "value"}
-
-
 def _bind(binding: Binding, stack: _Stack) -> None:
     kind, scope, target, value = binding
     if type(target) is ast.Name:
         name, places = target.id, scope.bindings
     elif type(target) is ast.Attribute:
         name, places = target.attr, scope.module.stores
-        scope.operations.append(target)
+        scope.stores.append(target)
         stack.append(target.value)
     else:
         _bind_parts(binding, stack)
@@ -91,12 +96,8 @@ def _bind(binding: Binding, stack: _Stack) -> None:
         places[name].append(binding)
     else:
         places[name] = [binding]
-    if kind == "element":
-        scope.module.callable_names.add(name)
-    elif kind == "value" and type(value) in _MAY_BE_CALLABLE:
-        scope.module.callable_names.add(name)
-        if _names_function(scope.module, value):
-            scope.module.function_names.add(name)
+    if kind == "value" and type(value) in _MAY_BE_FUNCTION and _names_function(scope.module, value):
+        scope.module.function_names.add(name)
 
 
 def _bind_parts(binding: Binding, stack: _Stack) -> None:
@@ -111,6 +112,10 @@ def _bind_parts(binding: Binding, stack: _Stack) -> None:
         _bind(Binding("other", scope, target.value), stack)
     else:
         stack.append(target)
+        if isinstance(target, ast.Subscript):
+            scope.item_stores.append(target)
+        if kind == "value" and type(value) in (ast.Name, ast.Attribute, ast.Lambda):
+            scope.module.insertions.append(binding)
 
 
 def _names_function(module: Module, value: object) -> bool:
@@ -120,12 +125,12 @@ def _names_function(module: Module, value: object) -> bool:
     return isinstance(value, ast.Lambda) or last_name(value) in module.function_names
 
 
-_MAY_BE_CALLABLE = {ast.Lambda, ast.Name, ast.Attribute, ast.Call, ast.Subscript, ast.IfExp, ast.BoolOp}
+_MAY_BE_FUNCTION = {ast.Lambda, ast.Name, ast.Attribute, ast.Call}
 
 
 def _bind_name(name: str, binding: Binding) -> None:
     binding.scope.bindings.setdefault(name, []).append(binding)
-    if isinstance(binding.value, Import) and not binding.value.is_standard:
+    if isinstance(binding.value, Import):
         binding.scope.module.imported_names.add(name)
 
 
@@ -147,11 +152,11 @@ def _definition(scope: Scope, node: FunctionNode | ast.ClassDef, stack: _Stack) 
     scope.module.scopes.append(inner)
     if not isinstance(node, ast.Lambda):
         _bind_name(node.name, Binding("definition", scope, node, inner))
-        scope.module.callable_names.add(node.name)
-        scope.module.function_names.add(node.name)
+        scope.module.function_names.add(inner.stored_name)
         stack.extend(node.decorator_list)
     if isinstance(node, ast.ClassDef):
         stack.extend(node.bases)
+        stack.extend(keyword.value for keyword in node.keywords)
         return
     stack.extend(node.args.defaults)
     stack.extend(node.args.kw_defaults)
@@ -197,10 +202,10 @@ def _walrus(scope: Scope, node: ast.NamedExpr, stack: _Stack) -> None:
     stack.append(node.value)
 
 
-def _iteration(scope: Scope, node: ast.For | ast.AsyncFor | ast.comprehension, stack: _Stack) -> None:
+def _iteration(scope: Scope, node: ast.For | ast.AsyncFor, stack: _Stack) -> None:
     _bind(Binding("element", scope, node.target, node.iter), stack)
     stack.append(node.iter)
-    stack.extend(node.ifs if isinstance(node, ast.comprehension) else node.body + node.orelse)
+    stack.extend(node.body + node.orelse)
     if type(node) is ast.For:
         scope.loops.append(node)
 
@@ -208,6 +213,33 @@ def _iteration(scope: Scope, node: ast.For | ast.AsyncFor | ast.comprehension, s
 def _while(scope: Scope, node: ast.While, stack: _Stack) -> None:
     scope.loops.append(node)
     stack.extend((node.test, *node.body, *node.orelse))
+
+
+def _comprehension(scope: Scope, node: Comprehension, stack: _Stack) -> None:
+    stack.extend((node.key, node.value) if isinstance(node, ast.DictComp) else (node.elt,))
+    for clause in node.generators:
+        stack.extend((clause.iter, *clause.ifs))
+        targets = [clause.target]
+        for target in targets:
+            if isinstance(target, ast.Name):
+                scope.shadows.append((node, Binding("element", scope, target, clause.iter)))
+            elif isinstance(target, ast.Tuple | ast.List):
+                targets += target.elts
+            elif isinstance(target, ast.Starred):
+                targets.append(target.value)
+            else:
+                _bind(Binding("other", scope, target), stack)
+
+
+def _settle_shadows(scope: Scope) -> None:
+    """Give the scope those of its comprehensions' variables that hide nothing."""
+    variables = [(getattr(each[1].target, "id", ""), each) for each in scope.shadows]
+    hiding = {name for name, _ in variables if scope.owner(name) or hasattr(builtins, name)}
+    scope.module.shadowed |= hiding
+    scope.shadows = [each for name, each in variables if name in hiding]
+    for name, (_, binding) in variables:
+        if name not in hiding:
+            scope.bindings.setdefault(name, []).append(binding)
 
 
 def _import(scope: Scope, node: ast.Import, stack: _Stack) -> None:
@@ -276,7 +308,8 @@ def _assert(scope: Scope, node: ast.Assert, stack: _Stack) -> None:
 
 _BINDERS: dict[type, Callable[[Scope, Any, _Stack], None]] = {
     **dict.fromkeys((ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef), _definition),
-    **dict.fromkeys((ast.For, ast.AsyncFor, ast.comprehension), _iteration),
+    **dict.fromkeys((ast.For, ast.AsyncFor), _iteration),
+    **dict.fromkeys((ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp), _comprehension),
     **dict.fromkeys((ast.ExceptHandler, ast.MatchAs, ast.MatchStar, ast.MatchMapping), _capture),
     **dict.fromkeys((ast.Global, ast.Nonlocal), _declaration),
     **dict.fromkeys((ast.Yield, ast.YieldFrom), _yield),

@@ -1,28 +1,57 @@
-"""The files that one module's imports lead to. An import of that module gives its unsaved text."""
+"""The project of one module: the package or folder that it lies in, and the files that its imports lead to.
+
+An import of that module gives its unsaved text.
+"""
 
 import os
+from collections.abc import Collection
+from functools import cached_property
 
 from c1pvass_frontend.index.files import Files, Place
-from c1pvass_frontend.index.scopes import Import, Module
+from c1pvass_frontend.index.scopes import Import, Module, Scope
+
+_VISITOR_BASES = {"ast.NodeVisitor", "ast.NodeTransformer", "reprlib.Repr"}
+"""The classes of the standard library that call a subclass's methods by names that they build."""
 
 
 class Project:
     def __init__(self, home: Module, files: Files) -> None:
         self.home, self.files = home, files
-        self._home_path = os.path.abspath(home.source.path)
+        self.copies: dict[object, Scope] = {}
+        """The copies of functions that stand for one call each."""
+        self._home_path = home.path
+
+    @cached_property
+    def root(self) -> str:
+        return self.files.root_of(os.path.dirname(self._home_path))
+
+    @cached_property
+    def is_standard_library(self) -> bool:
+        folder = os.path.dirname(self.root) if self.files.is_package(self.root) else self.root
+        return self.files.is_standard_library(folder)
 
     def load(self, name: Import, installed: bool = False) -> tuple[Module, tuple[str, ...]] | None:
         """The module that holds `name`, and the parts of the name that are left to look up in it."""
         place = self.locate(name)
         if place is None and installed and not name.level and not name.is_standard:
             place = self.files.locate_installed(name.parts)
-        if place is None:
-            return None
-        module = self.home if place.path == self._home_path else self.files.module(place.path)
-        return (module, place.rest) if module else None
+        if place is None and name.dotted in _VISITOR_BASES:
+            place = Place(os.path.join(os.path.dirname(os.__file__), f"{name.parts[0]}.py"), name.parts[1:])
+        module = self.module_at(place.path) if place else None
+        return (module, place.rest) if module and place else None
 
     def locate(self, name: Import) -> Place | None:
-        return self.files.locate(name.origin.folder, name.level, name.parts)
+        """The standard library is outside code, except for the part of it that is being linted."""
+        if name.is_standard and not self.is_standard_library:
+            return None
+        place = self.files.locate(name.origin.folder, name.level, name.parts)
+        is_outside = (
+            place and name.is_standard and self.files.root_of(os.path.dirname(place.path)) != self.root
+        )
+        return None if is_outside else place
+
+    def module_at(self, path: str) -> Module | None:
+        return self.home if path == self._home_path else self.files.module(path)
 
     def text(self, name: Import) -> str:
         """The text of the module that holds `name`, to tell cheaply whether it is worth parsing."""
@@ -32,3 +61,7 @@ class Project:
     def text_at(self, path: str) -> str:
         source = self.home.source if path == self._home_path else self.files.source(path)
         return source.text if source else ""
+
+    def mentioning(self, words: Collection[str]) -> list[str]:
+        """The paths of the project's other files that hold one of these words."""
+        return [path for path in self.files.words(self.root).holding(words) if path != self._home_path]

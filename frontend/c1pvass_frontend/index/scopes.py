@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import ast
+import copy
 import os
 import re
 import sys
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from c1pvass_frontend.index.mangling import mangled
 from c1pvass_frontend.index.signatures import signature_of
 from c1pvass_frontend.source import Source
+from c1pvass_frontend.syntax.walk import children
+
+if TYPE_CHECKING:
+    from c1pvass_frontend.index.usage import Usage
 
 FunctionNode = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda
+Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 
 CONSTRUCTORS = ("__init__", "__post_init__", "__attrs_post_init__")
-MOST_INLINED_LEVELS = 2
 
-_MOST_INLINED_LINES = 30
+_ACCESSOR = re.compile("property$|^[gs]etter$")
 _GLOBAL_BY_NAME = re.compile(r"""globals\(\)(?:\[["']|\.update\()(\w+)""")
 
 
@@ -35,7 +41,6 @@ class Import(NamedTuple):
 
     @property
     def is_standard(self) -> bool:
-        """The standard library is never followed, so findings do not hang on the installed version."""
         return not self.level and self.parts[0] in sys.stdlib_module_names
 
     def attribute(self, name: str) -> Import:
@@ -45,17 +50,21 @@ class Import(NamedTuple):
 class Binding(NamedTuple):
     """One place in `scope` that gives a name or an attribute a value.
 
-    An `element` takes the items of `value` in turn, and a `step` is an augmented assignment.
+    An `element` takes the items of `value` in turn, and a `step` is an augmented assignment. In the
+    copy of a decorator, the `decorated` parameter has the function that the decorator `target` is put on.
     """
 
-    kind: Literal["value", "element", "step", "parameter", "definition", "import", "other"]
+    kind: Literal["value", "element", "step", "parameter", "definition", "import", "decorated", "other"]
     scope: Scope
     target: ast.AST
     value: ast.expr | Scope | Import | None = None
 
 
 class Scope:
-    """A module, class, function or lambda. A comprehension's variables count as its scope's."""
+    """A module, class, function or lambda.
+
+    A comprehension's variables count as its scope's, except those that hide another variable.
+    """
 
     def __init__(self, node: ast.Module | ast.ClassDef | FunctionNode, module: Module, parent: Scope | None):
         self.node = node
@@ -64,7 +73,12 @@ class Scope:
         self.is_class = isinstance(node, ast.ClassDef)
         self.is_function = parent is not None and not self.is_class
         self.name: str = getattr(node, "name", "<lambda>" if parent else "<module>")
-        self.is_method: bool = self.is_function and parent is not None and parent.is_class
+        self.cls = parent if self.is_function and parent and parent.is_class else None
+        """The class that it is a method of."""
+        self.is_method: bool = self.cls is not None
+        self.is_copy = False
+        self.wraps: Scope | None = None
+        """For a copy that a decorator has put in a function's place: that function."""
         self.decorators: list[ast.expr] = getattr(node, "decorator_list", [])
         args = self.signature = (
             _NO_ARGUMENTS if isinstance(node, (ast.ClassDef, ast.Module)) else signature_of(node)
@@ -73,10 +87,6 @@ class Scope:
         self.positional = [parameter.arg for parameter in self.parameters]
         if args.vararg or args.kwonlyargs or args.kwarg:
             self.parameters += filter(None, (args.vararg, *args.kwonlyargs, args.kwarg))
-        self.receiver = (
-            self.positional[0] if self.is_method and self.positional and not self.decorators else None
-        )
-        """The name for `self` in a plain method."""
         self.bindings: dict[str, list[Binding]] = {}
         self.annotations: dict[str, ast.expr] = {}
         self.declared: dict[str, Literal["global", "nonlocal"]] = {}
@@ -84,8 +94,11 @@ class Scope:
         self.names: list[ast.Name] = []
         self.attributes: list[ast.Attribute] = []
         self.calls: list[ast.Call] = []
-        self.operations: list[ast.expr] = []
-        """Operators and subscripts applied to the first parameter, which may call special methods."""
+        self.stores: list[ast.Attribute] = []
+        self.item_stores: list[ast.Subscript] = []
+        self.returns: list[ast.expr] = [node.body] if isinstance(node, ast.Lambda) else []
+        self.shadows: list[tuple[Comprehension, Binding]] = []
+        """The variables of comprehensions that hide another, each with its comprehension."""
         self.asserts: list[ast.Assert] = []
         self.guards: list[ast.Try | ast.With] = []
         """The statements that may catch an exception."""
@@ -106,6 +119,30 @@ class Scope:
         return self.name
 
     @property
+    def stored_name(self) -> str:
+        """The name by which other code gets it."""
+        return mangled(self.name, self.parent.name) if self.parent and self.parent.is_class else self.name
+
+    @property
+    def class_name(self) -> str:
+        """That of the innermost class around it, if any."""
+        scope: Scope | None = self
+        while scope and not scope.is_class:
+            scope = scope.parent
+        return scope.name if scope else ""
+
+    @cached_property
+    def nodes(self) -> list[Any]:
+        """All that is in its body, without the insides of nested scopes."""
+        body = self.node.body
+        found: list[Any] = []
+        level: list[Any] = list(body) if isinstance(body, list) else [body]
+        while level:
+            found += level
+            level = children([each for each in level if type(each) not in _DEFINITIONS])
+        return found
+
+    @property
     def qualified_name(self) -> str:
         if self.parent is None or self.parent.parent is None:
             return self.title
@@ -119,11 +156,6 @@ class Scope:
     @property
     def is_coroutine(self) -> bool:
         return isinstance(self.node, ast.AsyncFunctionDef) and not self.is_generator
-
-    @property
-    def is_short(self) -> bool:
-        """Whether it is a function that is small enough to be inlined."""
-        return self.is_function and self.line_count <= _MOST_INLINED_LINES
 
     @property
     def line_count(self) -> int:
@@ -165,6 +197,39 @@ class Scope:
             scope = scope.parent
         return None
 
+    def shadow(self, node: ast.Name) -> Binding | None:
+        """The binding of a comprehension's variable, where that hides what `owner` gives."""
+        scope = self if node.id in self.module.shadowed else None
+        while scope:
+            for around, binding in reversed(scope.shadows):
+                is_read = _holds(around, node) and not _holds(around.generators[0].iter, node)
+                if is_read and getattr(binding.target, "id", None) == node.id:
+                    return binding
+            scope = None if node.id in scope.bindings else scope.parent
+        return None
+
+    def copied(self, given: dict[str, Binding]) -> Scope:
+        """A copy with all that is nested in it, in which some parameters are bound as in one call."""
+        copies = {scope: copy.copy(scope) for scope in self.family()}
+        for scope, twin in copies.items():
+            twin.is_copy = True
+            twin.parent = scope.parent and copies.get(scope.parent, scope.parent)
+            twin.cls = scope.cls and copies.get(scope.cls, scope.cls)
+            twin.children = [copies[child] for child in scope.children]
+            twin.bindings = {
+                name: [
+                    given[name]
+                    if scope is self and each.kind == "parameter" and name in given
+                    else each._replace(
+                        scope=copies.get(each.scope, each.scope),
+                        value=copies.get(each.value, each.value) if type(each.value) is Scope else each.value,
+                    )
+                    for each in bindings
+                ]
+                for name, bindings in scope.bindings.items()
+            }
+        return copies[self]
+
     def family(self) -> Iterator[Scope]:
         """This scope and all that are nested in it."""
         pending = [self]
@@ -180,6 +245,24 @@ class Scope:
         by_name = _GLOBAL_BY_NAME.findall(self.module.source.text) if self.parent is None else []
         return declared.union(by_name)
 
+    @cached_property
+    def mentioned(self) -> set[str]:
+        return {each.id for each in self.names}
+
+    @cached_property
+    def asked_of_self(self) -> set[str]:
+        """The attributes that a class's methods read on `self`, with `*` for a name that one builds."""
+        found = set()
+        for scope in self.family():
+            if (method := scope.method) and (own := method.positional[:1]):
+                found |= {each.attr for each in scope.attributes if getattr(each.value, "id", None) == own[0]}
+                asked = (call.args for call in scope.calls if getattr(call.func, "id", None) == "getattr")
+                built = (
+                    args[1] for args in asked if len(args) > 1 and getattr(args[0], "id", None) == own[0]
+                )
+                found |= {str(each.value) if isinstance(each, ast.Constant) else "*" for each in built}
+        return found
+
     def child(self, node: ast.expr | ast.stmt) -> Scope | None:
         """The nested scope that `node` opens, though the node come from another parse of the same text."""
         for child in self.children:
@@ -191,17 +274,19 @@ class Scope:
 class Module:
     def __init__(self, source: Source, tree: ast.Module) -> None:
         self.source = source
+        self.path = os.path.abspath(source.path)
         self.folder = os.path.dirname(source.path)
         self.top = Scope(tree, self, None)
         self.scopes = [self.top]
         self.stores: dict[str, list[Binding]] = {}
         """Assignments to attributes of any object, by attribute name."""
-        self.callable_names: set[str] = set()
-        """The names and attributes that are bound to anything that may be callable."""
+        self.insertions: list[Binding] = []
+        """Assignments of a name, an attribute or a lambda to an item of any container."""
+        self.usages: dict[ast.AST, Usage] = {}
+        self.shadowed: set[str] = set()
         self.function_names: set[str] = set()
-        """Those that are plainly bound to a function. Like the two others, a filter for speed."""
+        """The names and attributes that are plainly bound to a function or a class."""
         self.imported_names: set[str] = set()
-        """Those that are imported from outside the standard library."""
 
     def close(self) -> None:
         """Free the tree at once. Scopes refer to each other, so it would wait for the cycle collector."""
@@ -210,13 +295,59 @@ class Module:
 
     @cached_property
     def has_special_methods(self) -> bool:
-        return any(name.startswith("__") and name != "__init__" for name in self.function_names)
+        return any(name.endswith("__") and name not in CONSTRUCTORS for name in self.function_names)
+
+    @cached_property
+    def has_hooks(self) -> bool:
+        return not self.function_names.isdisjoint(("__getattr__", "__getattribute__", "__setattr__"))
+
+    @cached_property
+    def decorated(self) -> list[Scope]:
+        return [scope for scope in self.scopes if scope.decorators]
+
+    @cached_property
+    def properties(self) -> set[str]:
+        """The names of the methods that may be properties."""
+        return {
+            scope.stored_name
+            for scope in self.decorated
+            for each in scope.decorators
+            if scope.is_method and _ACCESSOR.search(getattr(each, "id", None) or getattr(each, "attr", ""))
+        }
+
+    @cached_property
+    def calls_named(self) -> dict[str, list[tuple[Scope, ast.Call]]]:
+        """The calls of each name or attribute."""
+        found: dict[str, list[tuple[Scope, ast.Call]]] = {}
+        for scope in self.scopes:
+            for call in scope.calls:
+                func = call.func
+                name = func.attr if type(func) is ast.Attribute else func.id if type(func) is ast.Name else ""
+                found.setdefault(name, []).append((scope, call))
+        return found
+
+    @cached_property
+    def mentioners(self) -> dict[str, list[Scope]]:
+        """The functions that read each name or attribute."""
+        found: dict[str, list[Scope]] = {}
+        for scope in (each for each in self.scopes if each.is_function):
+            for name in scope.mentioned | {each.attr for each in scope.attributes}:
+                found.setdefault(name, []).append(scope)
+        return found
+
+    @cached_property
+    def field_names(self) -> set[str]:
+        """The attributes that objects may get without a store: declared fields, and keyword arguments."""
+        keywords = {
+            each.arg for scope in self.scopes for call in scope.calls for each in call.keywords if each.arg
+        }
+        return keywords.union(*(cls.annotations for cls in self.classes))
 
     @cached_property
     def namesakes(self) -> dict[str, list[Scope]]:
         found: dict[str, list[Scope]] = {}
         for scope in self.scopes:
-            found.setdefault(scope.name, []).append(scope)
+            found.setdefault(scope.stored_name, []).append(scope)
         return found
 
     @cached_property
@@ -260,3 +391,9 @@ class Module:
 
 
 _NO_ARGUMENTS = ast.arguments(posonlyargs=[], args=[], kwonlyargs=[], kw_defaults=[], defaults=[])
+_DEFINITIONS = {ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef}
+
+
+def _holds(outer: ast.expr, inner: ast.expr) -> bool:
+    end = outer.end_lineno or 0, outer.end_col_offset or 0
+    return (outer.lineno, outer.col_offset) <= (inner.lineno, inner.col_offset) < end

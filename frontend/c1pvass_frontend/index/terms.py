@@ -80,3 +80,16 @@ def is_stepped_parameter(scope: Scope, node: ast.expr) -> bool:
         case ast.BinOp(left=ast.Name(id=name), op=ast.Add() | ast.Sub(), right=ast.Constant(value=int())):
             return any(parameter.arg == name for parameter in scope.parameters)
     return False
+
+
+def root_of(node: ast.expr) -> ast.expr:
+    """The `self` in `self.rows[0].cells`."""
+    while isinstance(node, ast.Attribute | ast.Subscript):
+        node = node.value
+    return node
+
+
+def is_own_object(scope: Scope, node: ast.AST) -> bool:
+    """Whether `node` is the first parameter of the method that the scope is, or lies in."""
+    method = scope.method
+    return method is not None and type(node) is ast.Name and method.positional[:1] == [node.id]

@@ -6,6 +6,7 @@ Both raise `TooComplex`, so what they give is safe to walk recursively.
 import ast
 from collections.abc import Callable
 
+from c1pvass_frontend.index.mangling import mangle_attributes
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.syntax import check_depth, parse_function
 
@@ -15,7 +16,9 @@ Reading = Callable[[Scope], list[ast.stmt]]
 def exact_body(scope: Scope) -> list[ast.stmt]:
     """As LibCST reads them. Whatever is shown to a user comes from these."""
     if isinstance(scope.node, ast.FunctionDef | ast.AsyncFunctionDef):
-        return parse_function(scope.module.source, scope.node).body
+        body = parse_function(scope.module.source, scope.node).body
+        mangle_attributes(scope.module.source.text, body, scope.class_name)
+        return body
     return draft_body(scope)
 
 

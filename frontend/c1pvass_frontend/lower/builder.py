@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
 from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.summaries import Deed
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.code import Code
@@ -53,6 +54,8 @@ class Frame:
     on_continue: int | None = None
     locals: dict[str, Variable] = field(default_factory=dict)
     """The variables of an inlined helper and of comprehensions."""
+    adopted: dict[str, Variable] = field(default_factory=dict)
+    """The parameters that lie in `*args` and `**kwargs`."""
     memos: dict[str, Variable] = field(default_factory=dict)
     inlined: tuple[Scope, ...] = ()
     inlined_at: Span | None = None
@@ -72,16 +75,24 @@ class Builder:
     def __init__(self, variables: Variables, function: Scope) -> None:
         self.variables = variables
         self.graph = variables.graph
+        self.function = function
         self.number = variables.numbers[function]
         self.code = Code()
         self.runs_later: list[Scope] = []
+        self.pauses: list[Span] = []
+        """Where it yields, so that any code may run."""
         self.tested: list[frozenset[Variable]] = []
         """What each condition so far reads."""
         self.error = variables.new("error", "temporary", self.number)
         result = variables.new("result", "temporary", self.number)
-        self.frame = Frame(function, self.graph.local, result, self.code.label(), self.code.label())
+        adopted = {
+            name: variables.parameter(function, name) for name in variables.signature(function).adopted
+        }
+        self.frame = Frame(
+            function, self.graph.names, result, self.code.label(), self.code.label(), adopted=adopted
+        )
         self.side_calls: list[SideCall] = []
-        self.inlinings = 0
+        self.spliced_lines = 0
         self._temporaries = 0
 
     @contextmanager
@@ -137,9 +148,10 @@ class Builder:
         passed: Sequence[Expr] = (),
         is_message: bool = False,
         takes_item: bool = False,
+        writes: Sequence[Deed] = (),
     ) -> None:
         """An opaque operation. One that follows another is merged with it."""
-        frame, read = self.frame, reads(*inputs)
+        frame, read, is_real = self.frame, reads(*inputs), kind != "unlikely"
         decisive, passes = (frozenset(), frozenset()) if is_message else (read, operands(*passed))
         last = self.code.take_back(Effect)
         if last and last.on_error == frame.on_error:
@@ -152,6 +164,7 @@ class Builder:
         effect = Effect(
             span, kind, read, decisive, passes, takes_item, bool(frame.catches), following, frame.on_error
         )
+        self.code.note(span if is_real else None, writes)
         self.code.add(effect, frame.inlined_at)
 
     def rarely(self, span: Span, label: int) -> None:

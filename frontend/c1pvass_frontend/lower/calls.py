@@ -1,20 +1,22 @@
-"""Lower calls. One is followed into the program, inlined, worked out as a builtin, or left opaque."""
+"""Lower calls. One is followed into the program, spliced in, summarised, worked out, or left opaque."""
 
 import ast
 from abc import abstractmethod
-from collections.abc import Callable
+from collections.abc import Iterable
 
 from c1pvass_frontend.arithmetic import TRUNCATE
-from c1pvass_frontend.calls.invocations import handed_functions, invocation
-from c1pvass_frontend.calls.meanings import Class, Function, Invocation
-from c1pvass_frontend.index.decorators import EXITS, external_name, is_transparent
-from c1pvass_frontend.index.excerpts import find_definition
-from c1pvass_frontend.index.scopes import Scope
-from c1pvass_frontend.index.terms import arguments_of, terms
-from c1pvass_frontend.lower.arguments import Arguments, is_self
+from c1pvass_frontend.calls import library
+from c1pvass_frontend.calls.callbacks import Callback, callbacks
+from c1pvass_frontend.calls.invocations import accessed, hooked, used
+from c1pvass_frontend.calls.meanings import NOTHING, Invocation
+from c1pvass_frontend.calls.natures import library_name, nature_of, nature_of_function
+from c1pvass_frontend.calls.protocols import RESULTS, uses
+from c1pvass_frontend.calls.protocols import Use as Protocol
+from c1pvass_frontend.index.terms import called_name
 from c1pvass_frontend.lower.binding import Passed
-from c1pvass_frontend.lower.contexts import is_holder
-from c1pvass_frontend.lower.library import CONSUMERS, EXCEPTIONS, MESSAGES, PURE, TAKERS, builtin
+from c1pvass_frontend.lower.dispatch import Dispatch
+from c1pvass_frontend.lower.forms import item_of
+from c1pvass_frontend.lower.library import CONSUMERS, TAKERS, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import (
     Binary,
@@ -25,54 +27,80 @@ from c1pvass_frontend.program.expressions import (
     Variable,
     opaque,
     operands,
-    reads,
 )
-from c1pvass_frontend.program.instructions import Argument, Call, EffectKind, Manner
-from c1pvass_frontend.program.program import SideCall
 from c1pvass_frontend.span import Span
 
 
-class Calls(Arguments):
+class Calls(Dispatch):
     @abstractmethod
-    def should_inline(self, found: Invocation, passed: Passed, use: Use) -> bool: ...
-    @abstractmethod
-    def inline(
-        self, span: Span, found: Invocation, passed: Passed, on_yield: Callable[[], None] | None = None
-    ) -> Expr: ...
+    def spliced(self, span: Span, found: Invocation, receiver: Expr, passed: Passed, use: Use) -> Expr | None:
+        """The result of a helper, if it matters enough to become part of this procedure."""
 
     def call(self, node: ast.Call, use: Use) -> Expr:
-        span, scope = self.span(node), self.frame.scope
-        name = external_name(scope, node.func)
-        if name == "int" and (quotient := self._truncated(node)):
-            return quotient
-        found = self.resolve(node)
-        receiver = self.callee_value(node.func, found)
+        span, scope, names = self.span(node), self.frame.scope, self.frame.names
+        name = library_name(names, scope, node.func)
+        if known := self.carried(node) or (name == "int" and self._truncated(node)):
+            return known
+        if name in RESULTS and (result := self.implicit_call(node)):
+            return result
+        found = self.resolve(node, name)
+        receiver = self._callee_value(node.func, found)
         consumer = name or (f".{node.func.attr}" if isinstance(node.func, ast.Attribute) else "")
+        is_as_written = not found.targets or found.subject not in node.args
         passed = self.passed(
-            found.args if found.targets else node.args,
-            found.keywords if found.targets else node.keywords,
-            CONSUMERS.get(consumer, "kept"),
+            node.args if is_as_written else (), node.keywords, CONSUMERS.get(consumer, "kept")
         )
-        if name in EXITS:
+        handed = callbacks(names, scope, node, found)
+        is_relayed = any(each.relay and self.is_followed(each.target.scope) for each in handed)
+        if not is_relayed and (result := self.spliced(span, found, receiver, passed, use)):
+            for each in handed:
+                self.follow(span, each.target.scope)
+            return result
+        for each in handed:
+            self._hand_over(node, each, found, passed, use)
+        if found.targets:
+            relays = [each.relay for each in handed if each.relay]
+            return self.dispatch(span, found, receiver, passed, use, is_listed=bool(relays))
+        if name not in RESULTS:
+            self.run_protocols(uses(scope, node), span)
+        self.run_hook(node)
+        return self._outside(node, name, receiver, passed, bool(handed))
+
+    def resolve(self, node: ast.Call, name: str | None = None) -> Invocation:
+        """What is known of a library function holds also where the library is the project."""
+        frame = self.frame
+        found = self.graph.finder.resolve(frame.names, frame.scope, node)
+        if (
+            name
+            and nature_of_function(name) != "call"
+            and not any(self.is_followed(each.scope) for each in found.targets)
+        ):
+            return NOTHING
+        return found
+
+    def _outside(
+        self, node: ast.Call, name: str | None, receiver: Expr, passed: Passed, is_listed: bool
+    ) -> Expr:
+        span, nature = self.span(node), nature_of(self.frame.names, self.frame.scope, node)
+        if nature == "exit":
             self.throw(span, Fault("raise", "SystemExit", span))
             return Opaque()
-        if (
-            not found.targets
-            and name
-            and (known := builtin(self, span, name, passed) or self.constant(node, follow=False))
-        ):
+        if name and (known := builtin(self, span, name, passed) or self.constant(node, follow=False)):
             return known
-        if self.should_inline(found, passed, use):
-            return self.inline(span, found, passed)
-        if name != "functools.partial":
-            self._hand_over(node, name)
-        if found.targets:
-            return self._dispatch(span, found, receiver, passed, use)
-        is_message = getattr(node.func, "id", consumer.rpartition(".")[2]) in MESSAGES
-        if name not in PURE and not is_message and not self._is_exception_class(node.func):
-            return self._unknown(span, receiver, passed, takes_item=consumer.rpartition(".")[2] in TAKERS)
-        kind: EffectKind = "message" if is_message else "change" if name in CONSUMERS else "operation"
-        self.effect(span, kind, *passed.values, is_message=is_message)
+        takes_item = (name or getattr(node.func, "attr", "")).rpartition(".")[2] in TAKERS
+        if nature == "call":
+            return self.unknown(span, receiver, passed, is_listed, takes_item)
+        inputs = passed.values if name or nature == "message" else [receiver, *passed.values]
+        is_draining = nature == "operation" and name in CONSUMERS
+        self.effect(
+            span,
+            "change" if is_draining else nature,
+            *inputs,
+            is_message=nature == "message",
+            takes_item=takes_item,
+        )
+        if nature == "change" and isinstance(receiver, Variable) and passed.values:
+            self.depend(span, receiver, *passed.values)
         return opaque(receiver, *passed.values)
 
     def _truncated(self, call: ast.Call) -> Expr | None:
@@ -90,191 +118,100 @@ class Calls(Arguments):
                     )
         return None
 
-    def _is_exception_class(self, func: ast.expr) -> bool:
-        """A builtin one, or one of the file's that adds no code to it."""
-        match self.frame.names.meanings(self.frame.scope, func):
-            case [Class(scope=Scope(node=ast.ClassDef(bases=[base]), children=[], parent=Scope() as outer))]:
-                return external_name(outer, base) in EXCEPTIONS
-        return external_name(self.frame.scope, func) in EXCEPTIONS
-
-    def resolve(self, node: ast.Call) -> Invocation:
-        """Imports and inherited methods are followed where that may lead back into the program."""
-        frame = self.frame
-        found = invocation(frame.names, frame.scope, node)
-        if found.targets:
-            return found
-        last = found.imports[0].parts[-1:] if found.imports else (getattr(node.func, "attr", ""),)
-        is_member = any((function.name,) == last for function in self.variables.numbers)
-        if is_member or self._may_be_inherited_step(node) or self._may_check_counter(node, found):
-            return invocation(self.graph.distant, frame.scope, node)
-        return found
-
-    def _may_be_inherited_step(self, node: ast.Call) -> bool:
-        """A base class in another file matters if it may step or test a counter."""
-        frame, usage = self.frame, self.graph.usage(self.frame.scope)
-        if not frame.scope.module.imported_names or not isinstance(node.func, ast.Attribute):
-            return False
-        if not any(map(is_self, frame.names.meanings(frame.scope, node.func.value))):
-            return False
-        return (
-            bool(terms(*node.args) & usage.counters)
-            or any(key.startswith(".") for key in usage.counters & (usage.stepped | usage.ordered))
-            or self.graph.border.is_inherited_step(frame.scope, node)
-        )
-
-    def _may_check_counter(self, node: ast.Call, found: Invocation) -> bool:
-        counters = self.graph.usage(self.frame.scope).counters
-        given = any(isinstance(each, ast.Name) and each.id in counters for each in node.args)
-        definitions = (find_definition(self.graph.project, each) for each in found.imports if given)
-        return any(each and each.is_check for each in definitions)
-
-    def callee_value(self, func: ast.expr, found: Invocation) -> Expr:
+    def _callee_value(self, func: ast.expr, found: Invocation) -> Expr:
         """Evaluate what is called, or the object that it is called on."""
         if isinstance(func, ast.Attribute):
             return self.value(func.value)
-        if isinstance(func, ast.Call) and found.targets:
-            return opaque(*map(self.value, func.args))
+        if isinstance(func, ast.Call) and found.targets and called_name(func) == "getattr":
+            return self.values(func.args)[0]
+        if isinstance(func, ast.Call) and any(each.preset_in for each in found.targets):
+            return Opaque()  # The presets are evaluated when they are bound.
         return self.value(func)
 
     def implicit_call(self, node: ast.expr, *extra: Expr) -> Expr | None:
-        if self.frame.scope.method is None:
-            return None
-        found = invocation(self.frame.names, self.frame.scope, node)
-        if not found.targets:
-            return None
-        span = self.span(node)
-        passed = Passed([*self.values(found.args), *extra])
-        if self.should_inline(found, passed, "kept"):
-            return self.inline(span, found, passed)
-        return self._dispatch(span, found, Opaque(), passed, "kept")
-
-    def _unknown(
-        self, span: Span, receiver: Expr, passed: Passed, is_listed: bool = False, takes_item: bool = False
-    ) -> Expr:
-        """With `is_listed`, it is the unknown alternative to targets that are followed.
-
-        That is taken to treat counters as they do, so it says nothing of how a counter is used.
-        """
-        inputs = [value for value in passed.values if not (is_listed and self.is_countable(value))]
-        self.effect(span, "call", receiver, *inputs, passed=inputs, takes_item=takes_item)
-        if isinstance(receiver, Variable) and inputs:
-            self.depend(span, receiver, *inputs)
-        return opaque(receiver, *inputs)
-
-    def _dispatch(self, span: Span, found: Invocation, receiver: Expr, passed: Passed, use: Use) -> Expr:
-        """A choice among the targets, and something unknown if the list is open."""
-        followed = [each for each in found.targets if self.is_followed(each.scope)]
-        options = [
-            (each, bound) for each in followed if (bound := self.bound(each, receiver, passed)) is not None
-        ]
-        others = [each.scope for each in found.targets if each not in followed]
-        is_open = found.is_open or bool(others) or len(options) < len(followed)
-        is_open = is_open or not all(is_transparent(each.scope) for each in followed)
-        result, end = self.temporary(), self.code.label()
-        for place, (target, bound) in enumerate(options, 1):
-            following = self.code.label()
-            if is_open or place < len(options):
-                self.go_on_if(span, opaque(receiver), following)
-            self._enter(span, target, bound, result, use)
-            self.code.jump(end)
-            self.code.place(following)
-        if is_open:
-            self._unfollowed(span, others, passed)
-            self.assign(span, result, self._unknown(span, receiver, passed, bool(options)))
-        self.code.place(end)
-        return opaque(result) if found.constructs else result
-
-    def is_followed(self, function: Scope) -> bool:
-        """A caller that has a recursion of its own is only ever started from outside."""
-        return function in self.variables.numbers and function not in self.variables.apart
-
-    def _unfollowed(self, span: Span, functions: list[Scope], passed: Passed) -> None:
-        """What is known of functions whose bodies are left out: what they write, and whether they raise."""
-        for function in functions:
-            self.forget(span, self.variables.written_by(function))
-            for cycle in self.graph.cycles_below(function):
-                self.side_calls.append(SideCall(span, self.number, cycle, reads(*passed.values)))
-        if any(self.graph.may_raise(function) for function in functions):
-            returns = self.code.label()
-            self.go_on_if(span, opaque(*passed.values), returns)
-            self.throw(span, Fault("raise", "", span))
-            self.code.place(returns)
-
-    def _enter(
-        self, span: Span, target: Function, bound: dict[str, Expr | None], result: Variable, use: Use
-    ) -> None:
-        """A generator or coroutine runs here only if it is consumed here; else it may run, or not."""
-        callee, end = target.scope, self.code.label()
-        runs_now = use == "drained" if callee.is_generator else use == "awaited" or not callee.is_coroutine
-        if not runs_now or callee.is_generator:
-            self.assign(span, result, Opaque())
-        if not runs_now:
-            self.go_on_if(span, Opaque(), end)
-        elif callee.is_generator:
-            self.rarely(span, end)  # What it yields is used even if it never returns.
-        is_direct = runs_now and not self.frame.is_deferred
-        manner: Manner = "direct" if is_direct else "stepwise" if use == "iterated" else "lazy"
-        value = self._emit(span, target, bound, manner)
-        self.assign(span, result, value if runs_now and not callee.is_generator else opaque(value))
-        self.code.place(end)
-
-    def _emit(self, span: Span, target: Function, bound: dict[str, Expr | None], manner: Manner) -> Variable:
-        callee, arguments = target.scope, []
-        for name, given in bound.items():
-            parameter = self.variables.named(callee, name)
-            value = given or self.default(callee, name)
-            arguments.append(Argument(parameter, value, given is not None))
-            if given:
-                self.check_range(span, parameter, given)
-            if length := self.variables.length(parameter):
-                own = self.variables.length(value) if isinstance(value, Variable) else None
-                arguments.append(Argument(length, own or opaque(value), is_given=True))
-        if manner != "direct":
-            self.runs_later.append(callee)
-        frame, result = self.frame, self.temporary()
-        number = self.variables.numbers[callee]
-        call = Call(
-            span,
-            number,
-            tuple(arguments),
-            result,
-            manner,
-            self._same_objects(callee, bound),
-            frame.in_handler,
-            self.code.following(),
-            frame.on_error,
-        )
-        self.code.add(call, frame.inlined_at)
-        return result
-
-    def _same_objects(self, callee: Scope, bound: dict[str, Expr | None]) -> frozenset[str]:
-        scope, same = self.frame.scope, set()
-        for name, _ in self.variables.fields if not self.frame.inlined else ():
-            if name in self.frame.locals or not is_holder(scope, name):
-                continue
-            is_passed = (
-                name in bound and bound[name] is self.variable(name) and len(callee.bindings[name]) == 1
+        scope, names = self.frame.scope, self.frame.names
+        if isinstance(node, ast.Attribute):
+            self.run_hook(node)
+            found = accessed(names, scope, node)
+        elif scope.module.has_special_methods and len(getattr(node, "ops", [node])) == 1:
+            found = next(
+                (each for use in uses(scope, node) if (each := used(names, scope, use)).targets), NOTHING
             )
-            if is_passed or callee.owner(name) is scope.owner(name) is not callee:
-                same.add(name)
-        if not callee.is_method or not callee.positional or bound[callee.positional[0]] is self.own_self():
-            same.add("self")
-        return frozenset(same)
+        else:
+            return None
+        if not found.targets or found.subject is None:
+            return None
+        args = found.args[: len(found.args) - len(extra)]
+        written = sorted((found.subject, *args), key=lambda each: (each.lineno, each.col_offset))
+        values = dict(zip(written, self.values(written), strict=True))
+        result = self._run(
+            self.span(node), found, values[found.subject], [*(values[each] for each in args), *extra]
+        )
+        is_negated = isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.NotEq | ast.NotIn)
+        return opaque(result) if is_negated else result
 
-    def _hand_over(self, node: ast.Call, name: str | None) -> None:
-        """A function given to unknown code may be called any number of times, with any arguments."""
-        span = self.span(node)
-        for argument in arguments_of(node):
-            for target in handed_functions(self.frame.names, self.frame.scope, argument):
-                passed = Passed(splat=[Opaque()], keyword_splat=[Opaque()])
-                if name in ("map", "filter"):
-                    passed = Passed([Opaque()] * (len(node.args) - 1))
-                bound = self.bound(target, Opaque(), passed) if self.is_followed(target.scope) else None
-                if bound is None:
-                    self.forget(span, self.variables.written_by(target.scope))
-                    continue
-                done = self.code.label()
-                with self.loop(span, "for"):
-                    self.go_on_if(span, Opaque(), done)
-                    self._emit(self.span(argument), target, bound, "handed")
-                self.code.place(done)
+    def run_protocols(self, protocols: Iterable[Protocol], span: Span | None = None) -> None:
+        for use in protocols if self.frame.scope.module.has_special_methods else ():
+            found = used(self.frame.names, self.frame.scope, use)
+            if found.targets:
+                values = [self.found.get(each, Opaque()) for each in found.args]
+                self._run(
+                    span or self.span(use.operand), found, self.found.get(use.operand, Opaque()), values
+                )
+
+    def run_hook(self, node: ast.expr) -> None:
+        """The access itself is still lowered as a plain one."""
+        found = (
+            hooked(self.frame.names, self.frame.scope, node) if self.frame.scope.module.has_hooks else NOTHING
+        )
+        for target in (each for each in found.targets if self.is_followed(each.scope)):
+            values = [
+                self.found.get(each) or self.constant(each, follow=False) or Opaque() for each in found.args
+            ]
+            self.perhaps_enter(self.span(node), target, Passed(values), found.assumption(target))
+
+    def _run(self, span: Span, found: Invocation, receiver: Expr, values: list[Expr]) -> Expr:
+        passed = Passed(values)
+        return self.spliced(span, found, receiver, passed, "kept") or self.dispatch(
+            span, found, receiver, passed, "kept"
+        )
+
+    def _hand_over(
+        self, node: ast.Call, callback: Callback, found: Invocation, passed: Passed, use: Use
+    ) -> None:
+        """A function that is handed over may be called any number of times."""
+        span, target = self.span(node), callback.target
+        if not self.is_followed(target.scope):
+            return self.summarise(span, [target], Passed(), is_sure=False)
+        is_library = (
+            library_name(self.frame.names, self.frame.scope, node.func)
+            in library.ITEM_CALLERS | library.KEY_CALLERS
+        )
+        assumption = None if is_library else f"`{ast.unparse(node.func)}` calls {target.scope.title}()"
+        if callback.relay:
+            rest = passed.without_first(len(node.args) - len(callback.rest(node)))
+            self.perhaps_enter(span, target, rest, assumption, use, is_whole=not found.is_open)
+            return self.note_relay(span, callback.relay, target.scope)
+        items = [item_of(self.kept(span, self.found.get(each, Opaque()))) for each in callback.over]
+        is_placed = bool(items) and ast.Starred not in map(type, callback.over)
+        given = Passed([*items]) if is_placed else Passed(splat=[Opaque()], keyword_splat=[Opaque()])
+        holder = self.found.get(getattr(callback.argument, "value", callback.argument), Opaque())
+        if (bound := self.bound(target, holder, given)) is not None:
+            done = self.code.label()
+            with self.loop(span, "for"):
+                self.go_on_if(span, opaque(*items), done)
+                is_eager = (
+                    is_library
+                    and use == "drained"
+                    and not (target.scope.is_generator or target.scope.is_coroutine)
+                )
+                self.emit(
+                    self.span(callback.argument),
+                    target,
+                    bound,
+                    "direct" if is_eager else "handed",
+                    assumption,
+                )
+            self.code.place(done)
+            self.follow(span, target.scope)
+        return None

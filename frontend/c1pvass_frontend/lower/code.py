@@ -1,9 +1,11 @@
 """A list of instructions under construction, whose successors are labels until it is finished."""
 
 from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.summaries import Deed
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.program.expressions import Opaque, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Instruction, successors
@@ -20,6 +22,9 @@ class Code:
         self._places: list[int] = []
         self._inlined_at: dict[int, Span] = {}
         self._placed_last = -1
+        self._sources: dict[int, list[Span]] = {}
+        self._writes: dict[int, list[Deed]] = {}
+        self._forgotten: dict[int, list[Variable]] = {}
         self.memo_inputs: dict[Variable, frozenset[Variable]] = {}
 
     def label(self) -> int:
@@ -38,6 +43,27 @@ class Code:
         if inlined_at:
             self._inlined_at[len(self._items)] = inlined_at
         self._items.append(instruction)
+
+    def note(self, source: Span | None, writes: Sequence[Deed]) -> None:
+        """Where the next instruction, an effect, comes from, and what its callees write."""
+        if source:
+            self._sources.setdefault(len(self._items), []).append(source)
+        if writes:
+            self._writes.setdefault(len(self._items), []).extend(writes)
+
+    def assigned(self) -> Iterator[Variable]:
+        return (each.target for each in self._items if type(each) is Assign and each.value is not each.target)
+
+    def settle_effects(
+        self,
+        forgotten: Callable[[list[Deed]], list[Variable]],
+        settled: Callable[[Effect, list[Span]], Effect],
+    ) -> None:
+        """Fill in what each effect writes, once all variables are known."""
+        self._forgotten = {place: forgotten(deeds) for place, deeds in self._writes.items()}
+        for place, sources in self._sources.items():
+            if isinstance(effect := self._items[place], Effect):
+                self._items[place] = settled(effect, sources)
 
     def jump(self, label: int) -> None:
         self._items.append(_Jump(label))
@@ -78,12 +104,16 @@ class Code:
         return code, {nodes[place]: span for place, span in self._inlined_at.items() if place in nodes}
 
     def _stale(self, live: dict[int, Instruction], memos: list[Variable]) -> dict[int, list[Variable]]:
-        """The memos that each assignment outdates."""
-        assignments = ((place, each) for place, each in live.items() if isinstance(each, Assign))
-        return {
-            place: [memo for memo in memos if each.target in self.memo_inputs[memo]]
-            for place, each in (assignments if memos else ())
-        }
+        """What is forgotten before each instruction: what its callees write, and the outdated memos."""
+        found = {}
+        for place, each in live.items():
+            forgotten = self._forgotten.get(place, [])
+            written = [each.target] if isinstance(each, Assign) else forgotten
+            if written and (memos or forgotten):
+                found[place] = forgotten + [
+                    memo for memo in memos if not self.memo_inputs[memo].isdisjoint(written)
+                ]
+        return found
 
     def _at(self, place: int) -> Instruction:
         item = self._items[place]

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import Literal
 
+from c1pvass_frontend.calls.protocols import truth
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.terms import literal_type
 from c1pvass_frontend.lower.forms import formed
@@ -92,7 +93,9 @@ class Conditions(Values):
             ):
                 self.atom(node, self._type_test(self.value(subject), types, exact=False), yes, no)
             case _:
-                self.atom(node, self.value(node), yes, no)
+                condition = self.value(node)
+                self.run_protocols(truth(node))
+                self.atom(node, condition, yes, no)
 
     def _comparisons(self, node: ast.Compare, yes: int, no: int) -> None:
         if result := self.implicit_call(node):
@@ -244,12 +247,13 @@ class Conditions(Values):
             with self.within(decision=None):
                 for part in node.values[:-1]:
                     self.assign(span, result, self.value(part))
+                    self.run_protocols(truth(part))
                     following = self.code.label()
                     arms = (following, end) if isinstance(node.op, ast.And) else (end, following)
                     self.atom(self.span(part), result, *arms)
                     self.code.place(following)
             self.assign(span, result, self.value(node.values[-1], use))
-        elif result_of_call := self.implicit_call(node):
+        elif isinstance(node, ast.Compare) and (result_of_call := self.implicit_call(node)):
             return result_of_call
         else:
             yes, no = self.code.label(), self.code.label()
@@ -257,9 +261,9 @@ class Conditions(Values):
             with self.within(decision=None):
                 self.test(node, yes, no)
             with self.within(control=self.frame.control.union(*self.tested[first:])):
-                for label, truth in ((yes, True), (no, False)):
+                for label, outcome in ((yes, True), (no, False)):
                     self.code.place(label)
-                    self.assign(span, result, Const(truth))
+                    self.assign(span, result, Const(outcome))
                     self.code.jump(end)
         self.code.place(end)
         return result

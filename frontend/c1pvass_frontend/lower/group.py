@@ -6,9 +6,13 @@ from functools import partial
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls.callers import callers_of
+from c1pvass_frontend.calls.doubts import Account
 from c1pvass_frontend.calls.exposure import is_caught
-from c1pvass_frontend.calls.graph import CallGraph
-from c1pvass_frontend.index.decorators import decorator_names, is_cached, is_transparent
+from c1pvass_frontend.calls.graph import MOST_LINES, CallGraph
+from c1pvass_frontend.calls.meanings import Function
+from c1pvass_frontend.calls.results import decorated, decorators_of
+from c1pvass_frontend.calls.summaries import Deed
+from c1pvass_frontend.index.decorators import decorator_names, is_cached
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.lower.blocks import Blocks
 from c1pvass_frontend.lower.bodies import Reading, exact_body
@@ -16,30 +20,30 @@ from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
 from c1pvass_frontend.lower.memos import share_memos
 from c1pvass_frontend.lower.variables import Variables
+from c1pvass_frontend.lower.writes import Writes
 from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.instructions import Exit, Instruction
-from c1pvass_frontend.program.program import Procedure, Program
+from c1pvass_frontend.program.program import Facts, Procedure, Program
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
-
-_MOST_LINES = 6_000
 
 
 def lower_cycle(graph: CallGraph, cycle: Sequence[Scope], body_of: Reading = exact_body) -> Program:
     """Raises `TooComplex` for the cycle or one of its functions. A caller that is too deep is left out."""
-    return _lower_together(graph, cycle, callers_of(graph, cycle), body_of)
+    program, graph.accounts[cycle[0]] = _lower_together(graph, cycle, callers_of(graph, cycle), body_of)
+    return program
 
 
 def lower_function(graph: CallGraph, function: Scope, body_of: Reading = exact_body) -> Program:
     """One function or module on its own, for the sake of its loops. Raises `TooComplex`."""
-    return _lower_together(graph, [function], [], body_of)
+    return _lower_together(graph, [function], [], body_of)[0]
 
 
 def _lower_together(
     graph: CallGraph, cycle: Sequence[Scope], callers: Sequence[Scope], body_of: Reading
-) -> Program:
-    if sum(function.line_count for function in cycle) > _MOST_LINES:
-        raise TooComplex(f"its cycle of {len(cycle)} functions is longer than {_MOST_LINES:,} lines")
+) -> tuple[Program, Account]:
+    if sum(function.line_count for function in cycle) > MOST_LINES:
+        raise TooComplex(f"its cycle of {len(cycle)} functions is longer than {MOST_LINES:,} lines")
     bodies = {function: body_of(function) for function in cycle}
     for caller in callers:
         try:
@@ -47,38 +51,43 @@ def _lower_together(
         except TooComplex:
             continue
     variables = Variables(graph, cycle, list(bodies)[len(cycle) :], body_of)
+    builders = [_lower(variables, function, body) for function, body in bodies.items()]
+    writes = Writes(variables, {each for builder in builders for each in builder.code.assigned()})
+    resumable = graphs.reachable((each for builder in builders for each in builder.runs_later), graph.callees)
+    facts = {variable: facts_about(variables, variable, writes, resumable) for variable in [*variables.all]}
+    spoiling = writes.spoiling(facts, [each for builder in builders for each in builder.pauses])
     code: list[Instruction] = []
     inlined_at: dict[int, Span] = {}
-    procedures, runs_later, side_calls = [], [], []
-    for function, body in bodies.items():
-        builder, in_cycle = _lower(variables, function, body), variables.numbers[function] < len(cycle)
+    procedures = []
+    for builder in builders:
+        builder.code.settle_effects(writes.forgotten, spoiling)
         instructions, inlined = builder.code.finish(len(code))
         nodes = range(len(code), len(code) + len(instructions))
-        procedures.append(_describe(builder, function, nodes, in_cycle))
+        procedures.append(_describe(builder, builder.function, nodes, builder.number < len(cycle)))
         private = _private(builder)
         new = partial(variables.new, owner=builder.number)
         instructions = propagate_copies(instructions, nodes.start, private)
         code += share_memos(dict(zip(nodes, instructions, strict=True)), private, new)
         inlined_at |= inlined
-        runs_later += builder.runs_later
-        side_calls += builder.side_calls
-    resumable = graphs.reachable(runs_later, graph.callees)
-    facts = {variable: facts_about(variables, variable, resumable) for variable in variables.all}
-    return Program(
+    program = Program(
         tuple(procedures),
         tuple(code),
         tuple(variables.all),
-        facts,
+        {variable: facts.get(variable, Facts()) for variable in variables.all},
         is_caught(graph, cycle),
-        _consumes_input(graph, cycle),
-        tuple(side_calls),
+        any(Deed("consumes") in graph.summaries.of(function) for function in cycle),
+        tuple(each for builder in builders for each in builder.side_calls),
         inlined_at,
     )
+    return program, variables.account
 
 
 def _lower(variables: Variables, function: Scope, body: list[ast.stmt]) -> Blocks:
     builder = Blocks(variables, function)
     frame, span = builder.frame, heading(function)
+    for parameter in function.parameters:
+        variables.length(variables.named(function, parameter.arg))
+    builder.start_put_back(span)
     builder.block(body)
     builder.assign(span, frame.result, Const(None))
     builder.code.place(frame.on_return)
@@ -107,6 +116,7 @@ def heading(function: Scope) -> Span:
 def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) -> Procedure:
     variables, graph = builder.variables, builder.graph
     parameters = [variables.named(function, parameter.arg) for parameter in function.parameters]
+    parameters += [variables.parameter(function, name) for name in variables.signature(function).adopted]
     lengths = [length for parameter in parameters if (length := variables.length(parameter))]
     callers = {site.caller for site in graph.calls_of(function)}
     is_closed = (
@@ -127,12 +137,18 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         builder.frame.result,
         builder.error,
         in_cycle=in_cycle,
-        is_public=not function.is_private and is_transparent(function),
+        is_public=_is_public(graph, function),
         is_open=not is_closed,
-        is_cached=is_cached(function),
         is_method=function.is_method,
+        is_cached=is_cached(function) or "cache" in " ".join(map(ast.unparse, decorators_of(function))),
         is_overridable=_is_overridable(function),
     )
+
+
+def _is_public(graph: CallGraph, function: Scope) -> bool:
+    """Whether it is what callers in other files get by some name."""
+    written = function.wraps or function
+    return not written.is_private and Function(function) in decorated(graph.names, written)
 
 
 def _is_started(graph: CallGraph, function: Scope) -> bool:
@@ -144,21 +160,10 @@ def _is_started(graph: CallGraph, function: Scope) -> bool:
 
 
 def _is_overridable(function: Scope) -> bool:
-    cls = function.parent
+    cls = function.cls
     if cls is None or not isinstance(cls.node, ast.ClassDef):
         return False
     written = [ast.unparse(each) for each in (*cls.node.bases, *cls.node.keywords)]
     return any("ABC" in base or "Protocol" in base for base in written) or any(
         "abc.abstractmethod" in decorator_names(method) for method in cls.children
     )
-
-
-def _consumes_input(graph: CallGraph, cycle: Sequence[Scope]) -> bool:
-    scopes = graphs.reachable(cycle, graph.callees)
-    for scope in scopes:
-        consumed = graph.usage(scope).consumed
-        if any(key in scope.positional or scope.owner(key) is not scope for key in consumed):
-            return True
-    modules = {scope.module for scope in scopes}
-    stores = (store for module in modules for named in module.stores.values() for store in named)
-    return any(each.kind == "step" and each.scope in scopes for each in stores)

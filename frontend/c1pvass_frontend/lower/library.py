@@ -1,6 +1,4 @@
-"""What is known about the builtins and the standard library."""
-
-import builtins
+"""What builtins do with numbers, and with the generators that they are given."""
 
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Builder
@@ -29,24 +27,8 @@ CONSUMERS: dict[str, Use] = {
 }
 """What a function, or a method of any object, does at once with a generator or coroutine that it is given."""
 
-PURE = {
-    "abs", "bool", "callable", "chr", "divmod", "enumerate", "float", "hasattr", "id", "int", "isinstance",
-    "issubclass", "len", "max", "min", "ord", "print", "range", "repr", "round", "str", "type", "zip",
-    "functools.partial", "operator.methodcaller", "getattr", "super",
-}  # fmt: skip
-"""Functions that run none of the file's code, special methods aside."""
-
-EXCEPTIONS = {
-    name
-    for name, value in vars(builtins).items()
-    if isinstance(value, type) and issubclass(value, BaseException)
-}
-
 TAKERS = {"next", "pop", "popleft", "popitem", "remove", "get_nowait", "readline", "heappop"}
 """Functions and methods that take an item out of a container or a stream."""
-
-MESSAGES = {"print", "sleep", "log", "debug", "info", "warn", "warning", "error", "exception", "critical"}
-"""Functions and methods that tell or wait. Whether one of them fails does not depend on its numbers."""
 
 
 def builtin(builder: Builder, span: Span, name: str | None, passed: Passed) -> Expr | None:

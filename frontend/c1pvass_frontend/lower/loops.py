@@ -4,10 +4,12 @@ import ast
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 
+from c1pvass_frontend.calls import protocols
 from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.scopes import Comprehension
 from c1pvass_frontend.lower.calls import Calls
 from c1pvass_frontend.lower.forms import item_of
-from c1pvass_frontend.lower.values import Comprehension, Use
+from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, Opaque, Variable, opaque
 from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax.walk import descendants
@@ -61,6 +63,7 @@ class Loops(Calls):
                 return lambda done: self._pick(span, cursor, listed, done)
             case _:
                 items = self.kept(span, self.value(node, use))
+                self.run_protocols([protocols.Use(node, protocols.ITERATION)])
         is_filled = isinstance(node, ast.Tuple | ast.List) and any(
             not isinstance(each, ast.Starred) for each in node.elts
         )

@@ -4,6 +4,7 @@ import ast
 from abc import abstractmethod
 from collections.abc import Sequence
 
+from c1pvass_frontend.calls.protocols import uses
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.terms import last_name
 from c1pvass_frontend.lower.forms import item_of
@@ -16,7 +17,9 @@ class Statements(Loops):
     @abstractmethod
     def try_statement(self, node: ast.Try | ast.TryStar) -> None: ...
     @abstractmethod
-    def with_statement(self, span: Span, items: Sequence[ast.withitem], body: Sequence[ast.stmt]) -> None: ...
+    def with_statement(
+        self, span: Span, items: Sequence[ast.withitem], body: Sequence[ast.stmt], is_async: bool
+    ) -> None: ...
 
     def block(self, statements: Sequence[ast.stmt]) -> None:
         for place, statement in enumerate(statements, 1):
@@ -36,10 +39,13 @@ class Statements(Loops):
                 pass
             case ast.Assign(targets=targets, value=value):
                 self._assignment(span, targets, value)
+                self.run_protocols(uses(frame.scope, node))
             case ast.AnnAssign(target=target, value=ast.expr() as value):
                 self._assignment(span, [target], value)
             case ast.AugAssign(target=target, op=op, value=value):
                 old, step = self.numbers([_as_load(target), value])
+                self.found[target] = old
+                self.run_protocols(use for use in uses(frame.scope, node) if use.methods != ("__getitem__",))
                 if isinstance(step, Opaque):  # `items += more` changes the list in place.
                     self.effect(span, "change")
                 self.store(target, self.binary(span, op, old, step), span)
@@ -64,7 +70,7 @@ class Statements(Loops):
             case ast.Try() | ast.TryStar():
                 self.try_statement(node)
             case ast.With(items=items, body=body) | ast.AsyncWith(items=items, body=body):
-                self.with_statement(span, items, body)
+                self.with_statement(span, items, body, isinstance(node, ast.AsyncWith))
             case ast.Delete(targets=targets):
                 for deleted in targets:
                     self.store(deleted, Opaque(), span)
@@ -75,7 +81,7 @@ class Statements(Loops):
                 self.rebind(span, name)
 
     def _is_parameter(self, node: ast.expr) -> bool:
-        """Whether it is a `kwargs.pop(...)` that the scan has made a parameter of."""
+        """Whether it is a `kwargs.pop(...)` that the index has made a parameter of."""
         place = node.lineno, node.col_offset
         return any((each.lineno, each.col_offset) == place for each in self.frame.scope.signature.kwonlyargs)
 
@@ -210,4 +216,6 @@ def _returns(block: Sequence[ast.stmt]) -> bool:
 def _as_load(target: ast.expr) -> ast.expr:
     if isinstance(target, ast.Attribute):
         return ast.copy_location(ast.Attribute(target.value, target.attr, ast.Load()), target)
+    if isinstance(target, ast.Subscript):
+        return ast.copy_location(ast.Subscript(target.value, target.slice, ast.Load()), target)
     return target

@@ -2,14 +2,16 @@
 
 import ast
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from c1pvass_frontend.arithmetic import SYMBOLS
+from c1pvass_frontend.calls import protocols
 from c1pvass_frontend.calls.meanings import Class, Function, Instance
 from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.decorators import external_name
-from c1pvass_frontend.index.scopes import Import, Scope
+from c1pvass_frontend.index.scopes import Comprehension, Import, Scope
+from c1pvass_frontend.index.terms import literal_type, terms
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.contexts import Field, field_of
 from c1pvass_frontend.lower.forms import Forms, item_of
@@ -37,8 +39,6 @@ One that is `iterated` has other code run between its items, and one that is `sa
 
 _LOOKUP_ERRORS = ("AttributeError", "NameError")
 
-Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-
 
 class Values(Builder, ABC):
     @abstractmethod
@@ -52,19 +52,31 @@ class Values(Builder, ABC):
         """Lower an operator or a property access that runs a function of the program, if `node` is one."""
 
     @abstractmethod
+    def run_protocols(self, protocols: Iterable[protocols.Use], span: Span | None = None) -> None:
+        """Lower the special methods that run on operands which are evaluated already."""
+
+    @abstractmethod
+    def carried(self, node: ast.expr) -> Expr | None:
+        """The value of `kwargs["key"]` or its like, if the key is an adopted parameter."""
+
+    @abstractmethod
+    def adopted_by(self, node: ast.expr) -> Variable | None: ...
+    @abstractmethod
+    def default(self, function: Scope, name: str) -> Expr: ...
+    @abstractmethod
     def comprehension(self, node: Comprehension, use: Use) -> Expr: ...
 
     def __init__(self, variables: Variables, function: Scope) -> None:
         super().__init__(variables, function)
-        self._found: dict[ast.expr, Expr] = {}
-        self.forms = Forms(self, self._found)
+        self.found: dict[ast.expr, Expr] = {}
+        self.forms = Forms(self, self.found)
 
     def value(self, node: ast.expr, use: Use = "kept") -> Expr:
         value, name = self._value(node, use), None
         if type(node) is ast.Call:
             name = external_name(self.frame.scope, node.func)
             self.forms.note_call(node, name)
-        value = self._found[node] = self.forms.attach(node, value, name)
+        value = self.found[node] = self.forms.attach(node, value, name)
         return value
 
     def _value(self, node: ast.expr, use: Use) -> Expr:
@@ -78,7 +90,11 @@ class Values(Builder, ABC):
             case ast.IfExp() | ast.BoolOp() | ast.Compare() | ast.UnaryOp(op=ast.Not()):
                 return self.conditional(node, use)
             case ast.Attribute() | ast.BinOp() | ast.UnaryOp() | ast.Subscript():
-                return self.implicit_call(node) or self._operation(node)
+                return self.carried(node) or self.implicit_call(node) or self._operation(node)
+            case ast.FormattedValue(value=value, format_spec=spec):
+                result: Expr = opaque(*(self.value(each) for each in (value, spec) if each))
+                self.run_protocols(protocols.uses(self.frame.scope, node), self.span(value))
+                return result
             case ast.NamedExpr(target=target, value=value):
                 result = self.kept(self.span(node), self.value(value))
                 self.store(target, result, self.span(node))
@@ -91,6 +107,7 @@ class Values(Builder, ABC):
                 return self._yield(node)
             case ast.Starred(value=value):
                 items = self.value(value, "drained")
+                self.run_protocols(protocols.uses(self.frame.scope, node), self.span(node))
                 self.effect(self.span(node), "change", items)
                 return opaque(items)
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
@@ -130,6 +147,8 @@ class Values(Builder, ABC):
         return self.variables.named(owner, name)
 
     def _name(self, node: ast.Name) -> Expr:
+        if node.id not in self.frame.locals and self.frame.scope.shadow(node):
+            return Opaque()  # A lambda reads the variable of a comprehension around it.
         variable = self.variable(node.id)
         is_own = variable is not None and variable.owner == self.number
         if not is_own and (known := self.constant(node, follow=False)):
@@ -172,6 +191,29 @@ class Values(Builder, ABC):
         origins = [self.variables.origins.get(variable) for variable in operands(value)]
         usage = self.graph.usage(self.frame.scope)
         return bool(origins) and not any(origin and origin.key in usage.others for origin in origins)
+
+    def is_number(self, variable: Variable) -> bool:
+        origin, usage = self.variables.origins.get(variable), self.graph.usage(self.frame.scope)
+        return origin is not None and origin.key in usage.counters
+
+    def may_count(self, variable: Variable) -> bool:
+        """Whether it is used as a number, or is a parameter or a shared variable that may be one."""
+        origin = self.variables.origins.get(variable)
+        if origin is None:
+            return variable.kind != "temporary"
+        usage = self.graph.usage(self.frame.scope)
+        made_of = terms(*(each.value for each in origin.bindings if isinstance(each.value, ast.expr)))
+        keys = {origin.key, *made_of} if origin.scope.is_function else {origin.key}
+        is_number = any(key in usage.integers or key in usage.stepped or key in usage.ordered for key in keys)
+        is_flag = literal_type(origin.scope.defaults.get(origin.name)) in (bool, int)
+        return origin.key not in usage.others and (
+            is_number or is_flag or bool(self.frame.inlined) or self._is_handed_on(origin.name)
+        )
+
+    def _is_handed_on(self, name: str) -> bool:
+        """Whether a parameter has the name of one that another function of the cycle uses as a number."""
+        usages = map(self.graph.usage, self.variables.cycle)
+        return name in self.frame.scope.positional and any(name in each.counters for each in usages)
 
     def _operation(self, node: ast.Attribute | ast.BinOp | ast.UnaryOp | ast.Subscript) -> Expr:
         span = self.span(node)
@@ -226,7 +268,7 @@ class Values(Builder, ABC):
                 is_plain = not any(isinstance(member, Function | Instance) for member in members)
                 return self.variables.attribute(base.scope, node.attr) if is_plain else None
             case [Class(scope=cls, exact=exact)] if node.attr in cls.bindings:
-                is_alone = exact or not self.frame.names.subclasses(cls)
+                is_alone = exact or not self.frame.names.classes.subclasses(cls)
                 is_stored = node.attr in cls.module.stores
                 return self.variables.named(cls, node.attr) if is_alone and (is_stored or not exact) else None
         return None
@@ -247,7 +289,7 @@ class Values(Builder, ABC):
                     span, [each for field, each in self.variables.fields.items() if field.holder == name]
                 )
             case ast.Attribute():
-                if not self.implicit_call(target, value):
+                if not self.implicit_call(target, *([] if isinstance(target.ctx, ast.Del) else [value])):
                     self._store_attribute(target, value, span)
             case ast.Tuple(elts=parts) | ast.List(elts=parts):
                 self.effect(span, "change", value)
@@ -257,7 +299,14 @@ class Values(Builder, ABC):
                         self.store(part.value, opaque(value), span)
                     else:
                         self.store(part, item_of(whole, place if is_placed else None), span)
+            case ast.Subscript() if variable := self.adopted_by(target):
+                is_deleted = isinstance(target.ctx, ast.Del)
+                self.assign(
+                    span, variable, self.default(self.frame.scope, variable.name) if is_deleted else value
+                )
             case ast.Subscript(value=base, slice=index):
+                if self.implicit_call(target, *([] if isinstance(target.ctx, ast.Del) else [value])):
+                    return
                 container = self.value(base)
                 parts_read = [container, self.value(index), value]
                 self.effect(span, "change", *parts_read)
@@ -311,6 +360,7 @@ class Values(Builder, ABC):
         span = self.span(node)
         if isinstance(node, ast.YieldFrom):
             value = self.value(node.value, "drained")
+            self.run_protocols(protocols.uses(self.frame.scope, node), span)
         else:
             value = self.value(node.value) if node.value else Const(None)
         if self.frame.on_yield:
@@ -319,6 +369,7 @@ class Values(Builder, ABC):
             self.depend(span, self.frame.result, value)
             self.mark(span, "yield")
             self.effect(span, "call")
+            self.pauses.append(span)
         return opaque(value)
 
 

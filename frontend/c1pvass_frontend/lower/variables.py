@@ -5,15 +5,18 @@ from collections.abc import Sequence
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
-from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.doubts import Account
 from c1pvass_frontend.calls.exposure import escapes
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.calls.reflection import set_by_name
+from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.scopes import Binding, Scope
 from c1pvass_frontend.lower.bodies import Reading
 from c1pvass_frontend.lower.contexts import stepped_fields
 from c1pvass_frontend.lower.ranges import declared_range
-from c1pvass_frontend.program.expressions import Variable, VariableKind
+from c1pvass_frontend.lower.signatures import Signature, with_adopted
+from c1pvass_frontend.lower.splicing import Splicing
+from c1pvass_frontend.program.expressions import Const, Variable, VariableKind
 from c1pvass_frontend.program.program import Bounds
 
 _NO_BOUNDS = Bounds()
@@ -44,13 +47,16 @@ class Variables:
         self.graph = graph
         self.body_of = body_of
         self.escapes = cache(partial(escapes, graph))
-        self.set_by_name = cache(partial(set_by_name, graph.local))
+        self.set_by_name = cache(partial(set_by_name, graph.names))
         self.numbers = {scope: number for number, scope in enumerate((*cycle, *callers))}
         self.apart = {caller for caller in callers if caller in graph.recursive}
         self.all: list[Variable] = []
         self.owned: dict[int | None, list[Variable]] = {}
         self.origins: dict[Variable, Origin] = {}
-        self.inlined: dict[Scope, None] = {}
+        self.cycle, self.account, self.splicing = cycle, Account(), Splicing(graph, cycle)
+        self.adopted: dict[Variable, Scope] = {}
+        """The parameters that lie in `*args` and `**kwargs`, each with its function."""
+        self._signatures: dict[Scope, Signature] = {}
         self.lengths: dict[Variable, Variable | None] = {}
         self._shared: dict[object, Variable] = {}
         self._ranges: dict[Variable, Bounds] = {}
@@ -60,6 +66,39 @@ class Variables:
             )
             for field, definer in dict(stepped_fields(cycle)).items()
         }
+
+    @property
+    def scopes(self) -> list[Scope]:
+        """The procedures' functions, and the helpers that are spliced into them."""
+        return [*self.numbers, *self.account.helpers]
+
+    def signature(self, function: Scope) -> Signature:
+        if function not in self._signatures:
+            own = self._signatures[function] = Signature.of(function)
+            if own.vararg or own.kwarg:
+                sites = sorted(self.graph.sites(function), key=lambda each: each.callee not in self.numbers)
+                wanted = [
+                    each for each in sites if each.callee in self.numbers or function not in self.numbers
+                ]
+                self._signatures[function] = with_adopted(function, wanted, self.signature)
+        return self._signatures[function]
+
+    def parameter(self, function: Scope, name: str) -> Variable:
+        if name not in self.signature(function).adopted:
+            return self.named(function, name)
+        if (function, name, "adopted") not in self._shared:
+            variable = self._shared[function, name, "adopted"] = self.new(
+                name, "name", self.numbers.get(function)
+            )
+            self.adopted[variable] = function
+        return self._shared[function, name, "adopted"]
+
+    def default(self, function: Scope, name: str) -> Const | None:
+        default = self.signature(function).defaults.get(name)
+        try:
+            return Const(constant(self.graph.project, *default)) if default else None
+        except NotConstant:
+            return None
 
     @cached_property
     def lends_self(self) -> bool:
@@ -100,7 +139,7 @@ class Variables:
         found = [self.named(holder, name) for holder in holders]
         found += [variable for field, variable in self.fields.items() if field.name == name]
         methods = (each.method for each in (scope, *self.numbers))
-        cls = next((method.parent for method in methods if method), None)
+        cls = next((method.cls for method in methods if method), None)
         return [*found, self.attribute(cls, name)] if cls else found
 
     def is_private(self, variable: Variable) -> bool:
@@ -150,22 +189,10 @@ class Variables:
 
     def _declared(self, origin: Origin) -> Bounds:
         is_inherited = origin.is_attribute and origin.scope.is_class
-        for scope in self.graph.local.lineage(origin.scope) if is_inherited else [origin.scope]:
+        for scope in self.graph.names.classes.lineage(origin.scope) if is_inherited else [origin.scope]:
             if annotation := scope.annotations.get(origin.name):
                 values = (each.value for each in scope.bindings.get(origin.name, ()) if scope.is_class)
                 default = scope.defaults.get(origin.name) or next(values, None)
                 field = default if isinstance(default, ast.Call) else None
                 return declared_range(self.graph.project, scope, annotation, field)
         return _NO_BOUNDS
-
-    def written_by(self, function: Scope) -> list[Variable]:
-        """The shared variables that a call of `function` may assign, as far as the call graph shows."""
-        found: dict[Variable, None] = {}
-        for scope in graphs.reachable([function], self.graph.callees):
-            for name in scope.declared:
-                if owner := scope.owner(name):
-                    found[self.named(owner, name)] = None
-            for node in scope.operations:
-                if isinstance(node, ast.Attribute) and scope.name != "__init__":
-                    found.update(dict.fromkeys(self.aliases(scope, node.attr)))
-        return list(found)

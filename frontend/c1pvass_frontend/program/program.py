@@ -96,6 +96,8 @@ class SideCall:
     caller: int
     cycle: int
     reads: frozenset[Variable]
+    given: Mapping[str, frozenset[Variable]]
+    """If it calls a member of that cycle: what the argument for each of its parameters reads."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -27,7 +27,7 @@ class ChatModel:
             if self.max_retries > 0:
                 log.warning("overloaded, retry %d", retry + 1)
                 time.sleep(1 + retry)
-                return self.generate(messages, retry + 1, **options)  # expect: CPV304
+                return self.generate(messages, retry + 1, **options)  # expect: CPV304|CPV201
             raise
         log.debug("took %.2fs", time.monotonic() - started)
         return reply.choices[0].text

@@ -1,0 +1,206 @@
+"""The calls that stand in the way of a proof: those that a cycle's program leaves out, and that may lead back
+into the cycle or write what it counts in.
+"""
+
+import ast
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from c1pvass_frontend import graphs
+from c1pvass_frontend.calls import surroundings
+from c1pvass_frontend.calls.leads import Hub, Lead
+from c1pvass_frontend.calls.meanings import Function
+from c1pvass_frontend.calls.names import is_store_on_self
+from c1pvass_frontend.calls.natures import is_made_in
+from c1pvass_frontend.calls.reach import Reach
+from c1pvass_frontend.calls.results import decorated, decorators_of
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Module, Scope
+from c1pvass_frontend.index.terms import last_name
+from c1pvass_frontend.span import Span
+
+if TYPE_CHECKING:
+    from c1pvass_frontend.calls.graph import CallGraph
+
+_MOST_DOUBTS = 5
+_LONGEST_QUOTE = 50
+
+
+class Doubt(NamedTuple):
+    span: Span
+    message: str
+
+
+class Shared(NamedTuple):
+    """A variable of `owner`, or an attribute of its instances."""
+
+    owner: Scope
+    name: str
+    is_attribute: bool
+
+
+@dataclass
+class Account:
+    """What a program holds of the code that it was made from."""
+
+    followed: set[tuple[Span, Scope]] = field(default_factory=set)
+    """The calls that it makes or has spliced in, each with its callee."""
+    helpers: dict[Scope, None] = field(default_factory=dict)
+    """The functions whose calls it holds, besides its own."""
+    shared: dict[Shared, set[Span]] = field(default_factory=dict)
+    """The shared variables that it counts in, each with the calls that it knows to write it."""
+
+
+class Outlook:
+    """What the calls that a program leaves out may lead to."""
+
+    def __init__(
+        self,
+        graph: "CallGraph",
+        reach: Reach,
+        roots: Iterable[Scope],
+        cycle: Collection[Scope],
+        account: Account,
+    ) -> None:
+        self._graph, self._reach, self._cycle = graph, reach, cycle
+        self._roots, self._account = dict.fromkeys(roots), account
+        self._followed_lines = {span.line for span, _ in account.followed}
+
+    @cached_property
+    def openings(self) -> list[tuple[Scope, Any, Lead]]:
+        return [
+            (scope, node, each)
+            for scope in self._roots
+            for node, lead in self._graph.leads(scope)
+            for each in self._unfollowed(scope, node, lead)
+        ]
+
+    def _unfollowed(self, scope: Scope, node: Any, lead: Lead) -> list[Lead]:
+        if node.lineno not in self._followed_lines:
+            return [lead]
+        span, account = scope.module.source.span(node), self._account
+        leads = self._reach.successors(lead) if isinstance(lead, Hub) and lead.kind != "preset" else [lead]
+        if isinstance(lead, Hub) and lead.kind == "preset" and (span, lead.scope) in account.followed:
+            return []
+        return [each for each in leads if (span, each) not in account.followed]
+
+    @cached_property
+    def _predecessors(self) -> dict[Lead, list[Lead]]:
+        return self._reach.predecessors((lead for _, _, lead in self.openings), self._cycle)
+
+    def functions(self) -> list[Scope]:
+        """All that may run, outside the cycle."""
+        return [each for each in self._predecessors if isinstance(each, Scope) and each not in self._cycle]
+
+    def met(self, functions: Iterable[Scope]) -> list[Scope]:
+        """Those of some functions that may run, themselves or as copies."""
+        nodes = {each.node for each in functions}
+        return (
+            [each for each in self._predecessors if isinstance(each, Scope) and each.node in nodes]
+            if nodes
+            else []
+        )
+
+    def leading_to(self, goals: Iterable[Scope]) -> Iterator[tuple[Scope, Any, Scope]]:
+        """Each place from which one of the goals may be reached, with the nearest goal."""
+        met = self.met(goals)
+        if not met:
+            return
+        above = graphs.reachable(list[Lead](met), self._predecessors.__getitem__)
+        for scope, node, lead in self.openings:
+            if lead in above and isinstance(goal := graphs.path_to(lead, above)[0], Scope):
+                yield scope, node, goal
+
+    def writers(self, shared: Shared) -> list[Scope]:
+        """The functions outside the cycle that may set a variable, other than to set up a new object."""
+        owner, name, is_attribute = shared
+        names, modules = self._graph.names, self._reach.modules
+        found = (
+            []
+            if is_attribute
+            else [each.scope for each in owner.bindings.get(name, ()) if each.scope is not owner]
+        )
+        family = self._reach.family(owner) if owner.is_class else []
+        for store in (
+            each for module in modules for each in module.stores.get(name, ()) if not owner.is_function
+        ):
+            method = store.scope.method
+            if is_store_on_self(store) and method:
+                if (
+                    method.cls in family or (is_attribute and not owner.is_class)
+                ) and store.scope.name not in CONSTRUCTORS:
+                    found.append(store.scope)
+            elif isinstance(store.target, ast.Attribute) and not is_made_in(
+                names, store.scope, store.target.value
+            ):
+                found.append(store.scope)
+        for module in modules if is_attribute else ():
+            found += [
+                scope for scope, _ in module.calls_named.get("__init__", ()) if scope.name not in CONSTRUCTORS
+            ]
+            found += [
+                scope
+                for scope, call in module.calls_named.get("setattr", ())
+                if len(call.args) > 1 and getattr(call.args[1], "value", None) == name
+            ]
+        return [each for each in found if each not in self._cycle]
+
+
+def modules_of(graph: "CallGraph", functions: Iterable[Scope]) -> list[Module]:
+    """The files of some functions and of their classes' bases."""
+    found = {graph.home: None}
+    for function in functions:
+        cls = function.method.cls if function.method else None
+        found |= dict.fromkeys(
+            each.module for each in (function, *(graph.names.classes.lineage(cls) if cls else ()))
+        )
+    return list(found)
+
+
+def ways_back(graph: "CallGraph", cycle: Sequence[Scope]) -> tuple[Doubt, ...]:
+    """The cycle must have been lowered. Other files are read only if its own give no doubt."""
+    account, project = graph.accounts.get(cycle[0]) or Account(), graph.project
+    own = modules_of(graph, (*cycle, *account.helpers))
+    found = [*_unknown_decorators(graph, cycle), *_doubts(graph, graph.reach(own), cycle, account)]
+    if not found:
+        counted = [each.name for each in account.shared]
+        wider = surroundings.small_project(project) or surroundings.searched(project, cycle, own, counted)
+        if not set(wider) <= set(own):
+            found += _doubts(graph, graph.reach(dict.fromkeys([*own, *wider])), cycle, account)
+    first = {doubt.span: doubt for doubt in reversed(found)}
+    return tuple(sorted(first.values())[:_MOST_DOUBTS])
+
+
+def _unknown_decorators(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Doubt]:
+    for function in cycle:
+        if any(type(each) is Function and each.is_veiled for each in decorated(graph.names, function)):
+            decorator = decorators_of(function)[-1]
+            yield _doubt(function, decorator, f"may call {function.title}() with other arguments")
+
+
+def _doubts(graph: "CallGraph", reach: Reach, cycle: Sequence[Scope], account: Account) -> Iterator[Doubt]:
+    outlook = Outlook(graph, reach, (*cycle, *account.helpers), set(cycle), account)
+    for scope, node, goal in outlook.leading_to(cycle):
+        yield _doubt(scope, node, f"may call {(goal.wraps or goal).title}() again")
+    for shared, known in account.shared.items():
+        for scope, node, goal in outlook.leading_to(outlook.writers(shared)):
+            if scope.module.source.span(node) not in known:
+                yield _doubt(scope, node, f"may change {shared.name} through {goal.qualified_name}()")
+    spliced = {span for span, callee in account.followed if callee in account.helpers}
+    for scope, node, lead in outlook.openings:
+        if isinstance(lead, Scope) and _is_rival(node, lead) and scope.module.source.span(node) in spliced:
+            yield _doubt(scope, node, f"may run {lead.qualified_name}() instead")
+
+
+def _is_rival(node: Any, function: Scope) -> bool:
+    return function.is_method and function.name == last_name(getattr(node, "func", node))
+
+
+def _doubt(scope: Scope, node: Any, what: str) -> Doubt:
+    source = scope.module.source
+    span = source.span(node)
+    text = " ".join(source.excerpt(span).split())
+    return Doubt(
+        span, f"`{text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 3] + '...'}` {what}"
+    )

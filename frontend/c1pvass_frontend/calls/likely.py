@@ -1,0 +1,140 @@
+"""The methods that a call on an unknown object likely runs.
+
+Either the object is a part of the same structure, as in `child.size()` inside `size`; or only this file's
+classes have such a method. `headers.get()` inside `get` is neither: that is delegation to some other class.
+"""
+
+import ast
+import re
+
+from c1pvass_frontend.calls.library import COMMON_METHODS
+from c1pvass_frontend.calls.meanings import Instance, Meaning
+from c1pvass_frontend.calls.names import Names, is_store_on_self
+from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, literal_type, root_of
+
+_KINSHIP = re.compile(
+    r"child|kids|parent|left|right|[lr]hs|next|prev|node|branch|(?<![a-z])sub(?!scri|ject|mi|pro)|tree|nested|operand"
+)
+_MOST_CLASSES = 12
+_MOST_STEPS = 4
+
+
+def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) -> list[Meaning]:
+    """What `receiver` may well be, given that it has this member."""
+    definers = scope.module.classes_defining(member)
+    root = root_of(receiver)
+    if not definers or is_own_object(scope, receiver) or last_name(root) in scope.module.imported_names:
+        return []
+    method = scope.method
+    own = method.cls if method else None
+    is_common = member in COMMON_METHODS or member.startswith("__")
+    if method and own and method.stored_name == member:
+        if not _is_relative(scope, own, receiver) and (
+            is_common or not _is_part(names, scope, receiver, definers)
+        ):
+            return []
+        is_narrow = is_common or len(definers) > _MOST_CLASSES
+        return [Instance(each, exact=True) for each in ([own] if is_narrow else definers)]
+    if is_common or len(definers) > _MOST_CLASSES or called_name(root) == "super":
+        return []
+    if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
+        definers = [each for each in definers if each not in names.classes.kin(own)]
+    return [Instance(each, exact=True) for each in definers]
+
+
+def fits(function: Scope, call: ast.Call) -> bool:
+    """Whether a method can take the arguments of a call."""
+    signature, count = function.signature, sum(type(each) is not ast.Starred for each in call.args)
+    keywords = {each.arg for each in call.keywords}
+    if count >= len(function.positional) and not signature.vararg:
+        return False
+    if not signature.kwarg and not keywords <= {None, *(each.arg for each in function.parameters)}:
+        return False
+    missing = set(function.positional[count + 1 :]) - keywords - function.defaults.keys()
+    return not missing or None in keywords or count < len(call.args)
+
+
+def _sources(scope: Scope, node: ast.expr) -> list[tuple[ast.expr, bool]]:
+    """An expression and those that it is taken from, each with whether it is an item of that."""
+    found = [(node, False)]
+    for each, is_item in found:
+        if len(found) > 2 * _MOST_STEPS:
+            break
+        match each:
+            case (
+                ast.Subscript(value=whole)
+                | ast.Call(
+                    func=ast.Attribute(value=whole, attr="pop" | "get" | "setdefault" | "values" | "items")
+                )
+                | ast.Call(func=ast.Name(id="reversed" | "sorted" | "list" | "enumerate"), args=[whole, *_])
+            ):
+                found.append((whole, True))
+            case ast.Name(id=name):
+                owner, shadow = scope.owner(name), scope.shadow(each)
+                bindings = [shadow] if shadow else owner.bindings[name] if owner and owner.is_function else []
+                for binding in bindings:
+                    if isinstance(binding.value, ast.expr) and binding.kind != "step":
+                        found.append((binding.value, is_item or binding.kind == "element"))
+                    elif isinstance(binding.scope.node, ast.Lambda):
+                        found.append((binding.scope.node, True))
+    return found
+
+
+def _is_relative(scope: Scope, own: Scope, node: ast.expr) -> bool:
+    """Whether its name says that it is of the same family, or the method tests that it is."""
+    sources = [each for each, _ in _sources(scope, node)]
+    if any(_is_foreign(scope, each) for each in sources):
+        return False
+    if any(_KINSHIP.search((last_name(each) or "").lower()) for each in sources):
+        return True
+    tests = (call.args for call in scope.calls if called_name(call) == "isinstance" and len(call.args) == 2)
+    return any(
+        last_name(subject) == last_name(node)
+        and re.search(rf"\b{own.name}\b|type\(self\)|__class__", ast.unparse(types))
+        for subject, types in tests
+    )
+
+
+def _is_part(names: Names, scope: Scope, node: ast.expr, definers: list[Scope]) -> bool:
+    """An item of something; or a link that may be missing, or to one of several classes of a family."""
+    sources = _sources(scope, node)
+    if any(is_item for _, is_item in sources):
+        return True
+    links = [each for each, _ in sources if _is_link(scope, each) and not _is_foreign(scope, each)]
+    ancestors = [names.classes.lineage(each)[-1] for each in definers] if links else []
+    own = scope.method and scope.method.cls
+    is_family = own is not None and ancestors.count(names.classes.lineage(own)[-1]) > 2
+    return any(is_family or _is_optional(scope, last_name(each)) for each in links)
+
+
+def _is_link(scope: Scope, node: ast.expr) -> bool:
+    return isinstance(node, ast.Attribute) and is_own_object(scope, root_of(node))
+
+
+def _is_foreign(scope: Scope, node: ast.expr) -> bool:
+    """Whether it is an attribute that the class sets to a new object of an imported class."""
+    stores = scope.module.stores.get(node.attr, ()) if isinstance(node, ast.Attribute) else ()
+    made = (each.value.func for each in stores if is_store_on_self(each) and isinstance(each.value, ast.Call))
+    return _is_link(scope, node) and any(
+        last_name(root_of(each)) in scope.module.imported_names and last_name(each) not in _HOLDERS
+        for each in made
+    )
+
+
+_HOLDERS = ("defaultdict", "OrderedDict", "deque", "WeakSet", "ref", "proxy")
+
+
+def _is_optional(scope: Scope, link: str | None) -> bool:
+    """Whether the method asks if the link is there."""
+    tests: list[ast.expr] = []
+    for node in (scope.method or scope).nodes:
+        if type(node) is ast.If or type(node) is ast.IfExp:
+            tests.append(node.test)
+        elif type(node) is ast.UnaryOp and type(node.op) is ast.Not:
+            tests.append(node.operand)
+        elif type(node) is ast.Compare and literal_type(node.comparators[0]) is type(None):
+            tests.append(node.left)
+        elif type(node) is ast.BoolOp:
+            tests += node.values
+    return any(isinstance(test, ast.Attribute) and test.attr == link for test in tests)
