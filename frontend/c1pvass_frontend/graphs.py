@@ -1,6 +1,6 @@
 """Searches on directed graphs, without recursion and in an order that repeats."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -18,6 +18,24 @@ def reachable(
                 parents[successor] = node
                 queue.append(successor)
     return parents
+
+
+def cheapest(
+    starts: Mapping[Node, int], successors: Callable[[Node], Iterable[tuple[Node, int]]], most: int
+) -> dict[Node, tuple[int, Node | None]]:
+    """Each node that can be reached for at `most` that cost, with its cost and the node before it."""
+    found: dict[Node, tuple[int, Node | None]] = {}
+    queues: dict[int, list[tuple[Node, Node | None]]] = {}
+    for node, cost in starts.items():
+        queues.setdefault(cost, []).append((node, None))
+    while queues and (cost := min(queues)) <= most:
+        for node, before in queues[cost]:
+            if node not in found:
+                found[node] = cost, before
+                for successor, step in successors(node):
+                    queues.setdefault(cost + step, []).append((successor, node))
+        del queues[cost]
+    return found
 
 
 def path_to(node: Node, parents: dict[Node, Node | None]) -> list[Node]:

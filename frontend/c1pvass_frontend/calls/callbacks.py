@@ -4,6 +4,8 @@ One that is only stored or scheduled, as by `loop.call_later(1, self.poll)`, add
 """
 
 import ast
+import re
+import sys
 from typing import NamedTuple
 
 from c1pvass_frontend.calls import library
@@ -15,6 +17,10 @@ from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import arguments_of, called_name, last_name
 
 _MOST_FILES = 8
+_KEEPING = re.compile(
+    "^[A-Z]|later|soon|after|idle|time|sched|defer|delay|spawn|thread|task|queue|start|regist|add|bind|connect"
+    "|subscri|listen|track|hook|callback|lazy|partial|wrap|^on|^set"
+)
 
 
 class Callback(NamedTuple):
@@ -75,9 +81,18 @@ def callbacks(names: Names, scope: Scope, call: ast.Call, found: Invocation) -> 
     if name in library.CALLERS or (not found.targets and method in library.CALLING_METHODS):
         return handed
     takers = list((called(names.everywhere, scope, call) if found.imports else found).targets)
+    if not takers and name and _may_call_at_once(name):
+        return handed
     if not takers and method and not name and ast.Starred in map(type, call.args):
         takers = _namesakes(names, method)
     return [each for callback in handed for each in _called_by(names, takers, call, callback)]
+
+
+def _may_call_at_once(name: str) -> bool:
+    """Whether it is a function of some other package, whose name does not say that it keeps a callback."""
+    package, _, rest = name.partition(".")
+    is_standard = not rest or package in sys.stdlib_module_names
+    return not is_standard and not _KEEPING.search(name.rpartition(".")[2])
 
 
 def _namesakes(names: Names, method: str) -> list[Function]:

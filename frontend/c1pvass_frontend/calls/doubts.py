@@ -14,7 +14,7 @@ from c1pvass_frontend.calls.leads import Hub, Lead
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.calls.natures import is_made_in
-from c1pvass_frontend.calls.reach import Reach
+from c1pvass_frontend.calls.reach import Reach, guesses
 from c1pvass_frontend.calls.results import decorated, decorators_of
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Module, Scope
 from c1pvass_frontend.index.terms import last_name
@@ -52,6 +52,15 @@ class Account:
     """The shared variables that it counts in, each with the calls that it knows to write it."""
 
 
+class Opening(NamedTuple):
+    """A place in a program from which something may run that the program leaves out."""
+
+    scope: Scope
+    node: Any
+    lead: Lead
+    guesses: int
+
+
 class Outlook:
     """What the calls that a program leaves out may lead to."""
 
@@ -64,30 +73,34 @@ class Outlook:
         account: Account,
     ) -> None:
         self._graph, self._reach, self._cycle = graph, reach, cycle
-        self._roots, self._account = dict.fromkeys(roots), account
+        self._roots = dict.fromkeys(roots)
+        self._followed: dict[Span | None, set[Scope]] = {}
+        for span, callee in account.followed:
+            self._followed.setdefault(span, set()).add(callee)
         self._followed_lines = {span.line for span, _ in account.followed}
 
     @cached_property
-    def openings(self) -> list[tuple[Scope, Any, Lead]]:
+    def openings(self) -> list[Opening]:
         return [
-            (scope, node, each)
+            Opening(scope, node, each, guesses(None, lead) + (each is not lead and guesses(lead, each)))
             for scope in self._roots
             for node, lead in self._graph.leads(scope)
             for each in self._unfollowed(scope, node, lead)
         ]
 
     def _unfollowed(self, scope: Scope, node: Any, lead: Lead) -> list[Lead]:
-        if node.lineno not in self._followed_lines:
-            return [lead]
-        span, account = scope.module.source.span(node), self._account
-        leads = self._reach.successors(lead) if isinstance(lead, Hub) and lead.kind != "preset" else [lead]
-        if isinstance(lead, Hub) and lead.kind == "preset" and (span, lead.scope) in account.followed:
-            return []
-        return [each for each in leads if (span, each) not in account.followed]
+        span = scope.module.source.span(node) if node.lineno in self._followed_lines else None
+        followed = self._followed.get(span, ())
+        if not followed or not isinstance(lead, Hub):
+            return [] if lead in followed else [lead]
+        if lead.kind == "preset":
+            return [] if lead.scope in followed else [lead]
+        return [each for each in self._reach.successors(lead) if each not in followed]
 
     @cached_property
     def _predecessors(self) -> dict[Lead, list[Lead]]:
-        return self._reach.predecessors((lead for _, _, lead in self.openings), self._cycle)
+        starts = {each.lead: each.guesses for each in sorted(self.openings, key=lambda each: -each.guesses)}
+        return self._reach.predecessors(starts, self._cycle)
 
     def functions(self) -> list[Scope]:
         """All that may run, outside the cycle."""
@@ -107,10 +120,18 @@ class Outlook:
         met = self.met(goals)
         if not met:
             return
-        above = graphs.reachable(list[Lead](met), self._predecessors.__getitem__)
-        for scope, node, lead in self.openings:
-            if lead in above and isinstance(goal := graphs.path_to(lead, above)[0], Scope):
-                yield scope, node, goal
+        most, before = self._reach.most_guesses, self._predecessors
+        above = graphs.cheapest(
+            dict.fromkeys(list[Lead](met), 0),
+            lambda lead: ((each, guesses(each, lead)) for each in before[lead]),
+            most,
+        )
+        for scope, node, lead, taken in self.openings:
+            if lead in above and taken + above[lead][0] <= most:
+                while nearer := above[lead][1]:
+                    lead = nearer
+                assert isinstance(lead, Scope)
+                yield scope, node, lead
 
     def writers(self, shared: Shared) -> list[Scope]:
         """The functions outside the cycle that may set a variable, other than to set up a new object."""
@@ -188,7 +209,7 @@ def _doubts(graph: "CallGraph", reach: Reach, cycle: Sequence[Scope], account: A
             if scope.module.source.span(node) not in known:
                 yield _doubt(scope, node, f"may change {shared.name} through {goal.qualified_name}()")
     spliced = {span for span, callee in account.followed if callee in account.helpers}
-    for scope, node, lead in outlook.openings:
+    for scope, node, lead, _ in outlook.openings:
         if isinstance(lead, Scope) and _is_rival(node, lead) and scope.module.source.span(node) in spliced:
             yield _doubt(scope, node, f"may run {lead.qualified_name}() instead")
 

@@ -63,6 +63,11 @@ class Hub(NamedTuple):
     name: str | Text | Import = ""
     scope: Scope | None = None
 
+    @property
+    def is_guess(self) -> bool:
+        """Whether nothing but a name, or not even that, speaks for what it holds."""
+        return self.scope is None and self.kind != "import"
+
 
 Lead = Scope | Hub
 VALUE, SPECIAL = Hub("value"), Hub("special")

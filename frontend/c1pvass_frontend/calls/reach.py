@@ -1,7 +1,7 @@
 """All that may possibly run while a function does, among the functions of some files."""
 
 import ast
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -35,12 +35,24 @@ _NEVER_IMPLICIT = {
     "__aenter__",
     "__aexit__",
 }
+_FEW_FUNCTIONS = 40
+_MOST_GUESSES = 2
+"""Among more than a few functions, guess upon guess leads from anywhere to anywhere. A visitor takes two."""
+
+
+def guesses(source: Lead | None, target: Lead) -> int:
+    """A hub that is only a part of another makes no guess of its own."""
+    return int(
+        isinstance(target, Hub) and target.is_guess and not (isinstance(source, Hub) and source.is_guess)
+    )
 
 
 class Reach:
     def __init__(self, graph: "CallGraph", modules: Collection[Module]) -> None:
         self._graph, self._names = graph, graph.names
         self.modules = modules
+        is_small = sum(len(each.scopes) for each in modules) <= _FEW_FUNCTIONS
+        self.most_guesses = _FEW_FUNCTIONS if is_small else _MOST_GUESSES
         self._members: dict[Hub, list[Lead]] = {}
         self._heirs: dict[Scope, list[Scope]] = {}
 
@@ -51,16 +63,16 @@ class Reach:
             self._members[lead] = list(dict.fromkeys(self._expand(lead)))
         return self._members[lead]
 
-    def predecessors(self, starts: Iterable[Lead], ends: Collection[Scope]) -> dict[Lead, list[Lead]]:
-        """For all that the starts lead to, without going on from the ends."""
+    def predecessors(self, starts: Mapping[Lead, int], ends: Collection[Scope]) -> dict[Lead, list[Lead]]:
+        """For all that the starts lead to, short of the ends. Each start has taken some guesses already."""
         found: dict[Lead, list[Lead]] = {each: [] for each in starts}
-        pending = list(found)
-        for lead in pending:
+
+        def onward(lead: Lead) -> Iterator[tuple[Lead, int]]:
             for each in () if lead in ends else self.successors(lead):
-                if each not in found:
-                    found[each] = []
-                    pending.append(each)
-                found[each].append(lead)
+                found.setdefault(each, []).append(lead)
+                yield each, guesses(lead, each)
+
+        graphs.cheapest(starts, onward, self.most_guesses)
         return found
 
     def _expand(self, hub: Hub) -> Iterable[Lead]:
