@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from c1pvass_frontend.calls.hooks import Hook
+from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call
@@ -24,7 +26,7 @@ _MOST_STEPS = 8
 class Defect:
     span: Span
     message: str
-    procedure: Procedure
+    procedure: Procedure | Scope
     evidence: Evidence
     about: frozenset[Variable] = frozenset()
     """The variables at fault; none for the whole cycle. Of defects that share one, the lowest code wins."""
@@ -33,6 +35,12 @@ class Defect:
     """The fact that it words, for the exemptions to judge."""
     is_one_of_many: bool = False
     """It needs a fix of its own, though the same rule has blamed these variables elsewhere."""
+
+
+def hook_defect(hook: Hook, what: str) -> Defect:
+    steps = tuple(Note(*each) for each in hook.steps)
+    evidence = Evidence("witness", "the hook is entered again for the same name", steps)
+    return Defect(hook.span, f"{hook.function.qualified_name}() {what}", hook.function, evidence)
 
 
 def name_of(procedure: Procedure) -> str:

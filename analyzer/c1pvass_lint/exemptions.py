@@ -593,9 +593,7 @@ def it_recurses_on_other_data(cycle: Cycle, bypass: Bypass) -> bool:
         read
         for each in calls
         for read in (
-            [each.reads]
-            if not getattr(each, "given", None)
-            else [v for k, v in getattr(each, "given", {}).items() if k in names or not names]
+            [each.reads] if not each.given else [v for k, v in each.given.items() if k in names or not names]
         )
     ]
     if any(each & data for each in given):

@@ -14,7 +14,7 @@ from c1pvass_lint.rules import DEFAULT_CODES
 CASES = Path(__file__).parents[1] / "cases"
 MARK = re.compile(r"[ \t]*# expect: (\S+)")
 SINGLE_FILES = sorted(path for path in CASES.glob("*/*.py"))
-PROJECTS = sorted(path for path in (CASES / "projects").iterdir() if path.is_dir())
+PROJECTS = sorted(path for path in CASES.glob("*/*") if path.is_dir() and path.name != "__pycache__")
 
 
 def marks(path):

@@ -51,7 +51,7 @@ def subjects_of(graph: CallGraph) -> list[Subject]:
 
 def _analyse(graph: CallGraph, options: Options) -> Analysis:
     subjects = subjects_of(graph)
-    if not subjects:
+    if not subjects and not any(each.cause != "copy" or "CPV904" in options.codes for each in graph.hooks):
         return Analysis()
     from c1pvass_lint.analysis.examination import examine
 

@@ -16,7 +16,6 @@ from c1pvass_frontend.lower.bodies import Reading, draft_body, exact_body
 from c1pvass_frontend.lower.group import heading, lower_cycle, lower_function
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.instructions import Repeat
-from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 from c1pvass_lint.analysis import Analysis, Subject
 from c1pvass_lint.defect import Defect
@@ -29,6 +28,7 @@ from c1pvass_lint.verdict.cycle import Cycle, Surroundings
 from c1pvass_lint.verdicts import FunctionVerdict
 
 _NOT_ANALYSED = "CPV903"
+_ABOUT_HOOKS = ("CPV105", "CPV904")
 _AT_THE_CALLER = ("CPV102", "CPV103")
 """The rules that can blame this file's argument for what a cycle in another file does."""
 
@@ -80,7 +80,7 @@ class Examination:
             return False
 
     def run(self, subjects: Sequence[Subject]) -> Analysis:
-        findings: dict[Span, Finding] = {}
+        findings = {each.span: each for each in self._hook_findings()}
         verdicts: list[FunctionVerdict] = []
         errors = []
         for subject in subjects:
@@ -99,6 +99,11 @@ class Examination:
                     findings[finding.span] = min(rival, finding, key=lambda each: each.code)
         ordered = sorted(findings.values(), key=lambda finding: (finding.span, finding.code))
         return Analysis(tuple(ordered), tuple(sorted(verdicts, key=lambda each: each.span)), tuple(errors))
+
+    def _hook_findings(self) -> Iterator[Finding]:
+        for hook in self._graph.hooks:
+            for code in sorted(self._options.codes.intersection(_ABOUT_HOOKS)):
+                yield from (_finding(code, each) for each in RULES[code].module.check_hook(hook))
 
     def lowered(self, subject: Subject) -> Lowered:
         if subject not in self._lowered:
@@ -182,10 +187,7 @@ class Examination:
         from c1pvass_lint.analysis.report import Report
 
         def ways_back() -> tuple[Note, ...]:
-            return tuple(
-                Note(*each)
-                for each in getattr(self._graph, "ways_back", lambda _: ())(list(subject.functions))
-            )
+            return tuple(Note(*each) for each in self._graph.ways_back(subject.functions))
 
         lowered, first = self.lowered(subject), heading(subject.functions[0])
         reason = lowered.reason

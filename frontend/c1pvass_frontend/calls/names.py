@@ -83,7 +83,11 @@ class Names:
             if binding := scope.shadow(node):
                 return self._binding(binding, node.id)
             owner = scope.owner(node.id)
-            return self.variable(owner, node.id) if owner else self._starred(scope.module, node.id)
+            if owner is None:
+                return self._starred(scope.module, node.id)
+            bindings = owner.bindings[node.id]
+            last = _own_definition(scope, owner, bindings) if len(bindings) > 1 else None
+            return self._binding(last, node.id) if last else self.variable(owner, node.id)
         if type(node) is ast.Attribute:
             bases = self.meanings(scope, node.value)
             if len(bases) == 1:
@@ -305,6 +309,20 @@ class Names:
         )
         found = [each for cls in definers if cls for each in self.variable(cls, name)]
         return [*found, None] if found and None in definers else found
+
+
+def _own_definition(scope: Scope, owner: Scope, bindings: list[Binding]) -> Binding | None:
+    """Inside a function, its name means itself if nothing binds that name later."""
+    while scope.parent and scope.parent is not owner:
+        scope = scope.parent
+    own = next((each for each in bindings if each.value is scope), None)
+    if own is None or not scope.is_function or owner.is_function:
+        return None
+    others = (each for each in bindings if each is not own)
+    is_last = all(
+        each.scope is owner and getattr(each.target, "lineno", 0) < scope.position[1] for each in others
+    )
+    return own if is_last else None
 
 
 def _is_telling(meaning: Meaning) -> bool:

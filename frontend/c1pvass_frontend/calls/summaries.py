@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
 
 Verb = Literal[
-    "writes own", "writes", "empties", "steps", "tests", "sets flag", "tests flag", "indexes by", "enters",
-    "raises", "waits", "asks", "consumes", "operation", "message", "change", "call",
+    "reads", "writes own", "writes", "empties", "steps", "tests", "sets flag", "tests flag", "indexes by",
+    "enters", "raises", "waits", "asks", "consumes", "operation", "message", "change", "call",
 ]  # fmt: skip
 _ABOUT_NUMBERS = ("steps", "tests", "sets flag", "tests flag", "indexes by")
 
@@ -129,7 +129,9 @@ class Summaries:
                 flags.add(key)
             if any(each.kind == "step" for each in own) and not owner:
                 yield Deed("consumes")
+        changing = scope.module.changing
         groups: dict[Verb, set[str]] = {
+            "reads": changing & {*scope.mentioned, *(f".{each.attr}" for each in scope.attributes)},
             "steps": usage.counters & usage.stepped & stored,
             "tests": (usage.counters & usage.limited) | (usage.ordered - usage.others),
             "sets flag": flags,

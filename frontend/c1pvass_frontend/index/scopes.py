@@ -327,6 +327,14 @@ class Module:
         return found
 
     @cached_property
+    def changing(self) -> set[str]:
+        """The keys of the attributes and outer variables that some function sets, constructors aside."""
+        functions = [each for each in self.scopes if each.is_function and each.name not in CONSTRUCTORS]
+        return {f".{node.attr}" for each in functions for node in each.stores}.union(
+            *(each.declared for each in functions)
+        )
+
+    @cached_property
     def mentioners(self) -> dict[str, list[Scope]]:
         """The functions that read each name or attribute."""
         found: dict[str, list[Scope]] = {}

@@ -12,11 +12,11 @@ from c1pvass_frontend.calls.meanings import NOTHING, Invocation
 from c1pvass_frontend.calls.natures import library_name, nature_of, nature_of_function
 from c1pvass_frontend.calls.protocols import RESULTS, uses
 from c1pvass_frontend.calls.protocols import Use as Protocol
-from c1pvass_frontend.index.terms import called_name
+from c1pvass_frontend.index.terms import called_name, last_name
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.dispatch import Dispatch
 from c1pvass_frontend.lower.forms import item_of
-from c1pvass_frontend.lower.library import CONSUMERS, TAKERS, builtin
+from c1pvass_frontend.lower.library import CONSUMERS, GIVING_UP, TAKERS, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import (
     Binary,
@@ -82,6 +82,8 @@ class Calls(Dispatch):
         self, node: ast.Call, name: str | None, receiver: Expr, passed: Passed, is_listed: bool
     ) -> Expr:
         span, nature = self.span(node), nature_of(self.frame.names, self.frame.scope, node)
+        if is_listed and name in library.ITEM_CALLERS:
+            nature = "operation"
         if nature == "exit":
             self.throw(span, Fault("raise", "SystemExit", span))
             return Opaque()
@@ -89,7 +91,10 @@ class Calls(Dispatch):
             return known
         takes_item = (name or getattr(node.func, "attr", "")).rpartition(".")[2] in TAKERS
         if nature == "call":
-            return self.unknown(span, receiver, passed, is_listed, takes_item)
+            result = self.unknown(span, receiver, passed, is_listed, takes_item)
+            if GIVING_UP.match(last_name(node.func) or ""):
+                self.perhaps_throw(span, Opaque())
+            return result
         inputs = passed.values if name or nature == "message" else [receiver, *passed.values]
         is_draining = nature == "operation" and name in CONSUMERS
         self.effect(
@@ -182,7 +187,8 @@ class Calls(Dispatch):
         """A function that is handed over may be called any number of times."""
         span, target = self.span(node), callback.target
         if not self.is_followed(target.scope):
-            return self.summarise(span, [target], Passed(), is_sure=False)
+            self.summarise(span, [target], Passed(), is_sure=False)
+            return None
         is_library = (
             library_name(self.frame.names, self.frame.scope, node.func)
             in library.ITEM_CALLERS | library.KEY_CALLERS

@@ -74,7 +74,7 @@ class Dispatch(Arguments):
                 use == "awaited" if each.scope.is_coroutine else not each.scope.is_generator
                 for each in others
             )
-            self.summarise(
+            value = self.summarise(
                 span,
                 others,
                 passed,
@@ -84,7 +84,8 @@ class Dispatch(Arguments):
                 is_listed or bool(options),
             )
         if is_unknown:
-            value = self.unknown(span, receiver, passed, is_listed or bool(options))
+            unknown = self.unknown(span, receiver, passed, is_listed or bool(options))
+            value = opaque(value, unknown) if others else unknown
         if not options and all(_is_getter(each.scope) for each in others):
             self.code.place(end)
             return value
@@ -102,7 +103,7 @@ class Dispatch(Arguments):
         receiver: Expr | None = None,
         constructs: bool = False,
         is_listed: bool = False,
-    ) -> None:
+    ) -> Expr:
         """Lower a call of functions whose bodies are left out. If it `is_sure`, one of them runs now."""
         summaries, inputs = self.graph.summaries, [*filter(None, [receiver]), *passed.values]
         deeds = set[Deed]()
@@ -113,6 +114,7 @@ class Dispatch(Arguments):
             )
             self._note_side_calls(span, each, own, passed)
             deeds |= own
+        inputs += self._read_by(deeds)
         verbs = {each.verb for each in deeds}
         if "waits" in verbs:
             self.mark(span, "wait")
@@ -134,12 +136,33 @@ class Dispatch(Arguments):
         )
         if isinstance(receiver, Variable) and passed.values and kind in ("call", "change"):
             self.depend(span, receiver, *passed.values)
-        if "raises" in verbs:
-            returns = self.code.label()
-            if not (is_sure and all(summaries.never_returns(each.scope) for each in targets)):
-                self.go_on_if(span, opaque(*passed.values), returns)
+        if is_sure and all(summaries.never_returns(each.scope) for each in targets):
             self.throw(span, Fault("raise", "", span))
-            self.code.place(returns)
+        elif "raises" in verbs:
+            self.perhaps_throw(span, opaque(*inputs))
+        return opaque(*inputs)
+
+    def perhaps_throw(self, span: Span, condition: Expr) -> None:
+        returns = self.code.label()
+        self.go_on_if(span, condition, returns)
+        self.throw(span, Fault("raise", "", span))
+        self.code.place(returns)
+
+    def _read_by(self, deeds: set[Deed]) -> list[Variable]:
+        """The variables that the cycle changes, and that these deeds read."""
+        variables, method = self.variables, self.function.method
+        read = [
+            each
+            for each in deeds
+            if each.verb == "reads" and (each.key, each.owner) in variables.splicing.written
+        ]
+        found = []
+        for _, key, owner in sorted(read, key=lambda each: each.key):
+            if owner:
+                found.append(variables.named(owner, key))
+            elif method and method.cls:
+                found.append(variables.attribute(method.cls, key[1:]))
+        return found
 
     def _note_side_calls(self, span: Span, target: Function, deeds: set[Deed], passed: Passed) -> None:
         places = self.graph.recursive

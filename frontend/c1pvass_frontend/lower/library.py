@@ -1,9 +1,11 @@
 """What builtins do with numbers, and with the generators that they are given."""
 
+import re
+
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.values import Use
-from c1pvass_frontend.program.expressions import Binary, Const, Expr, Variable, operands
+from c1pvass_frontend.program.expressions import Binary, Const, Expr, TypeTest, Variable, operands
 from c1pvass_frontend.span import Span
 
 _DRAINING = (
@@ -27,6 +29,9 @@ CONSUMERS: dict[str, Use] = {
 }
 """What a function, or a method of any object, does at once with a generator or coroutine that it is given."""
 
+GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up)(_|$)")
+"""The names of unknown functions that are meant not to return."""
+
 TAKERS = {"next", "pop", "popleft", "popitem", "remove", "get_nowait", "readline", "heappop"}
 """Functions and methods that take an item out of a container or a stream."""
 
@@ -41,7 +46,10 @@ def builtin(builder: Builder, span: Span, name: str | None, passed: Passed) -> E
         case "abs", [value]:
             return Binary("max", value, Binary("-", Const(0), value, span), span)
         case "int" | "operator.index", [Variable() as value]:
+            converted = builder.code.label()
+            builder.branch(span, TypeTest(value, of_integer=True), converted, builder.code.following())
             builder.effect(span, "operation", value)
+            builder.code.place(converted)
             return Binary("//", value, Const(1), span)
         case "len", [Variable() as container]:
             return builder.variables.length(container)

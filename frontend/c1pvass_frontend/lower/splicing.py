@@ -31,6 +31,7 @@ class Splicing:
         cursors = {each for each in _keys(deeds, "indexes by") if each[0] not in own}
         flags = _keys(deeds, "sets flag") & _keys(deeds, "tests flag")
         self._counted = (_keys(deeds, "steps") | tested | flags) - cursors
+        self.written = _keys(deeds, "writes own") | _keys(deeds, "writes")
         self._matters: dict[tuple[Scope, bool], bool] = {}
 
     def can_splice(self, target: Function) -> bool:
