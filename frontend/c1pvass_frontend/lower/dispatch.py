@@ -139,12 +139,13 @@ class Dispatch(Arguments):
         if is_sure and all(summaries.never_returns(each.scope) for each in targets):
             self.throw(span, Fault("raise", "", span))
         elif "raises" in verbs:
-            self.perhaps_throw(span, opaque(*inputs))
+            self.perhaps_throw(span, *inputs)
         return opaque(*inputs)
 
-    def perhaps_throw(self, span: Span, condition: Expr) -> None:
+    def perhaps_throw(self, span: Span, *inputs: Expr) -> None:
+        """Whether it does depends on the tests around it, too."""
         returns = self.code.label()
-        self.go_on_if(span, condition, returns)
+        self.go_on_if(span, Opaque(reads(*inputs) | self.frame.control), returns)
         self.throw(span, Fault("raise", "", span))
         self.code.place(returns)
 
