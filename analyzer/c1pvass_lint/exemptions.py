@@ -3,7 +3,6 @@
 They are applied after the rules, to the fact behind each defect, and never change a verdict.
 """
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
@@ -32,7 +31,7 @@ from c1pvass_frontend.program.instructions import (
     successors_without_faults,
 )
 from c1pvass_lint.defect import Defect
-from c1pvass_lint.verdict.balance import Leak, Sum, balances, hopeful_walks, restorations
+from c1pvass_lint.verdict.balance import DEPTH_NAME, Leak, Sum, balances, hopeful_walks, restorations
 from c1pvass_lint.verdict.coverage import Unreached
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.detours import Bypass, Drop, Forgetful, approaches, descended, is_approached
@@ -61,7 +60,6 @@ from c1pvass_lint.witnesses.starts import start_values
 Exemption = TypeVar("Exemption", bound=Callable[[Cycle, Any], object])
 
 _EXEMPTIONS: dict[type, list[Callable[[Cycle, Any], object]]] = {}
-_DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 _LARGE_CYCLE = 12
 _AS_GOOD_AS_ENDLESS = 999_999
 
@@ -668,7 +666,7 @@ def it_is_no_depth(cycle: Cycle, leak: Leak) -> bool:
     """A cursor is put back only when its parser backtracks, a tally on failure, and a search keeps what it
     has found.
     """
-    if _DEPTH_NAME.search(leak.variable.name):
+    if DEPTH_NAME.search(leak.variable.name):
         return False
     code = [cycle.program.code[state.node] for state in leak.route]
     after_call = code[next((place for place, each in enumerate(code) if isinstance(each, Call)), len(code)) :]
@@ -714,29 +712,20 @@ def another_path_settles_it(cycle: Cycle, leak: Leak) -> bool:
 
 @spares(Sum)
 def it_is_meant_to_grow(cycle: Cycle, total: Sum) -> bool:
-    """Cursors, ids and budgets only grow, and a high-water mark keeps up with a depth."""
+    """`if depth > self.max_depth: self.max_depth += 1` keeps up with another counter."""
     counter, limit = total.counter, cycle.limits_on(total.counter)[0]
-    if not _DEPTH_NAME.search(total.variable.name) or not cycle.is_steady(limit) or not is_approached(limit):
-        return True
     others = {
         each for other in cycle.counters if other is not counter and other.is_stepped for each in other.copies
     }
-    updates = [
-        each
-        for _, each in cycle.program.find(Assign, *cycle.program.cycle)
-        if each.target is total.variable and each.value is not each.target
-    ]
-    signs = {
-        each.value.symbol
-        if isinstance(each.value, Binary) and total.variable in operands(each.value)
-        else None
-        for each in updates
-    }
-    only_adds = (
-        len(signs) == 1 and None not in signs and all(others.isdisjoint(each.control) for each in updates)
-    )
+    follows_another = not others.isdisjoint(cycle.program.at(Assign, total.update).control)
+    return not cycle.is_steady(limit) or not is_approached(limit) or (counter.is_shared and follows_another)
+
+
+@spares(Sum)
+def no_sibling_sees_it(cycle: Cycle, total: Sum) -> bool:
+    """There is one call to a frame, or other code puts the depth back."""
     is_handled = Opaque() in cycle.program.facts[total.variable].outside_writes
-    return counter.is_shared and (is_handled or not only_adds or not has_siblings(cycle, cycle.ways))
+    return total.counter.is_shared and (is_handled or not has_siblings(cycle, cycle.ways))
 
 
 # Retries.

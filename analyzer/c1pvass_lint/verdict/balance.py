@@ -1,5 +1,6 @@
 """How far a call, or a round of a loop, leaves a counter from where it found it."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,11 +10,13 @@ from c1pvass_frontend.measures.setting import Setting
 from c1pvass_frontend.measures.states import State
 from c1pvass_frontend.measures.terms import Condition, at_most, minus
 from c1pvass_frontend.measures.walk import Walk, walked
-from c1pvass_frontend.program.expressions import Variable
+from c1pvass_frontend.program.expressions import Binary, Variable
 from c1pvass_frontend.program.instructions import Assign, Loop
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.verdict.cycle import Cycle
+
+DEPTH_NAME = re.compile("depth|level|nesting|indent|height", re.IGNORECASE)
 
 
 class Leak(NamedTuple):
@@ -78,9 +81,25 @@ def _is_put_back(call: State, ends: dict[State, int | None]) -> bool:
     return any(ends.get(each) == 0 for each in graphs.reachable([call], onward))
 
 
+def only_adds(cycle: Cycle, counter: Counter) -> bool:
+    """Whether all that the cycle does to a counter is to step it, and always the same way."""
+    variable = counter.variable
+    values = (
+        each.value for _, each in cycle.program.find(Assign, *cycle.program.cycle) if each.target is variable
+    )
+    signs = {
+        each.symbol if isinstance(each, Binary) and each.left is variable else None
+        for each in values
+        if each is not variable
+    }
+    return len(signs) == 1 and None not in signs
+
+
 def leaks(cycle: Cycle) -> Iterator[Leak]:
     """Paths that leave a shared counter moved, where others put it back."""
-    for counter in cycle.counters:
+    for counter in (
+        each for each in cycle.counters if each.variable not in cycle.restored and not only_adds(cycle, each)
+    ):
         for walk, shift in cycle.once(restorations, counter).items():
             for end, amount in cycle.once(balances, walk, counter.variable).items():
                 if amount and amount * shift > 0:
@@ -90,9 +109,10 @@ def leaks(cycle: Cycle) -> Iterator[Leak]:
 
 
 def sums(cycle: Cycle) -> Iterator[Leak]:
-    """Paths on which one child leaves a limited counter moved for the next, where no path puts it back."""
-    for counter in (each for each in cycle.counters if each.is_stepped and cycle.limits_on(each)):
-        if counter.is_shared and not cycle.once(restorations, counter):
+    """Paths on which one child leaves a limited depth moved for the next, where no path puts it back."""
+    depths = (each for each in cycle.counters if DEPTH_NAME.search(each.variable.name))
+    for counter in (each for each in depths if each.is_stepped and cycle.limits_on(each)):
+        if counter.is_shared and only_adds(cycle, counter):
             for walk in cycle.once(hopeful_walks).values():
                 for end, amount in cycle.once(balances, walk, counter.variable).items():
                     if amount:

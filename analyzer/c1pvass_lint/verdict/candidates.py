@@ -8,7 +8,8 @@ from c1pvass_frontend.measures.measure import Measure, Unvisited, spread, visite
 from c1pvass_frontend.measures.terms import Condition, at_most, is_exact, minus
 from c1pvass_frontend.measures.walk import walked
 from c1pvass_frontend.measures.ways import Invariants, Way, ways_of
-from c1pvass_frontend.program.expressions import Variable
+from c1pvass_frontend.program.expressions import Opaque, Variable, bases
+from c1pvass_frontend.program.instructions import Branch
 from c1pvass_frontend.program.linear import Linear, combine
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.verdict.cycle import Cycle
@@ -61,7 +62,10 @@ def integer_measures(cycle: Cycle) -> list[Measure]:
 
 
 def visited_measures(cycle: Cycle) -> list[Unvisited]:
-    return list(visited_sets(cycle.ways))
+    tests = (each.condition for _, each in cycle.program.find(Branch, *cycle.program.cycle))
+    forms = (each.form for each in tests if isinstance(each, Opaque) and each.form)
+    is_tested = any(each.kind == "member" and bases(each.parts[1]) for each in forms)
+    return list(visited_sets(cycle.ways)) if is_tested else []
 
 
 def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:

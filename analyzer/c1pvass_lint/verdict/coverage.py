@@ -151,7 +151,10 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
             if most == math.inf or (not limit.direction and after != before):
                 return None
             falls[way] = int(max(most, 0))
-    return advances(succession, limit.procedure, falls, restarts)
+    distances = (
+        [abs(each - limit.bound) for each in _live_starts(cycle, limit)] if limit.bound is not None else []
+    )
+    return advances(succession, limit.procedure, falls, {None: min(distances, default=None)} | restarts)
 
 
 def _starts_again(cycle: Cycle, limit: Limit, way: Way) -> bool:
@@ -192,16 +195,16 @@ def _behaviour(cycle: Cycle, limit: Limit) -> str:
 
 def _by_search(cycle: Cycle, limit: Limit, counter: Counter) -> str | None:
     """Where the code gives no start, a few typical ones are tried, but never quoted."""
-    known = _live_starts(cycle, limit)
     is_plain = all(
-        step.kind == "shifted" and step.change * limit.direction >= 0 for step in counter.steps.values()
+        each.kind == "shifted" and each.change * limit.direction >= 0 for each in counter.steps.values()
     )
-    if (
-        counter.is_steady
-        or not cycle.is_steady(limit)
-        or (is_plain and limit.direction)
-        or (limit.bound is None and (cycle.loop or not known))
-    ):
+    is_lost = any(
+        each.kind == "lost" and each.way.callee in counter.holders for each in counter.steps.values()
+    )
+    if counter.is_steady or is_lost or not cycle.is_steady(limit) or (is_plain and limit.direction):
+        return None
+    known = _live_starts(cycle, limit)
+    if limit.bound is None and (cycle.loop or not known):
         return None
     typical = [(limit.bound or 0) + each for each in _SAMPLED_DISTANCES] if limit.is_floor else [0]
     starts = known if known and len(known) == len(set(start_values(cycle, counter))) else [*known, *typical]

@@ -12,7 +12,8 @@ from c1pvass_frontend.measures.setting import Setting
 from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.measures.ways import Way, ways_of
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Variable, reads
+from c1pvass_frontend.program.expressions import Compare, Variable, operands, reads
+from c1pvass_frontend.program.instructions import Branch
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.options import Options
 from c1pvass_lint.search.explorer import Explorer
@@ -70,8 +71,10 @@ class Cycle:
     @cached_property
     def restored(self) -> frozenset[Variable]:
         """The shared counters that every call is proved to return with as it found them."""
-        shared = self.flow.shared_integers if self.walks and not self.loop else ()
-        return frozenset(filter(self.setting.is_restored, shared))
+        shared = self.flow.shared_integers
+        return frozenset(
+            filter(self.setting.is_restored, shared) if shared and not self.loop and self.walks else ()
+        )
 
     def counter_in(self, procedure: Procedure, variable: Variable) -> Counter:
         if variable not in self._counters:
@@ -82,10 +85,23 @@ class Cycle:
         return self._counters[variable]
 
     @cached_property
+    def _has_numbers(self) -> bool:
+        """Most recursions on data test no number and pass none on, and need no walk to tell."""
+        tests = (
+            each.condition
+            for _, each in self.program.find(Branch, *self.program.cycle)
+            if each.role == "test"
+        )
+        ordered = operands(
+            *(each for each in tests if isinstance(each, Compare) and each.symbol in ("<", "<="))
+        )
+        inputs = (each for procedure in self.program.cycle for each in self.program.visible(procedure))
+        return bool(ordered or self.loop) or not self.flow.integers.isdisjoint((*inputs, *self.flow.assigned))
+
+    @cached_property
     def limits(self) -> list[Limit]:
-        return [
-            limit for walk in self.walks.values() if walk.rounds for limit in limits_of(walk, self.counter_in)
-        ]
+        walks = self.walks.values() if self._has_numbers else ()
+        return [limit for walk in walks if walk.rounds for limit in limits_of(walk, self.counter_in)]
 
     @cached_property
     def counters(self) -> list[Counter]:
@@ -94,7 +110,7 @@ class Cycle:
         facts = self.program.facts
         inputs = [
             (procedure, each)
-            for procedure, walk in self.walks.items()
+            for procedure, walk in (self.walks.items() if self._has_numbers else ())
             for each in walk.inputs
             if each in self.flow.integers or (each in tested and facts[each].is_integer is not False)
         ]

@@ -7,9 +7,10 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.measures.states import Edge, State
 from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
-from c1pvass_frontend.measures.ways import Way
+from c1pvass_frontend.measures.ways import Way, changed_by
 from c1pvass_frontend.program.expressions import Compare, Const, Opaque, Variable, is_opaque, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark
+from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
 
@@ -30,8 +31,21 @@ def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozense
     return not but.issuperset((*way.changed, *required))
 
 
+def may_repeat_itself(cycle: Cycle) -> bool:
+    """Whether calls that change no argument close a circle. That takes no walk."""
+    program = cycle.program
+
+    def callees(caller: Procedure) -> Iterator[Procedure]:
+        calls = (call for _, call in program.find(Call, caller) if not changed_by(cycle.flow, caller, call))
+        return (program.procedures[call.callee] for call in calls)
+
+    return bool(graphs.cycles(program.cycle, callees))
+
+
 def same_work(cycle: Cycle) -> list[Way]:
     """The ways round on which no argument and no counter changes."""
+    if not may_repeat_itself(cycle):
+        return []
     moving = {way for each in cycle.counters for way, step in each.steps.items() if step.advances}
     return repeating(
         cycle, (way for way in cycle.ways if way not in moving and not names_other_work(cycle, way))
@@ -157,7 +171,7 @@ def is_retry(cycle: Cycle, ways: list[Way]) -> bool:
 
 def forced_repeats(cycle: Cycle) -> Iterator[Way]:
     """The ways that change nothing that is tested on them. Whoever takes one once takes it for ever."""
-    for way in cycle.ways:
+    for way in cycle.ways if cycle.limits or may_repeat_itself(cycle) else ():
         is_own = way.caller is way.callee and (
             not way.call or ("self" in way.call.same_objects and not way.call.assumption)
         )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.program.expressions import Compare, Const, Fault
+from c1pvass_frontend.program.expressions import Catches, Const, Fault, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat
 from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_frontend.relax import Relaxation, Root, View
@@ -20,8 +20,8 @@ class Trap(NamedTuple):
 def traps(cycle: Cycle) -> list[Trap]:
     """There are none if a caller waits for an exception, which may be what ends them."""
     program = cycle.program
-    suspects = [each for each in program.cycle if not _has_plain_exit(program, each)]
-    if program.is_caught or not _circles(program, suspects, lambda _: True):
+    suspects = suspected(cycle, by_numbers=False)
+    if program.is_caught or not suspects:
         return []
     model = cycle.explorer.relaxation(View({}, forced=True), [Root(each) for each in program.cycle])
     if model is None:
@@ -34,26 +34,40 @@ def traps(cycle: Cycle) -> list[Trap]:
     return [Trap(each, _calls(program, each, each, model.reaches), model) for each in circles]
 
 
-def _has_plain_exit(program: Program, procedure: Procedure) -> bool:
-    """Whether some path returns or raises before any call. Most procedures have one, and need no model."""
+def suspected(cycle: Cycle, by_numbers: bool) -> list[Procedure]:
+    """The procedures with no plain way out, if they can call each other for ever. Most have one, and need
+    no model and no search. With `by_numbers`, a way out must be there whichever way known conditions go.
+    """
+    program = cycle.program
+    free: set[int] = set()
 
-    def onward(node: int) -> tuple[int, ...]:
+    def is_free(node: int) -> bool:
         match program.code[node]:
-            case Call():
-                return ()
+            case Exit(is_normal=is_normal):
+                return is_normal
+            case Assign(value=Const(value=Fault(kind="raise"))) as throw if isinstance(
+                program.code[throw.next], Exit
+            ):
+                return True
             case Branch(role="divisor", no=following) | Effect(kind="unlikely", next=following):
-                return (following,)
-            case Branch(role="internal", condition=Compare(right=Const(value="on_return"))):
-                return ()
-        return program.successors[node]
+                return following in free
+            case Branch(condition=Catches()) | Effect():
+                return not free.isdisjoint(program.successors[node])
+            case Branch(condition=test, role=role, yes=yes, no=no) if (yes in free) != (no in free):
+                return not (cycle.flow.is_knowable(test) if by_numbers else role != "test" and operands(test))
+            case Call(callee=callee, next=following):
+                return following in free and program.procedures[callee].entry in free
+        return program.successors[node][0] in free
 
-    for each in (program.code[node] for node in graphs.reachable([procedure.entry], onward)):
-        match each:
-            case Exit(is_normal=True):
-                return True
-            case Assign(value=Const(value=Fault(kind="raise"))) if isinstance(program.code[each.next], Exit):
-                return True
-    return False
+    pending = [node for procedure in program.cycle[::-1] for node in procedure.nodes[::-1]]
+    while not all(each.entry in free for each in program.cycle):
+        count = len(free)
+        free.update(filter(is_free, pending))
+        pending = [node for node in pending if node not in free]
+        if len(free) == count:
+            break
+    stuck = [each for each in program.cycle if each.entry not in free]
+    return stuck if _circles(program, stuck, lambda _: True) else []
 
 
 def _calls(

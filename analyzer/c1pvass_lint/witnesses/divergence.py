@@ -14,6 +14,7 @@ from c1pvass_lint.search.explorer import FORCED
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import from_any_start
+from c1pvass_lint.verdict.trap import suspected
 from c1pvass_lint.witnesses.starts import (
     Start,
     caller_roots,
@@ -186,9 +187,12 @@ def _has_valid_region(cycle: Cycle, samples: Sequence[Start], faulty: Collection
 
 def endless_start(cycle: Cycle) -> tuple[Start, Lasso] | None:
     """The first start from which the calls never end. There is none to look for where counting ends them."""
-    if not cycle.counters or not cycle.once(from_any_start).remaining:
+    stuck = suspected(cycle, by_numbers=True) if cycle.flow.integers else []
+    if not stuck or not cycle.counters or not cycle.once(from_any_start).remaining:
         return None
-    return next(faulty_starts(cycle, lambda start: endless(cycle, start)), None)
+    return next(
+        faulty_starts(cycle, lambda start: endless(cycle, start) if start.procedure in stuck else None), None
+    )
 
 
 def negative_start(cycle: Cycle) -> tuple[Start, Lasso] | None:

@@ -12,6 +12,7 @@ from c1pvass_lint.search.contexts import Context, Reach
 from c1pvass_lint.search.search import Mode, Search
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.detours import is_approached
+from c1pvass_lint.verdict.trap import suspected
 from c1pvass_lint.witnesses.starts import NO_LIMIT, Start, known_starts, shown_starts
 
 _CALLER_FRAMES = 4
@@ -36,7 +37,7 @@ class FarLimit(NamedTuple):
 def overflows(cycle: Cycle) -> Iterator[Overflow]:
     """The arguments, known where the cycle is called, that force it too deep."""
     bounds = [abs(limit.bound or 0) for limit in cycle.limits if limit.counter and limit.counter.changes]
-    for starts in cycle.once(shown_starts) if bounds else ():
+    for starts in cycle.once(shown_starts) if bounds and suspected(cycle, by_numbers=True) else ():
         start = starts[0]
         numbers = [abs(value) for value in start.values.values() if isinstance(value, int)]
         if not numbers or start.inputs or not (frames := _frames(cycle, max(numbers) + max(bounds))):

@@ -22,7 +22,7 @@ def counted_loops(scope: Scope) -> list[ast.While | ast.For]:
 
 def _counts(scope: Scope, loop: ast.While | ast.For) -> bool:
     if isinstance(loop, ast.While):
-        return any(
+        return not _plainly_ends(loop) and any(
             _is_integer(scope, key, test) for test in _exit_tests(loop) for key in terms(*_sides(test))
         )
     if called_name(loop.iter) != "range" or not isinstance(loop.target, ast.Name):
@@ -35,6 +35,36 @@ def _counts(scope: Scope, loop: ast.While | ast.For) -> bool:
         if type(each) is ast.Compare and loop.target.id in terms(*_sides(each))
     )
     return any(ast.dump(getattr(side, "left", side)) in ends for test in tests for side in _sides(test))
+
+
+def _plainly_ends(loop: ast.While) -> bool:
+    """Whether each round steps one side of `i < n` towards the other, and changes neither otherwise."""
+    for test in (
+        loop.test.values
+        if isinstance(loop.test, ast.BoolOp) and type(loop.test.op) is ast.And
+        else [loop.test]
+    ):
+        match test:
+            case ast.Compare(
+                left=ast.Name(id=name),
+                ops=[ast.Lt() | ast.LtE() | ast.Gt() | ast.GtE() as op],
+                comparators=[end],
+            ):
+                way = ast.Add if isinstance(op, ast.Lt | ast.LtE) else ast.Sub
+                steps = (each for each in loop.body if type(each) is ast.AugAssign and type(each.op) is way)
+                if any(
+                    getattr(each.target, "id", None) == name
+                    and getattr(each.value, "value", None) in (1, 2, 3, 4)
+                    for each in steps
+                ):
+                    nodes, names = descendants(loop), {name, *terms(end)}
+                    stores = [
+                        each
+                        for each in nodes
+                        if type(getattr(each, "ctx", None)) is ast.Store and terms(each) & names
+                    ]
+                    return len(stores) == 1 and ast.Continue not in map(type, nodes)
+    return False
 
 
 def _exit_tests(loop: ast.While) -> Iterator[ast.expr]:

@@ -50,12 +50,12 @@ class Walk:
     def __post_init__(self) -> None:
         setting = self.setting
         self._code, self._terms, self._prover = setting.flow.program.code, setting.terms, setting.prover
-        nodes = self.loop or self.procedure.nodes
+        nodes, joins = self.loop or self.procedure.nodes, setting.flow.joins
         self.inputs = setting.inputs(self.procedure, self.loop)
         self.start = State(nodes.start, {each: self._terms.input(each) for each in self.inputs})
         self.states[nodes.start] = [self.start]
         for node in nodes:
-            if len(self.states.get(node, ())) > 1:
+            if node in joins and len(self.states.get(node, ())) > 1:
                 self.states[node] = merged(setting, self.states[node])
             for state in self.states.get(node, ()):
                 self._step(state)
@@ -297,6 +297,8 @@ class Walk:
         if type(old) not in (Linear, int) or type(new) not in (Linear, int):
             return ANYTHING
         assert isinstance(old, Linear | int) and isinstance(new, Linear | int)
+        if not all(each.is_whole for each in symbols(minus(new, old))):
+            return ANYTHING
         known = [each for each in state.conditions if each.is_reliable]
         return Trend(
             self._prover.least(minus(old, new), known) < 0, self._prover.least(minus(new, old), known) < 0

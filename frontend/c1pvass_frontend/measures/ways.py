@@ -15,6 +15,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.states import State
 from c1pvass_frontend.measures.terms import Condition, inputs_of, is_exact
 from c1pvass_frontend.measures.walk import Walk
+from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Const, Expr, Variable
 from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Symbolic
@@ -68,25 +69,7 @@ class Way:
 
     @cached_property
     def changed(self) -> list[Variable]:
-        """The parameters that get something new. A call with none tries the same work again.
-
-        What a helper only looks at, such as the error that it logs, does not count.
-        """
-        flow = self.walk.setting.flow
-
-        def is_same(parameter: Variable, value: Expr) -> bool:
-            if not isinstance(value, Variable):
-                return isinstance(value, Const)
-            is_kept = value not in flow.replaced and flow.program.sees(self.caller, value)
-            return is_kept and (self.caller is not self.callee or value is parameter)
-
-        return [
-            each.parameter
-            for each in (self.call.arguments if self.call else ())
-            if each.is_given and each.parameter.kind != "length"
-            if self.caller is self.callee or each.parameter in flow.handed_on
-            if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
-        ]
+        return changed_by(self.walk.setting.flow, self.caller, self.call) if self.call else []
 
     @cached_property
     def _passed(self) -> Mapping[Variable, Symbolic]:
@@ -122,6 +105,27 @@ class Way:
             *(each for each in self.state.conditions if each.is_reliable),
             *invariants.get(self.caller, ()),
         ]
+
+
+def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
+    """The parameters that get something new. A call with none tries the same work again.
+
+    What a helper only looks at, such as the error that it logs, does not count.
+    """
+    is_own = call.callee == caller.number
+
+    def is_same(parameter: Variable, value: Expr) -> bool:
+        if not isinstance(value, Variable):
+            return isinstance(value, Const)
+        is_kept = value not in flow.replaced and flow.program.sees(caller, value)
+        return is_kept and (value is parameter or not is_own)
+
+    return [
+        each.parameter
+        for each in call.arguments
+        if each.is_given and each.parameter.kind != "length" and (is_own or each.parameter in flow.handed_on)
+        if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
+    ]
 
 
 def ways_of(walk: Walk) -> Iterator[Way]:
