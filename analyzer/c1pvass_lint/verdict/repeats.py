@@ -9,7 +9,7 @@ from c1pvass_frontend.measures.states import Edge, State
 from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
 from c1pvass_frontend.measures.ways import Way, changed_by
 from c1pvass_frontend.program.expressions import Compare, Const, Opaque, Variable, is_opaque, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Loop, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
@@ -209,7 +209,14 @@ def _nothing_changes(cycle: Cycle, way: Way) -> bool:
     flow, arguments = cycle.flow, way.call.arguments if way.call else ()
     carried = {each.parameter for each in arguments if flow.sources(each.value) != [each.parameter]}
     seen, tested = set[Variable](), set[Variable]()
-    for each in (cycle.program.code[state.node] for state in _quiet_path(way)):
+    path = [cycle.program.code[state.node] for state in _quiet_path(way)]
+    if (
+        sum(getattr(each, "role", "") == "no" for each in path) > 1
+        and not way.call
+        and getattr(path[-2], "role", "") != "continue"
+    ):
+        return False  # The tests that it falls past may cover every case between them.
+    for each in path:
         if isinstance(each, Branch):
             tested |= reads(each.condition)
         elif isinstance(each, Assign):
@@ -228,7 +235,7 @@ def _quiet_path(way: Way) -> list[State]:
         match walk.setting.flow.program.code[state.node]:
             case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "yield"):
                 return
-            case Branch(role="internal", condition=Opaque()):
+            case Branch(role="internal", condition=Opaque()) | Loop() if state is not walk.start:
                 return
         test, targets = walk.tests.get(state), _onward(state, way) if next(budget, None) is not None else []
         for edge in (each for each in state.edges if each.target in targets):
