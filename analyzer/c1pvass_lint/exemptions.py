@@ -463,6 +463,14 @@ def it_does_not_count_calls(cycle: Cycle, drop: Drop) -> bool:
 
 
 @spares(Drop)
+def it_is_an_amount(cycle: Cycle, drop: Drop) -> bool:
+    """`upload(file)` starts again at `offset=0`. A count moves by fixed steps, or has no other use."""
+    counter = drop.dropped
+    is_stepped = any(each.change for each in counter.steps.values()) or not counter.is_stepped
+    return counter is drop.limit.counter and not is_stepped and is_used(cycle, counter.copies)
+
+
+@spares(Drop)
 def no_caller_asks_for_another(cycle: Cycle, drop: Drop) -> bool:
     """A private function's `max_depth=5`, which no call ever gives."""
     setting, arguments = (
@@ -851,12 +859,47 @@ def it_may_remove_its_cause(cycle: Cycle, retry: Retry) -> bool:
     )
 
 
+@spares(Retry)
+def the_result_is_not_wanted(cycle: Cycle, retry: Retry) -> bool:
+    """`except OSError: raise Failure(self.name)` calls back in only to word its error."""
+    first = retry.ways[0]
+    return not first.walk.returns(first.walk.after(each.target for each in first.state.edges[:1]))
+
+
+@spares(Retry)
+def an_argument_carries_the_count(cycle: Cycle, retry: Retry) -> bool:
+    """`options.update(left=left - 1)`, where `left` is read from `options`."""
+    stored = (
+        each.target
+        for each in _settled(cycle, retry.ways)
+        if isinstance(each, Assign) and each.value is each.target
+    )
+    given = [
+        each
+        for each in stored
+        if any(each in way.caller.parameters[way.caller.is_method :] for way in retry.ways)
+    ]
+    tests = (each.condition for way in retry.ways for each in leading_to(way) if isinstance(each, Branch))
+    return not reads(*tests).isdisjoint(cycle.flow.made_from(given))
+
+
 @spares(MissedEnd)
 def nothing_is_swallowed(cycle: Cycle, missed: MissedEnd) -> bool:
     """`if i < n: sleep(1)` has no other arm, and `if i == n: break` does what the loop does anyway."""
-    program = cycle.program
-    return not any(
-        (isinstance(each := program.code[node], Effect) and each.kind != "unlikely")
-        or (isinstance(each, Assign) and (each.target.kind != "temporary" or isinstance(each.value, Const)))
-        for node in missed.dead
+    dead = [cycle.program.code[node] for node in missed.dead]
+    stores = (each for each in dead if isinstance(each, Assign))
+    ends = {each for procedure in cycle.program.cycle for each in (procedure.result, procedure.error)}
+    acts = any(isinstance(each, Effect) and each.may_change for each in dead)
+    return not acts and not any(each.target.kind != "temporary" or each.target in ends for each in stores)
+
+
+@spares(MissedEnd)
+def it_guards_an_index(cycle: Cycle, missed: MissedEnd) -> bool:
+    """`rows[i] if i < len(rows) else None` is only careful."""
+    is_index = any(cycle.program.facts[each].is_index for each in reads(missed.branch.condition))
+    raises = any(
+        isinstance(getattr(each, "value", None), Const) and isinstance(each.value.value, Fault)
+        for each in map(cycle.program.code.__getitem__, missed.dead)
+        if isinstance(each, Assign)
     )
+    return is_index and not raises

@@ -1,8 +1,8 @@
 """A function does the same work again by calling itself, after a failure or a wait, and nothing counts.
 
 While the failure lasts, each attempt takes one more frame, until a RecursionError hides the real error.
-A failure is an exception, or a status from 400 to 599. A retry that removes its cause or sets what it
-tests is left alone, as is one that a person or chance ends.
+A failure is an exception, or an HTTP status such as 401, 429 or 503. A retry that removes its cause or sets
+what it tests is left alone, as is one that a person or chance ends.
 
 ## Example
 

@@ -12,10 +12,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend.measures.measure import Kind, Measure, Transition, sizes
+from c1pvass_frontend.measures.terms import inputs_of
 from c1pvass_frontend.measures.ways import Succession, Way
 from c1pvass_frontend.relax.rounds import Rounds, frames
 from c1pvass_lint.verdict.candidates import integer_measures, invariants, visited_measures
 from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.witnesses.starts import NO_LIMIT
 
 
 class Stage(NamedTuple):
@@ -70,22 +72,31 @@ class Proof:
                     yield Stage(measure, transitions, used_up)
 
 
-def by_counting(cycle: Cycle, succession: Succession, trusts_volatile: bool) -> Proof:
+def _is_sure(cycle: Cycle, measure: Measure) -> bool:
+    """Not if other code may change it, nor if it starts as `math.inf` or `sys.maxsize`."""
+    firsts = (
+        cycle.program.facts[each].initial for form in measure.forms.values() for each in inputs_of(form)
+    )
+    numbers = (each.value for each in firsts if each and isinstance(each.value, int | float))
+    return not measure.volatile and all(abs(each) < NO_LIMIT for each in numbers)
+
+
+def by_counting(cycle: Cycle, succession: Succession, is_hopeful: bool) -> Proof:
     def candidates(_: list[Way]) -> list[Measure]:
-        return [each for each in cycle.once(integer_measures) if trusts_volatile or not each.volatile]
+        return [each for each in cycle.once(integer_measures) if is_hopeful or _is_sure(cycle, each)]
 
     return Proof(succession, (), succession.ways).extended(candidates)
 
 
 def from_any_start(cycle: Cycle) -> Proof:
-    return by_counting(cycle, Succession(cycle.ways, {}), trusts_volatile=False)
+    return by_counting(cycle, Succession(cycle.ways, {}), is_hopeful=False)
 
 
 def from_its_starts(cycle: Cycle) -> Proof:
     """By counting, from the starts that the report names."""
     plain = cycle.once(from_any_start)
     known = cycle.once(invariants, False) if plain.remaining else None
-    return by_counting(cycle, Succession(cycle.ways, known), trusts_volatile=False) if known else plain
+    return by_counting(cycle, Succession(cycle.ways, known), is_hopeful=False) if known else plain
 
 
 def with_limits_on(cycle: Cycle) -> Proof:
@@ -96,17 +107,15 @@ def with_limits_on(cycle: Cycle) -> Proof:
     if not plain.remaining or not cycle.limits:
         return plain
     known = cycle.once(invariants, True)
-    return by_counting(
-        cycle, Succession(cycle.ways, known) if known else plain.succession, trusts_volatile=True
-    )
+    return by_counting(cycle, Succession(cycle.ways, known) if known else plain.succession, is_hopeful=True)
 
 
-def by_any_measure(cycle: Cycle, counting: Proof, trusts_volatile: bool) -> Proof:
+def by_any_measure(cycle: Cycle, counting: Proof, is_hopeful: bool) -> Proof:
     """Go on from a proof by counting, with visited sets and then with the size of the data."""
 
     def without_data(_: list[Way]) -> list[Measure]:
         measures = (*cycle.once(visited_measures), *cycle.once(integer_measures))
-        return [each for each in measures if trusts_volatile or not each.volatile]
+        return [each for each in measures if is_hopeful or _is_sure(cycle, each)]
 
     return counting.extended(without_data).extended(lambda ways: [*sizes(ways), *without_data(ways)])
 

@@ -14,7 +14,8 @@ from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
 
-_FAILED_STATUS = range(400, 600)
+_FAILED_STATUS = {401, 403, 408, 425, 429, *range(499, 600)}
+"""The HTTP codes that say "log in again" or "try later". For the others, the request itself is mended."""
 _MOST_PLACES = 2_000
 
 _Place = tuple[State, frozenset[Condition]]

@@ -37,7 +37,11 @@ def falls_short(cycle: Cycle, limit: Limit) -> str | None:
             if known and limit.bound is not None
             else None
         )
-        is_missed = reach and reach.reaches(cycle.loop[-1]) and not reach.reaches(limit.node, limit.side)
+        is_missed = (
+            reach
+            and reach.reaches(cycle.loop[-1])
+            and not any(reach.reaches(each.node, each.side) for each in cycle.limits_on(counter))
+        )
         return (
             None if not is_missed else "cannot get there" if limit.direction else f"steps over {limit.bound}"
         )

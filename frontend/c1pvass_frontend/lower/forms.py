@@ -15,7 +15,7 @@ _COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "i
 _ITEMS = {"min", "max", "next"}
 _PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
-_PROMPTS = {"input", "raw_input", "getpass.getpass", "click.prompt", "click.confirm", "sys.stdin.readline"}
+_PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 _REMOVERS = {"remove", "discard", "pop", "popitem", "popleft", "clear"}
 
@@ -133,9 +133,10 @@ class Forms:
     def note_call(self, call: ast.Call, name: str | None) -> None:
         """Mark a call that waits, asks a person or chance, or changes what a container holds."""
         builder, method = self._builder, getattr(call.func, "attr", "")
-        if (name or method).rpartition(".")[2] == "sleep":
+        last = (name or method or getattr(call.func, "id", "")).rpartition(".")[2]
+        if last == "sleep":
             builder.mark(builder.span(call), "wait")
-        elif name in _PROMPTS or (name or "").startswith(_CHANCE):
+        elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(_CHANCE):
             builder.mark(builder.span(call), "ask")
         elif isinstance(call.func, ast.Attribute) and (method in _REMOVERS or method in ("add", "append")):
             is_last = method == "pop" and not call.args

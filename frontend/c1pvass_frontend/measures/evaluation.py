@@ -77,7 +77,8 @@ class Evaluation:
             return _holds(self._terms.apply("equals", (left, right)))
         gap = self._sum(left, right, -1) if relation != "is" else None
         if not isinstance(gap, Linear):
-            return None if gap is None else compare(relation, gap, 0)
+            is_whole = all(each.is_whole for each in symbols(left))  # For strings, `a + b` is not `b + a`.
+            return compare(relation, gap, 0) if gap is not None and is_whole else None
         if relation == "==":
             return Condition(gap, "==")
         return Condition(Linear(gap.terms, gap.constant + (relation == "<")))

@@ -145,7 +145,8 @@ class Unvisited(Measure):
         return {
             symbol.parts[0]
             for each, symbol in found
-            if (each.form.coefficient(symbol) < 0) == holds
+            if isinstance(symbol.parts[0], Linear)
+            and (each.form.coefficient(symbol) < 0) == holds
             and self._is_own(way, _layers(symbol.parts[1])[-1])
         }
 

@@ -174,10 +174,11 @@ class Walk:
 
     def _effect(self, state: State, effect: Effect) -> None:
         """An input that others may write is volatile already. Only a value put in it here is lost."""
+        in_cycle, values = self.procedure.in_cycle, state.values
         spoilt: dict[Variable, Symbolic] = {
             each: self._terms.unknown((state.node, each))
-            for each in self.setting.exposed
-            if effect.spoils(each) and each not in inputs_of(state.values.get(each))
+            for each in (self.setting.exposed if in_cycle else self.setting.flow.exposed)
+            if effect.spoils(each) and not (in_cycle and each in inputs_of(values.get(each)))
         }
         self._go(state, effect.next, spoilt)
         self._fail(state, effect.on_error, spoilt, effect.kind == "unlikely")

@@ -1,0 +1,188 @@
+"""What ends a cycle, and how deep it gets. Each depth is held to a run."""
+
+import sys
+from textwrap import dedent
+
+import pytest
+
+from tests.analyzer.test_verdicts import verdicts
+
+LOOP = []
+LOOP.append(LOOP)
+
+
+def deepest_run(source, arguments):
+    """The most frames of the program at once, and the values that the first one starts with."""
+    names, first, depths = {}, {}, [0]
+    exec(compile(dedent(source), "program", "exec"), names)
+
+    def watch(frame, event, _):
+        if frame.f_code.co_filename == "program" and "<" not in frame.f_code.co_name:
+            first.update({} if first else names | frame.f_locals)
+            depths.append(depths[-1] + {"call": 1, "return": -1}.get(event, 0))
+
+    sys.setprofile(watch)
+    try:
+        names["f"](*arguments)
+    finally:
+        sys.setprofile(None)
+    return max(depths), first
+
+
+COUNTED = {
+    "count down": ("def f(n): return n <= 1 or f(n - 1)", (40,), "max(n, 1)"),
+    "in threes": ("def f(n): return n <= 0 or f(n - 3)", (40,), "max((n + 2) // 3, 0) + 1"),
+    "to exactly 0": ("def f(n): return n == 0 or f(n - 1)", (7,), "max(n + 1, 1)"),
+    "halving": ("def f(n): return n == 0 or f(n // 2)", (1000,), "(n).bit_length() + 1"),
+    "a required limit": (
+        "def f(node, depth, most): return depth >= most or [f(each, depth + 1, most) for each in node]",
+        (LOOP, 2, 30),
+        "max(most - depth + 1, 1)",
+    ),
+    "slices": (
+        """
+        def f(xs):
+            if len(xs) <= 1:
+                return xs
+            return f(xs[: len(xs) // 2]) + f(xs[len(xs) // 2 :])
+        """,
+        ([0] * 100,),
+        "(len(xs) - 1).bit_length() + 1",
+    ),
+    "two budgets": (
+        "def f(a, b): return (a > 0 and f(a - 1, b)) or (b > 0 and f(a, b - 1))",
+        (3, 4),
+        "max(a, 0) + max(b, 0) + 1",
+    ),
+    "a sum": (
+        """
+        def f(a, b):
+            if a <= 0 or b <= 0:
+                return 0
+            return f(a - 2, b + 1) + f(a + 1, b - 2)
+        """,
+        (4, 5),
+        "max(a + b, 1)",
+    ),
+    "a flag": ("def f(again=True): return again and f(False)", (), "2"),
+}
+
+
+@pytest.mark.parametrize("name", COUNTED)
+def test_the_depth_is_that_of_a_run(name):
+    source, arguments, formula = COUNTED[name]
+    (function,) = verdicts(source, search_budget=0)
+    assert (function.ends, function.depth) == ("counted", formula)
+    deepest, first = deepest_run(source, arguments)
+    assert deepest <= eval(formula, first) <= deepest + 1
+
+
+ENDINGS = {
+    "counted": [
+        "def f(n): return f(-n) if n < 0 else n and f(n - 1)",
+        "def f(a, b): return f(b, a) if a < b else b and f(b, a % b)",
+        "def f(n): return [f(each) for each in range(n)]",
+        "def f(n, found=None): return f(n, []) if found is None else n > 0 and f(n - 1, found)",
+    ],
+    "visited": [
+        "def f(g, x, path=()): return x in path or [f(g, y, path + (x,)) for y in g[x]]",
+        """
+        def f(graph, node, seen):
+            seen.add(node)
+            for other in graph[node]:
+                if other not in seen:
+                    f(graph, other, seen)
+        """,
+    ],
+    "data": [
+        "def f(xs): return xs and f(xs[1:])",
+        "def f(d): return {key: f(value) for key, value in d.items()} if isinstance(d, dict) else d",
+        "def f(a, b): return all(f(x, y) for x, y in zip(a.kids, b.kids))",
+        "def f(node): return node and [f(each) for each in (node.left, node.right)]",
+    ],
+    "outside": ["def f(job): return job.done() or f(job)"],
+    "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
+    "unknown": [
+        "def f(xs): return xs.done or f(xs[1:])",
+        "def f(x): return x.done or [f(each) for each in enumerate(x)]",
+        "def f(x): return x.done or f([x.next])",
+        "def f(graph, node): return [f(graph, other) for other in graph[node]]",
+        "def f(n, x): return x.done or f(n - 1, x.other())",
+        "def f(a, b): return a + b == b + a or f(b, a.upper())",
+        "def f(p): return 0 < p < 1 and f(p.shuffled())",
+        """
+        def f(queue):
+            before = len(queue)
+            queue.refill()
+            return len(queue) > before and f(queue)
+        """,
+        """
+        def f(graph, node, seen):
+            if node in seen:
+                return
+            seen.add(node)
+            for other in graph[node]:
+                seen.clear()
+                f(graph, other, seen)
+        """,
+    ],
+}
+
+
+@pytest.mark.parametrize(("ends", "source"), [(ends, each) for ends in ENDINGS for each in ENDINGS[ends]])
+def test_what_ends_it(ends, source):
+    (function,) = verdicts(source)
+    assert function.ends == ends or (ends, function.ends) == ("unknown", "outside")
+
+
+@pytest.mark.parametrize(
+    ("default", "test"),
+    [
+        ("None", "most is not None and depth > most"),
+        ("0", "most and depth > most"),
+        ("float('inf')", "depth > most"),
+    ],
+)
+def test_a_limit_that_is_off_by_default_holds_only_when_it_is_on(default, test):
+    (function,) = verdicts(
+        f"""
+        def f(node, depth=0, most={default}):
+            if {test}:
+                return
+            f(node.pick(), depth + 1, most)
+    """.replace("f(node.pick()", "node.ok or f(node.pick()")
+    )
+    (limit,) = function.checks
+    assert (function.ends, function.depth, limit.verdict) == ("unknown", None, "unknown")
+    assert "switched off" in limit.unless[0].message
+
+
+def test_a_call_that_does_not_count_is_named():
+    (function,) = verdicts("""
+        def f(node, depth=0):
+            if depth > 5:
+                return
+            if node.is_alias:
+                f(node.target, depth)
+            for child in node.children:
+                f(child, depth + 1)
+    """)
+    (limit,) = function.checks
+    assert (function.ends, limit.verdict, [each.span.line for each in limit.unless]) == (
+        "data",
+        "unknown",
+        [6],
+    )
+
+
+def test_the_assertions_of_a_caller_are_listed():
+    (total,) = verdicts("""
+        def _total(n):
+            return 0 if n <= 0 else n + _total(n - 1)
+
+        def check():
+            assert _total(4) == 10
+    """)
+    assert [(each.text, each.verdict) for each in total.checks if each.kind == "assertion"] == [
+        ("_total(4) == 10", "holds")
+    ]
