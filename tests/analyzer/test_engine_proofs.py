@@ -86,7 +86,7 @@ def test_an_engine_that_ignores_the_counter_proves_no_limit_and_no_depth(monkeyp
         ("limits/required_depth_unchanged", "walk", "4", "bound MODEL", {"bounded": True}),
         ("loops/never_stepped_while_else", "stamp_all", "7", "cover MODEL 0", {"holds": False}),
         ("rules/cpv101_call_before_test", "binary_digits", "2", "cover MODEL 0", {"holds": False}),
-        ("core/assertion_never_holds", "?", "13", "cover MODEL 0", {"holds": False}),
+        ("core/assertion_never_holds", "earn", "13", "cover MODEL 0", {"holds": False}),
     ],
 )
 def test_the_command_decides_the_model_behind_a_proof_again(

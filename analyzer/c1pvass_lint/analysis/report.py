@@ -1,6 +1,7 @@
 """A cycle's verdict, and what holds for each of its functions from the starts that the report names."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property, reduce
 from itertools import product
 
@@ -14,7 +15,7 @@ from c1pvass_lint.defect import Defect, name_of, show_value
 from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Reach
 from c1pvass_lint.search.ranges import ANY_INTEGER, Range, as_range, hull
-from c1pvass_lint.search.search import Mode
+from c1pvass_lint.search.search import Mode, OutOfBudget
 from c1pvass_lint.search.values import Value, Values
 from c1pvass_lint.verdict.candidates import measure_of
 from c1pvass_lint.verdict.cycle import Cycle
@@ -79,8 +80,9 @@ class Report:
     @cached_property
     def _ending(self) -> tuple[Ending, tuple[Note, ...]]:
         cycle = self._cycle
-        if cycle.once(traps) or cycle.once(endless_start) is not None:
-            return "never", ()
+        with suppress(OutOfBudget):
+            if cycle.once(traps) or cycle.once(endless_start) is not None:
+                return "never", ()
         proved = "counted" if self._proof.ends != "counted" and self._searched_depth else self._proof.ends
         if proved:
             return "unknown" if self._doubts else proved, self._doubts

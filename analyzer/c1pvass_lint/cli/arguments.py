@@ -150,16 +150,18 @@ def _parser() -> ArgumentParser:
         help="auto (default; heeds NO_COLOR), always or never",
     )
 
-    add = parser.add_argument_group("other jobs").add_mutually_exclusive_group().add_argument
+    jobs = parser.add_argument_group("other jobs")
+    add = jobs.add_mutually_exclusive_group().add_argument
     add("--explain", metavar="RULE", help="print a rule's page, or `all` of them")
     add("--report", action="store_true", help="show what was proved about each recursive function")
     add("--model", metavar="PATH:FUNCTION", help="write a function's model, with --format json or dot")
-    add("--proof", metavar="WHICH", help="with --model, the model behind a proof: ends, tested, or a line")
     add("--show-files", action="store_true", help="list the files that would be checked")
     add("--fix", action="store_true", help="make the fixes that are proved, and report what remains")
     add("--diff", action="store_true", help="print those fixes as a patch, and change nothing")
     add("--server", action="store_true", help="be a language server on standard input and output")
     add("--add-noqa", action="store_true", help="silence today's findings with comments in the files")
+    add = jobs.add_argument
+    add("--proof", metavar="WHICH", help="with --model, the model behind a proof: ends, tested, or a line")
     return parser
 
 

@@ -44,7 +44,7 @@ def integer_measures(cycle: Cycle) -> list[Measure]:
     found += [
         Measure({procedure: cycle.setting.terms.input(each) for procedure, each in counter.holders.items()})
         for counter in cycle.counters
-        if not counter.is_steady and counter.variable in cycle.flow.whole and counter.is_stepped
+        if any(each.advances or each.kind == "lost" for each in counter.steps.values())
     ]
     distinct = list(
         {
