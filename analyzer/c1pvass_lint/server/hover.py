@@ -1,4 +1,4 @@
-"""Over the name in a recursive function's `def`: its part of `--report`."""
+"""Over the name in a recursive function's `def`: its cycle's part of `--report`."""
 
 import re
 
@@ -6,7 +6,7 @@ from lsprotocol import types
 
 from c1pvass_frontend.span import Span
 from c1pvass_lint.formats.report import report
-from c1pvass_lint.formats.text import unpainted
+from c1pvass_lint.formats.text import printable, unpainted
 from c1pvass_lint.server.document import Document
 from c1pvass_lint.server.places import Places
 
@@ -21,12 +21,13 @@ def hover(document: Document, position: types.Position, places: Places) -> types
     extent = places.range(Span(document.source.path, line, heading.start(1) + 1, line, heading.end(1) + 1))
     if not extent.start <= position <= extent.end:
         return None
-    verdicts = [verdict for verdict in document.verdicts if verdict.span.line == line]
-    if not verdicts:
+    own = next((each for each in document.verdicts if each.span.line == line), None)
+    if own is None:
         return None
-    # The report's first line gives the name and the place, which the user is looking at.
-    facts = report(verdicts[:1], unpainted).splitlines()[1:]
-    return types.Hover(_verbatim("\n".join(fact.removeprefix("  ") for fact in facts)), extent)
+    others = (each for each in document.verdicts if each is not own and own.cycle and each.cycle == own.cycle)
+    # The report's closing tally, and the path of the file that the user is looking at, say nothing here.
+    block = report([own, *others], unpainted).partition("\n\n")[0]
+    return types.Hover(_verbatim(block.replace(f"({printable(own.span.path)}, ", "(")), extent)
 
 
 def _verbatim(text: str) -> types.MarkupContent:

@@ -13,6 +13,7 @@ from tests.analyzer.workflow.programs import (
     MENDED,
     MISSED_BASE_CASE,
     NO_BASE_CASE,
+    UNCHECKED_DEPTH,
     UNCOUNTED_RETRY,
 )
 from tests.analyzer.workflow.project import environment, notebook
@@ -158,11 +159,33 @@ async def test_a_related_place_in_another_file_and_a_change_to_that_file(tmp_pat
         assert not (await editor.published()).diagnostics
 
 
-async def test_hover_gives_the_verdict_of_a_recursive_function(tmp_path):
+async def test_hover_gives_the_verdict_and_the_depth(tmp_path):
     async with started(tmp_path) as editor:
         editor.send(MENDED + CLEAN)
-        assert "`depth > 9` on line 2: holds" in await editor.hover(0, 5)
+        said = await editor.hover(0, 5)
+        assert said.startswith("```text\nwalk (line 1)\n") and said.endswith("ends: by counting\n```")
+        assert "greatest depth: 11 calls" in said and "`depth > 9` on line 2: holds" in said
         assert [await editor.hover(*place) for place in [(0, 20), (1, 5), (4, 5), (99, 0)]] == [None] * 4
+
+        editor.send(
+            "class Tree:\n"
+            "    @traced\n"
+            "    async def a(self): await self.b()\n"
+            "    async def b(self): await self.a()\n"
+            + UNCHECKED_DEPTH
+            + MISSED_BASE_CASE.replace("== 1", "<= 1")
+        )
+        said = await editor.hover(2, 14)
+        assert "Tree.a (line 3)" in said and "Tree.b (line 4)" in said and "walk" not in said
+        assert "ends on finite data" in await editor.hover(4, 4)
+        assert "at most items calls deep" in await editor.hover(7, 4)
+
+
+async def test_code_in_a_hover_stays_text(tmp_path):
+    async with started(tmp_path) as editor:
+        editor.send(MENDED.replace("    if", "    assert depth >= len('````') - 4\n    if"))
+        said = await editor.hover(0, 5)
+        assert said.startswith("`````text\n") and "'````'" in said
 
 
 async def test_a_notebook_raises_no_false_alarm(tmp_path):

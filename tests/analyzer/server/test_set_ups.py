@@ -50,5 +50,5 @@ def test_neovim_marks_fixes_and_explains_an_unsaved_buffer(tmp_path):
 
     code, line, column, hover = json.loads((tmp_path / "seen.json").read_text(encoding="utf-8"))
     assert (code, line, column) == ("CPV104", 3, TYPED.splitlines()[3].encode().index(b"number"))
-    assert "counter number" in hover
+    assert "ends: by counting" in hover
     assert (tmp_path / "my app.py").read_text(encoding="utf-8") == TYPED.replace("/", "//")

@@ -33,8 +33,66 @@ def fetch(get, tries=0):
 FIXED = FAULTY.replace("# é\n", "# é\n            é + 1,\n").replace("=+", "+=")
 
 
+REACH = """\
+def reach(graph, node, seen=None):
+    if seen is None:
+        seen = set()
+    if node in seen:
+        return 0
+    seen.add(node)
+    return 1 + sum(reach(graph, other{}) for other in graph[node])
+"""
+POLL = """\
+def poll(is_ready):
+    tries = 0
+    while tries < 3:
+        if is_ready():
+            return True
+        {}
+    return False
+"""
+SEND = """\
+def send(post, tries):
+    for turn in range({}):
+        try:
+            return post()
+        except OSError:
+            if {}:
+                {}
+"""
+DIGITS = "def digits(n):\n    return 0 if n == 0 else 1 + digits(n {} 10)\n"
+REPAIRS = [
+    ("CPV104", DIGITS.format("/"), DIGITS.format("//")),
+    ("CPV202", DROPPED, MENDED),
+    ("CPV204", REACH.format(""), REACH.format(", seen")),
+    ("CPV204", REACH.format(", set()"), REACH.format(", seen")),
+    ("CPV501", POLL.format("tries =+ 1"), POLL.format("tries += 1")),
+    ("CPV501", POLL.format("tries + 1"), POLL.format("tries += 1")),
+    ("CPV501", POLL.format("tries - 1"), None),
+    ("CPV501", POLL.format("pass"), None),
+    ("CPV503", SEND.format(3, "turn == 3", "raise"), SEND.format(3, "turn == 2", "raise")),
+    *(
+        ("CPV503", SEND.format("tries", before, then), SEND.format("tries", after, then))
+        for before, after, then in [
+            ("turn == tries", "turn == tries - 1", "raise"),
+            ("turn >= tries", "turn >= tries - 1", "raise"),
+            ("turn + 1 > tries", "turn + 1 >= tries", "raise"),
+            ("turn < tries", "turn < tries - 1", "continue\n            raise"),
+        ]
+    ),
+]
+
+
 def saved(text: str, encoding: str, newline: str) -> bytes:
     return f"# coding: {encoding.removesuffix('-sig')} é\n{text}".replace("\n", newline).encode(encoding)
+
+
+@pytest.mark.parametrize(("code", "faulty", "sound"), REPAIRS, ids=[repair[0] for repair in REPAIRS])
+def test_each_kind_of_fix(project: Project, code: str, faulty: str, sound: str | None) -> None:
+    project.write({"a.py": faulty})
+    assert project.lint().codes == [code]
+    assert project.lint("--fix").codes == ([] if sound else [code])
+    assert Path("a.py").read_text() == (sound or faulty)
 
 
 def test_fixing_a_project(project: Project) -> None:
