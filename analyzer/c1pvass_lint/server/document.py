@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pygls.uris import to_fs_path
 
+from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.source import Edit, Source, is_notebook
 from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import UNREADABLE_FILE, Finding, Fix
@@ -27,8 +28,9 @@ class Setup(NamedTuple):
 
 
 class Document:
-    def __init__(self, uri: str, version: int, text: str, setup: Setup) -> None:
+    def __init__(self, uri: str, version: int, text: str, setup: Setup, files: Files) -> None:
         self.uri, self.version, self.text, self._setup = uri, version, text, setup
+        self._files = files
         self._file = to_fs_path(uri)
         self.source = Source(self._file or "<untitled>", text)
         self._fixes: dict[Finding, Fix | None] = {}
@@ -76,7 +78,11 @@ class Document:
             target = self._target
         except SettingsError as error:
             return Outcome(errors=(str(error),))
-        outcome = check(target, verdicts=verdicts, noqa=self._setup.noqa) if target else Outcome()
+        outcome = (
+            check(target, files=self._files, verdicts=verdicts, noqa=self._setup.noqa)
+            if target
+            else Outcome()
+        )
         return outcome._replace(findings=tuple(filter(self._can_show, outcome.findings)))
 
     def _can_show(self, finding: Finding) -> bool:

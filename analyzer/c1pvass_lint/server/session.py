@@ -5,13 +5,16 @@ during a slow check are all read before the next one starts, and only the last i
 """
 
 import asyncio
+import gc
 from collections.abc import Callable
 from functools import partial
+from itertools import cycle
 from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from c1pvass_frontend.index.files import Files
 from c1pvass_lint._version import __version__
 from c1pvass_lint.formats.text import printable
 from c1pvass_lint.server.actions import KINDS, actions
@@ -20,8 +23,10 @@ from c1pvass_lint.server.document import Document, Setup
 from c1pvass_lint.server.hover import hover
 from c1pvass_lint.server.places import Places
 
-_PAUSE = 0.03
+_PAUSE = 0.02
 """In seconds."""
+_COLLECTIONS = (*[0] * 49, 2)
+"""The generation to collect after each check. Nearly all garbage is that check's own."""
 _WATCHED = ("**/*.toml", "**/*.py")
 
 
@@ -31,12 +36,15 @@ class Session(LanguageServer):
         super().__init__(NAME, __version__, types.TextDocumentSyncKind.Full)
         self.is_shut_down = False
         self._setup = setup
+        self._files = Files()
+        """Kept from edit to edit, until there is reason to think that the disk has changed."""
+        self._generations = cycle(_COLLECTIONS)
         self._documents: dict[str, Document] = {}
         self._checks: dict[str, asyncio.Task[None]] = {}
         self._errors: dict[str, tuple[str, ...]] = {}
         self._on(types.INITIALIZED, self._watch_files)
         self._on(types.SHUTDOWN, self._shut_down)
-        self._on(types.TEXT_DOCUMENT_DID_OPEN, self._changed)
+        self._on(types.TEXT_DOCUMENT_DID_OPEN, self._opened)
         self._on(types.TEXT_DOCUMENT_DID_CHANGE, self._changed)
         self._on(types.TEXT_DOCUMENT_DID_CLOSE, self._closed)
         self._on(types.TEXT_DOCUMENT_DID_SAVE, self._disk_changed)
@@ -62,11 +70,16 @@ class Session(LanguageServer):
         for check in self._checks.values():
             check.cancel()
 
-    def _changed(self, params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
+    def _opened(self, params: types.DidOpenTextDocumentParams) -> None:
+        self._files = Files()
+        self._renew(params.text_document.uri, params.text_document.version)
+
+    def _changed(self, params: types.DidChangeTextDocumentParams) -> None:
         self._renew(params.text_document.uri, params.text_document.version)
 
     def _disk_changed(self, _: object) -> None:
         """Findings depend on the settings, and on the files that a buffer imports."""
+        self._files = Files()
         for document in list(self._documents.values()):
             self._renew(document.uri, document.version)
 
@@ -84,7 +97,7 @@ class Session(LanguageServer):
     def _renew(self, uri: str, version: int) -> None:
         self._forget(uri)
         self._documents[uri] = Document(
-            uri, version, self.workspace.get_text_document(uri).source, self._setup
+            uri, version, self.workspace.get_text_document(uri).source, self._setup, self._files
         )
         self._checks[uri] = asyncio.create_task(self._check(self._documents[uri]))
 
@@ -96,6 +109,8 @@ class Session(LanguageServer):
         self.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(document.uri, found, document.version)
         )
+        # Left to itself, the collector would stop a later check for most of a second.
+        gc.collect(next(self._generations))
 
     def _complain(self, document: Document) -> None:
         """Once, and not at each key or for each file that has the same wrong settings."""
