@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from c1pvass_frontend.measures.terms import inputs_of, minus, single, symbols
+from c1pvass_frontend.measures.terms import inputs_of, minus, symbols
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.dataflow import Dataflow, stem
 from c1pvass_frontend.program.expressions import Binary, Const, Variable
@@ -59,63 +59,55 @@ class Counter:
 
 def holders_of(ways: Sequence[Way], procedure: Procedure, variable: Variable) -> dict[Procedure, Variable]:
     """The input of each procedure that a variable of one of them is made from, or else goes into."""
-    program = ways[0].walk.setting.flow.program if ways else None
-    if program and variable not in procedure.parameters and ways[0].call:
+    if not ways or not ways[0].call:
+        return {procedure: variable}
+    program = ways[0].walk.setting.flow.program
+    if not any(variable in each.parameters for each in program.cycle):
         return {
             each: variable
             for each in program.procedures
             if program.sees(each, variable) or each.number == variable.owner
         }
-    found = {procedure: variable}
-    between = [way for way in ways if way.caller is not way.callee]
+    found, between = {procedure: variable}, [way for way in ways if way.caller is not way.callee]
     while True:
         count = len(found)
-        for way in between:
-            if way.callee in found and way.caller not in found:
-                holder = found[way.callee]
-                _choose(
-                    found,
-                    way.caller,
-                    holder,
-                    [(each, way.passed(holder)) for each in inputs_of(way.passed(holder))],
-                )
-        for way in between if len(found) == count else ():
-            if way.caller in found and way.callee not in found:
-                passed = [(each, way.passed(each)) for each in way.callee.parameters]
-                _choose(
-                    found,
-                    way.callee,
-                    found[way.caller],
-                    [each for each in passed if found[way.caller] in inputs_of(each[1])],
-                )
+        for way in (each for each in between if each.callee in found and each.caller not in found):
+            value = way.passed(found[way.callee])
+            found |= _closest(way.caller, found[way.callee], dict.fromkeys(inputs_of(value), value))
+        for way in (each for each in between if each.caller in found and each.callee not in found):
+            holder, inputs = found[way.caller], way.walk.setting.inputs(way.callee, None)
+            found |= _closest(
+                way.callee,
+                holder,
+                {each: way.passed(each) for each in inputs if holder in inputs_of(way.passed(each))},
+            )
         if len(found) == count:
             return found
 
 
-def _choose(
-    found: dict[Procedure, Variable],
-    procedure: Procedure,
-    like: Variable,
-    options: list[tuple[Variable, Symbolic]],
-) -> None:
-    def rank(option: tuple[Variable, Symbolic]) -> tuple[bool, bool, int]:
-        variable, value = option
-        is_plain = (
-            isinstance(value, Linear) and (only := single(Linear(value.terms))) and only.kind == "input"
-        )
-        return variable.name != like.name, not is_plain, variable.number
+def _closest(
+    procedure: Procedure, like: Variable, options: dict[Variable, Symbolic]
+) -> dict[Procedure, Variable]:
+    """Of some parameters and closure variables, each with the value that links it, the likeliest holder."""
 
-    if own := [
-        each
-        for each in options
-        if each[0] in procedure.parameters and (each[0].kind == "length") == (like.kind == "length")
-    ]:
-        found[procedure] = min(own, key=rank)[0]
+    def rank(variable: Variable) -> tuple[bool, bool, int]:
+        return (
+            variable.name != like.name,
+            any(each.kind != "input" for each in symbols(options[variable])),
+            variable.number,
+        )
+
+    alike = [each for each in options if each.owner is not None and each.kind == like.kind]
+    return {procedure: min(alike, key=rank)} if alike else {}
 
 
 def counter_of(flow: Dataflow, ways: Sequence[Way], procedure: Procedure, variable: Variable) -> Counter:
     holders, is_loop = holders_of(ways, procedure, variable), any(way.call is None for way in ways)
-    is_shared = variable.owner != procedure.number if is_loop else variable not in procedure.parameters
+    is_shared = (
+        variable.owner != procedure.number
+        if is_loop
+        else not any(variable in each.parameters for each in flow.program.cycle)
+    )
     own = set(holders.values())
     _add_callers(flow, holders)
     copies = flow.computed_from(own).intersection(flow.relatives(variable)) | own

@@ -267,9 +267,7 @@ def sizes(ways: Sequence[Way]) -> Iterator[Size]:
             if way.caller not in holders:
                 value = way.passed(holders[way.callee])
                 sources = (
-                    each
-                    for each in way.caller.parameters
-                    if _levels_below(way, value, terms.input(each)) >= 0
+                    each for each in way.walk.inputs if _levels_below(way, value, terms.input(each)) >= 0
                 )
                 if source := next(sources, None):
                     holders[way.caller] = source
