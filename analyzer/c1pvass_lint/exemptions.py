@@ -763,6 +763,7 @@ def a_test_may_stop_it(cycle: Cycle, runaway: Runaway) -> bool:
         for walk, node, branch in branches
         if reads(branch.condition) & influenced
         and node in walk.states
+        and all(each.node != node for each in cycle.limits_on(runaway.counter))
         and not isinstance(branch.condition, Catches)
     )
 

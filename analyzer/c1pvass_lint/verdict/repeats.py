@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.counters import Counter
+from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.states import Edge, State
 from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
 from c1pvass_frontend.measures.ways import Way, changed_by
@@ -59,15 +60,27 @@ class Runaway(NamedTuple):
 
 
 def runaways(cycle: Cycle) -> Iterator[Runaway]:
-    """The counters with no limit that move one way on a way round on which nothing else changes."""
-    for counter in (each for each in cycle.counters if each.changes and not cycle.limits_on(each)):
-        steps, limited = counter.steps, filter(cycle.limits_on, cycle.counters)
+    """The counters that move one way, past no limit, on a way round on which nothing else changes."""
+    for counter in (each for each in cycle.counters if each.changes):
+        steps, limited = (
+            counter.steps,
+            (each for each in cycle.counters if each is not counter and cycle.limits_on(each)),
+        )
         busy = {way for each in limited for way, step in each.steps.items() if step.advances}
+        busy.update(way for limit in cycle.limits_on(counter) for way in steps if _is_held_by(limit, way))
         idle = (way for way in steps if steps[way].kind == "shifted" and way.nests and way not in busy)
         ways = repeating(cycle, (way for way in idle if counter.copies.issuperset(way.changed)))
-        signs = {steps[way].change > 0 for way in ways if steps[way].change}
-        if len(signs) == 1 and all(way in ways for way in steps if steps[way].advances):
+        is_all = all(way in ways for way in steps if steps[way].advances)
+        is_one_way = len({steps[way].change > 0 for way in ways if steps[way].change}) == 1
+        if is_one_way and (is_retry(cycle, ways) if cycle.limits_on(counter) else is_all):
             yield Runaway(counter, ways)
+
+
+def _is_held_by(limit: Limit, way: Way) -> bool:
+    """Whether every path to it is one that the limit lets through."""
+    return way.walk is limit.walk and way.state not in way.walk.after(
+        [way.walk.start], (limit.node, limit.side)
+    )
 
 
 def tests_of(cycle: Cycle, counter: Counter) -> list[int]:

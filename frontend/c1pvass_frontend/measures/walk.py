@@ -181,7 +181,7 @@ class Walk:
             if effect.spoils(each) and not (in_cycle and each in inputs_of(values.get(each)))
         }
         self._go(state, effect.next, spoilt)
-        self._fail(state, effect.on_error, spoilt, effect.kind == "unlikely")
+        self._fail(state, effect.on_error, spoilt, effect.kind in ("unlikely", "message"))
 
     def _branch(self, state: State, branch: Branch) -> None:
         setting = self.setting
