@@ -40,12 +40,7 @@ class Lowered(NamedTuple):
 
     @property
     def reason(self) -> str | None:
-        """Why something was left open."""
-        return (
-            "the search ran out of budget"
-            if any(each.explorer.gave_up for each in self.cycles)
-            else self.skipped
-        )
+        return next((each.cap for each in self.cycles if each.cap), self.skipped)
 
 
 def examine(graph: CallGraph, options: Options, subjects: Sequence[Subject]) -> Analysis:

@@ -43,12 +43,11 @@ from c1pvass_lint.verdict.detours import drops
 
 def check(cycle: Cycle) -> Iterator[Defect]:
     for drop in drops(cycle):
-        limit, dropped, (way, _, value, *_) = drop
+        limit, dropped, (way, _, value, *_), is_count = drop
         name, default = (
             dropped.holders[way.callee],
             repr(value) if isinstance(value, int | None) else "its default",
         )
-        is_count = dropped is limit.counter and cycle.is_steady(limit)
         effect = "can be outrun" if is_count else "is not the one that the caller asked for"
         steps = (
             Note(limit.span, f"{name_of(limit.procedure)} checks {limit.variable}"),

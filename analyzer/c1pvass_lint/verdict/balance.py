@@ -40,6 +40,7 @@ class Sum(Leak):
 def hopeful_walks(cycle: Cycle) -> dict[Procedure, Walk]:
     setting = Setting(cycle.flow, is_hopeful=True)
     walks = walked(setting, cycle.program.cycle)
+    cycle.setting.has_merged_counters |= setting.has_merged_counters
     return {} if setting.has_merged_counters else walks
 
 

@@ -12,9 +12,9 @@ from c1pvass_frontend.measures.setting import Setting
 from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.measures.ways import Way, ways_of
 from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Compare, Variable, operands, reads
+from c1pvass_frontend.program.expressions import Expr, Variable, operands, reads
 from c1pvass_frontend.program.instructions import Branch
-from c1pvass_frontend.program.program import Procedure
+from c1pvass_frontend.program.program import Kind, Procedure
 from c1pvass_lint.options import Options
 from c1pvass_lint.search.explorer import Explorer
 
@@ -56,6 +56,23 @@ class Cycle:
         self.explorer.close()
         vars(self).clear()
 
+    def find(self, kind: type[Kind]) -> list[Kind]:
+        """The instructions of one kind in the cycle's procedures, or in its loop."""
+        found = self.program.find(kind, *self.program.cycle)
+        return [each for node, each in found if not self.loop or node in self.loop]
+
+    @cached_property
+    def tests(self) -> list[Expr]:
+        return [each.condition for each in self.find(Branch) if each.role == "test"]
+
+    @property
+    def cap(self) -> str | None:
+        """Why something was left open."""
+        if self.explorer.gave_up:
+            return "the search ran out of budget"
+        is_merged = "setting" in vars(self) and self.setting.has_merged_counters
+        return "it has too many paths to tell apart" if is_merged else None
+
     @cached_property
     def setting(self) -> Setting:
         return Setting(self.flow)
@@ -87,14 +104,7 @@ class Cycle:
     @cached_property
     def _has_numbers(self) -> bool:
         """Most recursions on data test no number and pass none on, and need no walk to tell."""
-        tests = (
-            each.condition
-            for _, each in self.program.find(Branch, *self.program.cycle)
-            if each.role == "test"
-        )
-        ordered = operands(
-            *(each for each in tests if isinstance(each, Compare) and each.symbol in ("<", "<="))
-        )
+        ordered = operands(*(each for each in self.tests if getattr(each, "symbol", "") in ("<", "<=")))
         inputs = (each for procedure in self.program.cycle for each in self.program.visible(procedure))
         return bool(ordered or self.loop) or not self.flow.integers.isdisjoint((*inputs, *self.flow.assigned))
 

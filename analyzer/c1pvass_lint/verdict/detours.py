@@ -1,6 +1,6 @@
 """Ways round a limit that works on other ways: those that drop its counter, and those that never meet it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from c1pvass_frontend.measures.counters import Counter, Step
@@ -21,10 +21,12 @@ class Drop(NamedTuple):
     limit: Limit
     dropped: Counter
     step: Step
+    is_count: bool
 
 
 class Bypass(NamedTuple):
     limit: Limit
+    counter: Counter
     ways: list[Way]
     """As the engine's run repeats them."""
     cycle: Cycle
@@ -63,34 +65,35 @@ def drops(cycle: Cycle) -> Iterator[Drop]:
                 if step.is_omitted and (
                     way in cycle.once(uncounted) if is_own else way.caller in counter.holders
                 ):
-                    yield Drop(limit, counter, step)
+                    yield Drop(limit, counter, step, is_own)
 
 
 def bypasses(cycle: Cycle) -> Iterator[Bypass]:
-    """For the first limit that raises, and that some way takes its counter towards."""
-    for limit in (
-        each
-        for each in cycle.limits
-        if each.counter and is_approached(each) and each.fault and cycle.is_steady(each)
-    ):
-        assert limit.counter
-        tested = {way for each in cycle.limits_on(limit.counter) for way in _past(cycle, each)}
-        steps = limit.counter.steps
-        is_shared = limit.counter.is_shared
-        idle = (
-            way
-            for way, step in steps.items()
-            if not (step.advances if is_shared else step.kind in ("shifted", "moved"))
-        )
-        around = [way for way in idle if way not in tested and way.call and way.call.manner != "handed"]
-        for ways in cycle.once(with_limits_on).succession.components(repeating(cycle, around)):
-            yield Bypass(limit, way_round(cycle, ways), cycle, [])
-        calls = [each for each in cycle.program.side_calls if cycle.program.procedures[each.caller].in_cycle]
-        for place in dict.fromkeys(each.cycle for each in calls):
-            if (other := cycle.around.neighbour(place)) and other is not cycle:
-                nesting = (way for way in other.ways if way.call and way.call.manner != "handed")
-                if ways := way_round(other, nesting):
-                    yield Bypass(limit, ways, other, [each for each in calls if each.cycle == place])
+    """For the limits that raise, and that some way takes their counter towards."""
+    for limit in cycle.limits:
+        if (counter := limit.counter) and is_approached(limit) and limit.fault and cycle.is_steady(limit):
+            for ways in _inner_ways_round(cycle, counter):
+                yield Bypass(limit, counter, ways, cycle, [])
+            calls = [
+                each for each in cycle.program.side_calls if cycle.program.procedures[each.caller].in_cycle
+            ]
+            for place in dict.fromkeys(each.cycle for each in calls):
+                other = cycle.around.neighbour(place)
+                if other and other is not cycle and (ways := way_round(other, _nesting(other.ways))):
+                    yield Bypass(limit, counter, ways, other, [each for each in calls if each.cycle == place])
+
+
+def _inner_ways_round(cycle: Cycle, counter: Counter) -> Iterator[list[Way]]:
+    tested = {way for each in cycle.limits_on(counter) for way in _past(cycle, each)}
+    steps = counter.steps.values()
+    carrying = {each.way for each in steps if each.advances or (each.stands_still and not counter.is_shared)}
+    around = repeating(cycle, _nesting(way for way in cycle.ways if way not in tested | carrying))
+    return (way_round(cycle, each) for each in cycle.once(with_limits_on).succession.components(around))
+
+
+def _nesting(ways: Iterable[Way]) -> list[Way]:
+    """Unknown code that is handed a function may call it from another stack."""
+    return [way for way in ways if way.call and way.call.manner != "handed"]
 
 
 def _past(cycle: Cycle, limit: Limit) -> list[Way]:

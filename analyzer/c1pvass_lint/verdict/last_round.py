@@ -6,7 +6,7 @@ from typing import NamedTuple
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.terms import Condition, symbols
 from c1pvass_frontend.measures.walk import Walk, walked
-from c1pvass_frontend.program.instructions import Branch, Decision, Loop, Mark
+from c1pvass_frontend.program.instructions import Branch, Decision, Instruction, Loop, Mark
 from c1pvass_frontend.program.program import Program
 from c1pvass_lint.verdict.cycle import Cycle
 
@@ -16,8 +16,8 @@ class MissedEnd(NamedTuple):
     branch: Branch
     is_never_true: bool
     """Of the whole decision, which may instead be always true."""
-    dead: set[int]
-    """The nodes that never run for that reason."""
+    dead: list[Instruction]
+    """Those that never run for that reason."""
 
 
 def whole_walk(cycle: Cycle) -> Walk:
@@ -45,9 +45,7 @@ def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
             ):
                 dead = _cut_off(program, node, branch.no if side else branch.yes)
                 arms = [
-                    each.role
-                    for at, each in program.find(Mark)
-                    if at in dead and each.subject is branch.decision
+                    each.role for each in dead if isinstance(each, Mark) and each.subject is branch.decision
                 ]
                 yield from (MissedEnd(branch.decision, branch, arm == "yes", dead) for arm in arms)
 
@@ -63,7 +61,7 @@ def _needs_the_end(cycle: Cycle, test: Condition, in_range: list[Condition]) -> 
     )
 
 
-def _cut_off(program: Program, branch: int, only: int) -> set[int]:
-    """The nodes that cannot run if a branch has only one successor."""
+def _cut_off(program: Program, branch: int, only: int) -> list[Instruction]:
+    """What cannot run if a branch has only one successor."""
     live = graphs.reachable([0], lambda node: [only] if node == branch else program.successors[node])
-    return set(program.onward(branch)).difference(live)
+    return [program.code[node] for node in program.onward(branch) if node not in live]

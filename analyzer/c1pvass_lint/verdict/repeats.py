@@ -101,6 +101,16 @@ def tests_of(cycle: Cycle, counter: Counter) -> list[int]:
 class Retry(NamedTuple):
     ways: list[Way]
     """As the engine's run repeats them, from the one that follows the failure."""
+    attempt: list[Instruction]
+    """All that may run on the way round."""
+    preparations: list[Instruction]
+    """What runs once it is settled that the cycle will go round."""
+
+    @property
+    def tested(self) -> frozenset[Variable]:
+        return reads(
+            *(each.condition for each in self.attempt if isinstance(each, Branch) and each.role == "test")
+        )
 
 
 def retries(cycle: Cycle) -> Iterator[Retry]:
@@ -109,7 +119,10 @@ def retries(cycle: Cycle) -> Iterator[Retry]:
     for way in (each for each in ways if is_retry(cycle, [each])):
         others = (each for each in ways if each is way or each.caller is not way.caller)
         if way in (found := way_round(cycle, others)):
-            yield Retry(sorted(found, key=lambda each: each is not way))
+            before = graphs.reachable((each.state for each in found), lambda state: state.sources)
+            settled = [instruction for each in found for instruction in cycle.once(preparations, each)]
+            ordered = sorted(found, key=lambda each: each is not way)
+            yield Retry(ordered, [cycle.program.code[each.node] for each in before], settled)
 
 
 def _onward(state: State, way: Way) -> list[State]:
@@ -122,12 +135,6 @@ def _onward(state: State, way: Way) -> list[State]:
         for each in state.edges
         if not each.is_rare and each.target.node != getattr(instruction, "on_error", None)
     ]
-
-
-def leading_to(way: Way) -> list[Instruction]:
-    """All that may run before it in its round."""
-    code = way.walk.setting.flow.program.code
-    return [code[each.node] for each in graphs.reachable(way.state.sources, lambda each: each.sources)]
 
 
 def preparations(cycle: Cycle, way: Way) -> list[Instruction]:
@@ -185,14 +192,13 @@ def is_retry(cycle: Cycle, ways: list[Way]) -> bool:
 
 def forced_repeats(cycle: Cycle) -> Iterator[Way]:
     """The ways that change nothing that is tested on them. Whoever takes one once takes it for ever."""
-    for way in cycle.ways if cycle.limits or may_repeat_itself(cycle) else ():
-        is_own = way.caller is way.callee and (
-            not way.call or ("self" in way.call.same_objects and not way.call.assumption)
-        )
+    is_suspect = (cycle.limits or may_repeat_itself(cycle)) and (cycle.loop or not cycle.program.is_caught)
+    for way in cycle.once(uncounted) if is_suspect else ():
+        is_sure = way.nests and not (way.call and way.call.assumption)
         if (
-            is_own
-            and way.nests
-            and way in cycle.once(uncounted)
+            way.caller is way.callee
+            and way.is_on_self
+            and is_sure
             and (_numbers_force(way) or _nothing_changes(cycle, way))
         ):
             yield way

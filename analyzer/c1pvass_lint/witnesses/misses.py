@@ -58,9 +58,7 @@ def falls_short(cycle: Cycle, limit: Limit) -> str | None:
 def _may_miss(limit: Limit, counter: Counter) -> bool:
     steps = counter.steps.values()
     is_plain = all(each.kind == "shifted" and each.change * limit.direction >= 0 for each in steps)
-    return not (is_plain and limit.direction) and not any(
-        each.kind == "lost" and each.way.callee in counter.holders for each in steps
-    )
+    return not (is_plain and limit.direction) and not counter.is_replaced
 
 
 def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> Range | None:

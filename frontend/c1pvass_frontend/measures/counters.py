@@ -51,6 +51,11 @@ class Counter:
     def is_steady(self) -> bool:
         return all(step.kind == "reset" or step.stands_still for step in self.steps.values())
 
+    @property
+    def is_replaced(self) -> bool:
+        """Whether some way gives it a value that has nothing to do with it."""
+        return any(step.kind == "lost" and way.callee in self.holders for way, step in self.steps.items())
+
     @cached_property
     def changes(self) -> list[int]:
         """The known amounts, other than 0, by which ways shift it."""

@@ -62,8 +62,9 @@ def _fewer(setting: Setting, states: list[State]) -> list[State]:
         _forget_differences(setting, states, data)
         groups = _grouped(states, live)
     if len(groups) > most:
+        setting.has_merged_counters |= most >= _MOST_VALUATIONS
         _forget_differences(setting, states, live)
-        groups, setting.has_merged_counters = [states], True
+        groups = [states]
     return [state for group in groups for state in _alternatives(group, min(most, _MOST_ALTERNATIVES))]
 
 

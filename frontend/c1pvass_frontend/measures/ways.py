@@ -60,6 +60,15 @@ class Way:
         """Whether the next round surely runs here and now."""
         return self.call is None or self.call.manner == "direct"
 
+    @property
+    def is_on_self(self) -> bool:
+        return self.call is None or "self" in self.call.same_objects
+
+    @property
+    def afterwards_in_caller(self) -> Mapping[State, object]:
+        """The states that can follow once the call has returned."""
+        return self.walk.after(each.target for each in self.state.edges[:1])
+
     @cached_property
     def omitted(self) -> frozenset[Variable]:
         """The parameters that are left to their defaults."""
