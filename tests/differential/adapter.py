@@ -7,8 +7,6 @@ from functools import cached_property
 from typing import NamedTuple
 from unittest import mock
 
-from c1pvass_lint.study.proofs import everything
-
 from c1pvass import Model
 from c1pvass_frontend.calls.graph import CallGraph
 from c1pvass_frontend.index.indexing import index_module
@@ -16,8 +14,10 @@ from c1pvass_frontend.program.instructions import Call, Decision, Mark
 from c1pvass_frontend.program.printing import show_program
 from c1pvass_frontend.relax import Root, View, machine
 from c1pvass_frontend.source import Source
+from c1pvass_lint.analysis import Subject
 from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
+from c1pvass_lint.witnesses.dead_arms import everything
 from tests.differential.runner import RECURSION_LIMIT
 from tests.differential.trace import Arm
 
@@ -50,8 +50,12 @@ class Relaxed(NamedTuple):
 class Insides:
     def __init__(self, source):
         graph = CallGraph(index_module(Source(_PATH, source)))
-        self._study = Examination(graph, _OPTIONS).study(0) if len(graph.cycles) == 1 else None
-        self._program = self._study.program if self._study else None
+        examination = Examination(graph, _OPTIONS)
+        cycles = [
+            cycle for each in graph.cycles for cycle in examination.lowered(Subject(tuple(each))).cycles
+        ]
+        self._cycle = cycles[0] if len(cycles) == len(graph.cycles) == 1 else None
+        self._program = self._cycle.program if self._cycle else None
 
     def __bool__(self):
         """Whether the program has exactly one cycle, and that could be lowered."""
@@ -108,13 +112,13 @@ class Insides:
     @cached_property
     def searched(self):
         """The arms that the exact search gets to, or `None` if it ran out of budget."""
-        reach = self._study.once(everything)
+        reach = self._cycle.once(everything)
         return self._reached(reach) if reach else None
 
     @cached_property
     def counters(self):
         """Each counter's holders, by function."""
-        return [self._holders(counter) for counter in self._study.counters]
+        return [self._holders(counter) for counter in self._cycle.counters]
 
     def _holders(self, counter):
         holders = counter.holders.items()
@@ -122,8 +126,8 @@ class Insides:
 
     def relaxed(self, number, sign, roots):
         """The model for a counter, from roots that map a function to its start value or to `None`."""
-        counter = self._study.counters[number]
-        found = self._study.relaxation(
+        counter = self._cycle.counters[number]
+        found = self._cycle.explorer.relaxation(
             View(counter.holders, sign),
             [Root(self._procedures[line], start) for line, start in roots.items()],
         )

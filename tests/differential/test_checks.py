@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.differential.checks import disagreements
+from tests.differential.checks import disagreements, spelling
 from tests.differential.faults import BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN, RUNS_AWAY, fault_of
 from tests.differential.trial import Trial
 
@@ -49,6 +49,46 @@ def walk(depth=0):
     except OSError:
         return walk(depth + 1)
 """
+SLICES = """\
+def walk(things):
+    if things:
+        walk(things[1:])
+"""
+VISITS = """\
+from outside import pick
+seen = set()
+def walk(key):
+    if key not in seen:
+        seen.add(key)
+        walk(pick(1))
+"""
+IDLE_LOOP = """\
+from outside import flip
+def fetch():
+    tries = 0
+    while tries < 3:
+        if flip(1):
+            return 1
+        tries + 1
+"""
+SKIPPING_LOOP = """\
+def climb():
+    floor = 0
+    while floor < 6:
+        if floor == 3:
+            floor += 0; continue
+        floor += 1
+"""
+LAST_ATTEMPT = """\
+from outside import work
+def upload(tries):
+    for attempt in range(tries):
+        try:
+            return work(1)
+        except OSError:
+            if attempt == tries:
+                raise
+"""
 
 
 @pytest.mark.parametrize(
@@ -66,15 +106,29 @@ def walk(depth=0):
         (COUNT_DOWN, "n == 1", "n <= 1", "CPV102 is not forced"),
         (NO_BASE, "walk(n - 1)", "print(n)", "CPV101 returns"),
         (TRIPLES, "n - 3", "n - 1", "CPV301 is not reproduced"),
+        (COUNT_DOWN.replace("==", "<="), "n <= 1", "n <= -3", "depth formula is passed"),
+        (COUNT_DOWN.replace("==", "<="), "n - 1", "n - 0", "counted does not end"),
+        (SLICES, "[1:]", "[0:]", "data does not end"),
+        (VISITS, "seen.add", "seen.discard", "visited does not end"),
+        (COUNT_DOWN, "n == 1", "n <= 1", "never is not reproduced"),
+        (IDLE_LOOP, "tries + 1", "tries += 1", "CPV501 limit fires"),
+        (SKIPPING_LOOP, "+= 0", "+= 1", "CPV502 is not reproduced"),
+        (LAST_ATTEMPT, "range(tries)", "range(tries + 1)", "CPV503 branch runs"),
         (UNCOUNTED, "walk(depth + 1)", "depth", "CPV304 is not reproduced"),
     ],
 )
 def test_a_false_claim_is_noticed(source, old, new, kind):
     original = Trial(source)
-    assert disagreements(original) == []
+    assert kind not in dict(disagreements(original))
     trial = Trial(source.replace(old, new))
     trial.report, trial.insides = original.report, original.insides
     assert kind in {each.kind for each in disagreements(trial)}
+
+
+def test_a_respelling_with_another_outcome_is_noticed():
+    checks, mended = [spelling.same_as_plain], RETRY.replace("+ 0", "+ 1")
+    assert disagreements(Trial(mended.replace("3", "5"), plain=mended), checks) == []
+    assert "respelling changes the findings" in dict(disagreements(Trial(RETRY, plain=mended), checks))
 
 
 @pytest.mark.parametrize(

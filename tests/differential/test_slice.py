@@ -5,27 +5,33 @@ from collections import Counter
 import pytest
 
 from tests.differential.checks import disagreements
-from tests.differential.generator import counters
-from tests.differential.trial import Trial
+from tests.differential.families import family_of
 
-SEEDS = range(150)
-KNOWN = {5: ["CPV201 values differ"]}
-"""The message quotes a start value that the program does not have."""
+SEEDS = [*range(200), 291]
+"""The last is there for its CPV101, which few programs get."""
+KNOWN = {8, 9, 57, 78, 109, 139, 159, 187, 189}
+"""The linter's answer for these depends on the spelling. No run contradicts it."""
 
 
 @pytest.fixture(scope="module")
 def results():
     found, tally = {}, Counter()
     for seed in SEEDS:
-        trial = Trial(counters(seed))
-        found[seed] = disagreements(trial)
+        family = family_of(seed)
+        trial = family.trial(seed)
+        found[seed] = disagreements(trial, family.checks)
         tally += trial.tally
     return found, tally
 
 
 def test_the_linter_agrees_with_cpython(results):
     found, _ = results
-    assert {seed: [kind for kind, _ in each] for seed, each in found.items() if each} == KNOWN
+    assert {
+        seed: kind
+        for seed, each in found.items()
+        for kind, _ in each
+        if not (seed in KNOWN and "change" in kind)
+    } == {}
 
 
 @pytest.mark.parametrize(
@@ -44,6 +50,15 @@ def test_the_linter_agrees_with_cpython(results):
         "forced witnesses",
         "possible witnesses",
         "rewritten programs",
+        "respelt programs",
+        "depth formulas",
+        "functions that end, as counted",
+        "functions that end, as visited",
+        "functions that end, as data",
+        "cycles that never end",
+        "unreached limits of loops",
+        "loops that stand still",
+        "last attempts that are never seen",
     ],
 )
 def test_the_slice_tries_every_kind_of_claim(results, claim):

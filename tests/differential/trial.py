@@ -1,6 +1,6 @@
 """One program, with what the linter claims about it and what CPython does with it."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import cached_property
 from random import Random
 from typing import NamedTuple
@@ -91,21 +91,14 @@ class Trial:
         """A property's getter and setter share a name."""
         return {line for line, each in self.names.items() if each == name}
 
-    def cycle_of(self, function):
-        """The listed functions that were seen both above and below this one, and itself."""
-        below = self._below
-        return {function, *(each for each in below[function] & self.listed.keys() if function in below[each])}
+    def function_of(self, finding):
+        """The finding itself may lie in a helper."""
+        named = self.functions_named(finding.function)
+        return max((line for line in named if line <= finding.span.line), default=min(named))
 
-    @cached_property
-    def _below(self):
-        below = defaultdict(set)
-        for call in (call for each in self.runs for call in each.activations if call.parent):
-            below[call.parent.function].add(call.function)
-        for middle in list(below):
-            for functions in below.values():
-                if middle in functions:
-                    functions |= below[middle]
-        return below
+    def cycle_of(self, function):
+        cycle = self.listed[function].cycle
+        return {line for line, verdict in self.listed.items() if verdict.cycle == cycle}
 
     def covered(self, runs, function):
         """The outermost calls of a function's cycle that its verdict speaks of, each with its run.

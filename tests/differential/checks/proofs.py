@@ -7,6 +7,7 @@ from tests.differential.trace import Arm
 from tests.differential.trial import Disagreement
 
 _NUMBER = r"(-?\d+)"
+_SUBJECT = re.compile(r": (?P<variable>\S+) .* in (?P<function>\S+)\(\)")
 _CLAIMED_VALUES = {
     rf"stays at {_NUMBER}": lambda value, only: value == only,
     rf"stays between {_NUMBER} and {_NUMBER}": lambda value, low, high: low <= value <= high,
@@ -47,7 +48,7 @@ def dead_arms(trial):
 def no_base_case(trial):
     for finding in trial.findings("CPV101"):
         trial.tally["functions that never return"] += 1
-        function = max(line for line in trial.functions_named(finding.function) if line <= finding.span.line)
+        function = trial.function_of(finding)
         for run in (run for run in trial.runs if not run.script.is_hostile):
             if any(each.function == function and each.returned for each in run.activations):
                 yield Disagreement("CPV101 returns", f"{finding.message}, but {run}")
@@ -57,21 +58,32 @@ def unreached_limits(trial):
     """From its start, a test that is never reached goes the same way all through a recursion."""
     for finding in trial.findings("CPV201"):
         limit = finding.related[0].span
-        subject = re.search(r": (\S+) .* in (\S+)\(\)", finding.message)
-        function = max(line for line in trial.functions_named(finding.function) if line <= finding.span.line)
-        roots = trial.covered(default_runs(trial), function)
+        roots = _stated_roots(trial, finding)
         trial.tally["unreached limits"] += bool(roots)
         for run, root in roots:
             family = root.family()
             if goes_both_ways(limit, set().union(*(each.atoms for each in family))):
                 yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
-            for each in family if subject else ():
-                value = each.values.get(subject[1])
-                is_there = f".{trial.names.get(each.function)}".endswith(f".{subject[2]}")
-                if is_there and value is not None and not _is_as_claimed(finding.message, value):
-                    yield Disagreement(
-                        "CPV201 values differ", f"{finding.message}, but it is {value} in {run}"
-                    )
+            for value in _values_spoken_of(trial, finding, family):
+                if not _is_as_claimed(finding.message, value):
+                    detail = f"{finding.message}, but it is {value} in {run}"
+                    yield Disagreement("CPV201 values differ", detail)
+
+
+def _stated_roots(trial, finding):
+    """A counter with a default starts there, though another function of its cycle may pass it anything."""
+    function, name = trial.function_of(finding), _SUBJECT.search(finding.message)["function"]
+    return [
+        (run, root)
+        for run, root in (trial.covered(default_runs(trial), function) if function in trial.listed else ())
+        if root.parent or not run.start.arguments or trial.names[root.function].endswith(name)
+    ]
+
+
+def _values_spoken_of(trial, finding, activations):
+    variable, name = _SUBJECT.search(finding.message).groups()
+    there = (each for each in activations if f".{trial.names.get(each.function)}".endswith(f".{name}"))
+    return {each.values[variable] for each in there if variable in each.values}
 
 
 def default_runs(trial):

@@ -22,7 +22,7 @@ _ENDLESS = 30
 def _claims(trial):
     """Each verdict, with the outermost calls that it covers."""
     for function, verdict in trial.listed.items():
-        if not getattr(verdict, "unless", ()):
+        if not verdict.unless:
             yield verdict, trial.covered(trial.stated_runs, function)
 
 
@@ -58,7 +58,7 @@ def depths(trial):
 
 def formulas(trial):
     for verdict, roots in _claims(trial):
-        if formula := getattr(verdict, "depth", None):
+        if formula := verdict.depth:
             trial.tally["depth formulas"] += 1
             functions = trial.cycle_of(verdict.span.line)
             for run, root in roots:
@@ -80,7 +80,7 @@ def _unless_within(formula, frames, run, root):
 def _checks(trial, kind):
     for function, verdict in trial.listed.items():
         for check in verdict.checks:
-            if check.kind == kind and check.verdict == "holds" and not getattr(check, "unless", ()):
+            if check.kind == kind and check.verdict == "holds" and not check.unless:
                 yield function, check
 
 
@@ -121,7 +121,7 @@ def endings(trial):
     """All data is finite and has no cycles, but for an object's `peers`. Keys come from a small range."""
     proofs = ("counted", "visited") if "peers" in trial.source else ("counted", "visited", "data")
     for verdict, _ in _claims(trial):
-        if (ends := getattr(verdict, "ends", None)) in proofs:
+        if (ends := verdict.ends) in proofs:
             trial.tally[f"functions that end, as {ends}"] += 1
             if run := _endless_run(trial, verdict.span.line):
                 yield Disagreement(f"{ends} does not end", f"{verdict.name} is said to end, but {run}")
@@ -129,7 +129,7 @@ def endings(trial):
 
 def never(trial):
     """Some start of the cycle does not end. A cycle that no run gets into shows nothing."""
-    functions = {line for line, each in trial.listed.items() if getattr(each, "ends", None) == "never"}
+    functions = {line for line, each in trial.listed.items() if each.ends == "never"}
     if not functions:
         return
     trial.tally["cycles that never end"] += 1

@@ -9,6 +9,4 @@ from tests.differential.generator.module import counters
 from tests.differential.generator.object_programs import objects
 from tests.differential.generator.respelt_programs import respellings
 
-generate = counters
-
-__all__ = ["counters", "generate", "loops", "objects", "respellings"]
+__all__ = ["counters", "loops", "objects", "respellings"]
