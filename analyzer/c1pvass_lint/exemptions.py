@@ -150,10 +150,20 @@ def it_is_a_setting(cycle: Cycle, fact: Unreached | Drop) -> object:
     limit, counter = fact.limit, _idle(fact.limit)
     if counter is None or cycle.loop or not cycle.is_steady(limit):
         return False
+    if uses.guards_a_retry(cycle, limit) or _only_stops(cycle, limit, counter):
+        return False
     if limit.is_floor:
-        return not uses.guards_a_retry(cycle, limit) and not _is_like_a_budget(cycle, limit, counter)
+        return not _is_like_a_budget(cycle, limit, counter)
     is_switch = limit.bound is not None and limit.bound < 2
-    return is_switch or not (uses.guards_a_retry(cycle, limit) or _is_like_a_count(cycle, limit, counter))
+    return is_switch or not _is_like_a_count(cycle, limit, counter)
+
+
+def _only_stops(cycle: Cycle, limit: Limit, counter: Counter) -> object:
+    """It starts short of a limit that ends the cycle, and is good for nothing else."""
+    starts = uses.first_values(cycle, counter)
+    is_short = starts and not any(each is None or each < 0 or limit.stops(each) for each in starts)
+    is_limit = limit.is_total and limit.direction and not limit.validates
+    return is_short and is_limit and not uses.is_used(cycle, counter.copies)
 
 
 def _is_like_a_count(cycle: Cycle, limit: Limit, counter: Counter) -> object:
@@ -581,6 +591,19 @@ def a_person_or_chance_ends_it(cycle: Cycle, retry: Retry) -> object:
     """`except ValueError: return ask_age()`. A pause of random length is no draw."""
     pause = retry.preparations if repeats.waits(cycle, retry.ways) else []
     return any(isinstance(each, Mark) and each.role == "ask" and each not in pause for each in retry.attempt)
+
+
+@spares(Retry)
+def a_deadline_ends_it(_: Cycle, retry: Retry) -> object:
+    """`if time.monotonic() > deadline: raise TimeoutError`"""
+    before = [each for each in retry.attempt if each not in retry.preparations]
+    orderings = (
+        each
+        for each in before
+        if isinstance(each, Branch) and getattr(each.condition, "symbol", "") in ("<", "<=")
+    )
+    has_clock = any(isinstance(each, Mark) and each.role == "clock" for each in before)
+    return has_clock and not all(repeats.is_about_status(each.condition) for each in orderings)
 
 
 @spares(Retry)

@@ -79,6 +79,7 @@ def test_the_depth_is_that_of_a_run(name):
 
 ENDINGS = {
     "counted": [
+        "def f(n):\n assert n < 5\n f(n + 1)",
         "def f(n): return f(-n) if n < 0 else n and f(n - 1)",
         "def f(a, b): return f(b, a) if a < b else b and f(b, a % b)",
         "def f(n): return [f(each) for each in range(n)]",
@@ -186,3 +187,15 @@ def test_the_assertions_of_a_caller_are_listed():
     assert [(each.text, each.verdict) for each in total.checks if each.kind == "assertion"] == [
         ("_total(4) == 10", "holds")
     ]
+
+
+def test_the_callers_of_a_private_function_count_though_it_escapes():
+    walk = verdicts("""
+        def run(register):
+            def walk(depth=0):
+                return depth >= 4 or walk(depth + 1)
+
+            register(walk)
+            walk(-3)
+    """)[0]
+    assert (walk.greatest_depth, walk.counters[0].lowest) == (8, -3)

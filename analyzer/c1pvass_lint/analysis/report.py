@@ -81,7 +81,7 @@ class Report:
     def _ending(self) -> tuple[Ending, tuple[Note, ...]]:
         cycle = self._cycle
         with suppress(OutOfBudget):
-            if cycle.once(traps) or cycle.once(endless_start) is not None:
+            if any(not each.may_raise for each in cycle.once(traps)) or cycle.once(endless_start):
                 return "never", ()
         proved = "counted" if self._proof.ends != "counted" and self._searched_depth else self._proof.ends
         if proved:
@@ -177,9 +177,9 @@ class Report:
 
     @cached_property
     def _reach(self) -> Reach | None:
-        """Callers count only where they are all that starts a function."""
-        is_open = all(each.is_open for each in self._program.cycle)
-        return self._explored(self._program.cycle if is_open else list(self._program.procedures))
+        """Callers count only for a function that is not public."""
+        is_public = all(each.is_public for each in self._program.cycle)
+        return self._explored(self._program.cycle if is_public else list(self._program.procedures))
 
     @cached_property
     def _searched_depth(self) -> int | None:
@@ -206,7 +206,7 @@ class Report:
             numbers and len(numbers) == len([each for each in seen if each is not None]) and not self._doubts
         )
         values = as_range(reduce(hull, numbers)) if is_known else ANY_INTEGER
-        steps = [step for way, step in counter.steps.items() if reach and way.node in reach.repeating_calls()]
+        steps = [step for way, step in counter.steps.items() if reach and way.node in reach.repeating_calls]
         only_grows = all(step.kind == "shifted" and step.change >= 0 for step in steps) and any(
             step.change for step in steps
         )

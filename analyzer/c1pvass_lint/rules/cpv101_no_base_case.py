@@ -33,7 +33,7 @@ from c1pvass_lint.verdict.trap import traps
 
 def check(cycle: Cycle) -> Iterator[Defect]:
     for trap in cycle.once(traps):
-        (first, *others), (call, *more), _ = trap
+        (first, *others), (call, *more) = trap.procedures, trap.calls
         through = " and ".join(map(name_of, others[:2])) + (" and others" if others[2:] else "")
         yield Defect(
             call.span,

@@ -40,7 +40,7 @@ from c1pvass_lint.witnesses.dead_arms import everything
 def check(cycle: Cycle) -> Iterator[Defect]:
     ways = way_round(cycle, cycle.ways)
     reach = cycle.once(everything) if ways and cycle.counters else None
-    if ways and (reach is None or reach.repeating_calls()):
+    if ways and (reach is None or reach.repeating_calls):
         way = min(ways, key=lambda each: (each.span.path != cycle.path, each.span))
         limit = next(filter(is_approached, cycle.limits), None)
         yield Defect(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -77,6 +78,7 @@ class Reach:
     def reaches(self, node: int, side: bool | None = None) -> bool:
         return (node, side) in self._passed
 
+    @cached_property
     def repeating_calls(self) -> set[int]:
         """The calls that may be made again and again, each within the last."""
         found: set[int] = set()
@@ -86,7 +88,7 @@ class Reach:
 
     def greatest_depth(self) -> int | None:
         """The most frames of the cycle at once; `None` if calls may repeat."""
-        if self.repeating_calls():
+        if self.repeating_calls:
             return None
         depths: dict[Context, int] = {}
         pending = list(self.roots)

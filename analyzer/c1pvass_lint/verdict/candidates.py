@@ -76,11 +76,8 @@ def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:
     if cycle.loop or not cycle.limits:
         return {}
     found = {each: set(_guesses(cycle, each)) for each in cycle.program.cycle}
-    callers = (
-        []
-        if all(each.is_open for each in found)
-        else [each for each in cycle.program.procedures if each not in found]
-    )
+    is_public = all(each.is_public for each in found)
+    callers = [] if is_public else [each for each in cycle.program.procedures if each not in found]
     starts = {
         each: frozenset(_at_start(cycle, each, is_switched_on)) for each in (*found, *callers) if each.is_open
     }
@@ -90,7 +87,7 @@ def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:
             each for each in found[procedure] if not allows(starts[procedure], [each.negated])
         }
     entering = (way for walk in walked(cycle.setting, callers).values() for way in ways_of(walk))
-    for way in (each for each in entering if not each.callee.is_open):
+    for way in (each for each in entering if not each.callee.is_public and each.callee in found):
         assumed = set(_switches(cycle, way.callee)) if is_switched_on else set()
         found[way.callee] = {
             each for each in found[way.callee] if each in assumed or _keeps(way, each, starts)

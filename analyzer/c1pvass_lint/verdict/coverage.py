@@ -9,7 +9,7 @@ from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.measure import Measure, spread
 from c1pvass_frontend.measures.terms import Condition, Symbol, inputs_of, is_exact, minus, symbols
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Const, Opaque, Variable
+from c1pvass_frontend.program.expressions import Const, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Assign, Effect
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.relax.rounds import Rounds, advances
@@ -88,11 +88,9 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     tests = [limit.walk.tests[each] for each in limit.walk.states[limit.node]]
     tested = [each for test in tests if isinstance(test, Condition) for each in symbols(test.form)]
     own = cycle.flow.computed_from([limit.variable])
-    if (
-        limit.side in tests
-        or None in tests
-        or any(not each.is_exact and each.inputs & own for each in tested)
-    ):
+    both_sides = (cycle.flow.made_from([limit.variable]) - own) & reads(limit.branch.condition)
+    is_obscured = any(not each.is_exact and (each.inputs & own or both_sides) for each in tested)
+    if limit.side in tests or None in tests or is_obscured:
         return None
     if limit.stop is None:
         return advances(succession, limit.procedure, dict.fromkeys(succession.ways, 0), {None: None})
@@ -100,7 +98,7 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     known = form._replace(
         terms=frozenset((each, form.coefficient(each)) for each in symbols(form) if each.is_exact)
     )
-    if known != form and not (limit.counter and cycle.is_steady(limit)):
+    if known != form and not _is_compared_with_a_setting(cycle, limit):
         return None
     measure, falls = Measure(spread(cycle.ways, limit.procedure, known)), {}
     restarts: dict[Way | None, int | None] = {}
@@ -126,6 +124,15 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
         [abs(each - limit.bound) for each in live_starts(cycle, limit)] if limit.bound is not None else []
     )
     return advances(succession, limit.procedure, falls, {None: min(distances, default=None)} | restarts)
+
+
+def _is_compared_with_a_setting(cycle: Cycle, limit: Limit) -> bool:
+    """In `attempt >= most()` the count is plain to see. In `elapsed() > timeout` the call moves."""
+    counter = limit.counter
+    if counter is None or not cycle.is_steady(limit):
+        return False
+    starts = set(start_values(cycle, counter))
+    return counter.is_stepped or (limit.direction >= 0 and bool(starts) and starts <= {0, 1})
 
 
 def _starts_again(cycle: Cycle, limit: Limit, way: Way) -> bool:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 
 from c1pvass_frontend.measures.measure import Measure
-from c1pvass_frontend.measures.terms import Number, Symbol, minus, symbols
+from c1pvass_frontend.measures.terms import Number, Symbol, inputs_of, minus, symbols
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.linear import Linear, combine
@@ -25,6 +25,12 @@ def depth_formula(proof: Proof, procedure: Procedure) -> str | None:
     between = proof.frames.bound
     if proof.ends != "counted" or between is None:
         return None
+    named = (
+        each for stage in proof.stages for form in stage.measure.forms.values() for each in inputs_of(form)
+    )
+    is_split = any(way.span.path != procedure.span.path for way in proof.succession.ways)
+    if is_split and any(each.owner is None and each.kind == "name" for each in named):
+        return None  # A global means nothing in the other file.
     used_up: dict[Measure, list[Way]] = {}
     for stage in proof.stages:
         used_up.setdefault(stage.measure, []).extend(stage.used_up)

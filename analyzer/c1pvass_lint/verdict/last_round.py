@@ -51,11 +51,11 @@ def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
 
 
 def _needs_the_end(cycle: Cycle, test: Condition, in_range: list[Condition]) -> bool:
-    """Whether it cannot hold within the range, but could in one more round."""
+    """Whether it cannot hold within the range, but could at its end or just past it."""
     allows = cycle.setting.prover.allows
     return any(
         not allows([each], [test])
-        and allows([Condition(each.form._replace(constant=each.form.constant - 1))], [test])
+        and allows([Condition(each.form._replace(constant=each.form.constant - 2))], [test])
         for each in in_range
         if set(symbols(each.form)) == set(symbols(test.form))
     )

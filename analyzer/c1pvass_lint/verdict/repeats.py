@@ -9,9 +9,28 @@ from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.states import Edge, State
 from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
 from c1pvass_frontend.measures.ways import Way, changed_by
-from c1pvass_frontend.program.expressions import Compare, Const, Opaque, Variable, is_opaque, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Loop, Mark
+from c1pvass_frontend.program.expressions import (
+    Compare,
+    Const,
+    Expr,
+    Opaque,
+    Variable,
+    is_opaque,
+    operands,
+    reads,
+)
+from c1pvass_frontend.program.instructions import (
+    Assign,
+    Branch,
+    Call,
+    Effect,
+    Instruction,
+    Loop,
+    Mark,
+    is_throw,
+)
 from c1pvass_frontend.program.program import Procedure
+from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
 
@@ -23,7 +42,11 @@ _Place = tuple[State, frozenset[Condition]]
 
 
 def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozenset()) -> bool:
-    """Whether it changes an argument, or gives a constant for a required one, as `get("/login")` does."""
+    """Whether it changes an argument, gives a constant for a required one, as `get("/login")` does, or
+    passes the job to another object, as `self.parent.get(key)` does.
+    """
+    if way.callee.is_method and way.callee.name == way.caller.name and not way.is_on_self:
+        return True
     fixed = (
         each.parameter for each in (way.call.arguments if way.call else ()) if isinstance(each.value, Const)
     )
@@ -126,15 +149,14 @@ def retries(cycle: Cycle) -> Iterator[Retry]:
 
 
 def _onward(state: State, way: Way) -> list[State]:
-    """What follows in the same round, if nothing fails."""
-    instruction = way.walk.setting.flow.program.code[state.node]
+    """What follows in the same round, if nothing fails, not even a helper that may raise."""
+    code = way.walk.setting.flow.program.code
+    instruction, failure = code[state.node], getattr(code[state.node], "on_error", None)
     if isinstance(instruction, Call) and state in way.walk.rounds:
         return []
-    return [
-        each.target
-        for each in state.edges
-        if not each.is_rare and each.target.node != getattr(instruction, "on_error", None)
-    ]
+    if isinstance(instruction, Branch) and instruction.role == "internal" and is_throw(code[instruction.yes]):
+        failure = instruction.yes
+    return [each.target for each in state.edges if not each.is_rare and each.target.node != failure]
 
 
 def preparations(cycle: Cycle, way: Way) -> list[Instruction]:
@@ -161,16 +183,18 @@ def waits(cycle: Cycle, ways: Iterable[Way]) -> bool:
     )
 
 
+def is_about_status(test: Expr) -> bool:
+    sides = (test.left, test.right) if isinstance(test, Compare) else ()
+    return any(isinstance(each, Const) and each.value in _FAILED_STATUS for each in sides)
+
+
 def follows_bad_status(cycle: Cycle, way: Way) -> bool:
     """Whether it is taken only when some outside value equals or passes an HTTP code of failure."""
     for node, branch in cycle.program.find(Branch, way.caller):
         if isinstance(test := branch.condition, Compare) and node in way.walk.states and node < way.node:
-            is_status = any(
-                isinstance(each, Const) and each.value in _FAILED_STATUS for each in (test.left, test.right)
-            )
             is_outside = reads(test).isdisjoint(cycle.flow.whole) or is_opaque(test)
             side = test.symbol == "==" or isinstance(test.left, Const)
-            if is_status and is_outside and _only_after(way, node, side):
+            if is_about_status(test) and is_outside and _only_after(way, node, side):
                 return True
     return False
 
@@ -200,8 +224,27 @@ def forced_repeats(cycle: Cycle) -> Iterator[Way]:
             and way.is_on_self
             and is_sure
             and (_numbers_force(way) or _nothing_changes(cycle, way))
+            and _may_be_taken(cycle, way)
         ):
             yield way
+
+
+def _may_be_taken(cycle: Cycle, way: Way) -> bool:
+    """Whether a loop can get to it from the values with which it starts."""
+    if not cycle.loop:
+        return True
+    mode = Mode(forced=False, tested=operands(*cycle.tests))
+    reach = cycle.explorer.explore(mode, [(way.caller, {})])
+
+    def onward(state: State) -> Iterator[State]:
+        edges = (
+            each
+            for each in state.edges
+            if reach and (each.side is None or reach.reaches(state.node, each.side))
+        )
+        return (each.target for each in edges)
+
+    return way.state in graphs.reachable([way.walk.start], onward)
 
 
 def _numbers_force(way: Way) -> bool:
@@ -253,7 +296,7 @@ def _quiet_path(way: Way) -> list[State]:
     def onward(place: _Place) -> Iterator[_Place]:
         state, known = place
         match walk.setting.flow.program.code[state.node]:
-            case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "yield"):
+            case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "clock" | "yield"):
                 return
             case Branch(role="internal", condition=Opaque()) | Loop() if state is not walk.start:
                 return

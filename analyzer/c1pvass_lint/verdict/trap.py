@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Catches, Const, Fault, operands
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat, is_throw
 from c1pvass_frontend.program.program import Procedure, Program
 from c1pvass_frontend.relax import Relaxation, Root, View
 from c1pvass_lint.verdict.cycle import Cycle
@@ -15,6 +15,8 @@ class Trap(NamedTuple):
     procedures: list[Procedure]
     calls: list[Call]
     model: Relaxation
+    may_raise: bool
+    """An assertion or a `raise` on the way may end the calls, though none of them returns."""
 
 
 def traps(cycle: Cycle) -> list[Trap]:
@@ -31,7 +33,8 @@ def traps(cycle: Cycle) -> list[Trap]:
         sorted(each, key=lambda it: (it.span.path != cycle.path, it.span))
         for each in _circles(program, stuck, model.reaches)
     )
-    return [Trap(each, _calls(program, each, each, model.reaches), model) for each in circles]
+    may_raise = any(map(is_throw, cycle.find(Assign)))
+    return [Trap(each, _calls(program, each, each, model.reaches), model, may_raise) for each in circles]
 
 
 def suspected(cycle: Cycle, by_numbers: bool) -> list[Procedure]:

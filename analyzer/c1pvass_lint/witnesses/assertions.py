@@ -80,7 +80,7 @@ def _forced_failure(cycle: Cycle, start: Start) -> Failure | None:
     )
     last = next(context for context in parents if any((node, None) in context.passed for node in arms))
     chain = graphs.path_to(last, parents)
-    if Reach(last.callees).repeating_calls():
+    if Reach(last.callees).repeating_calls:
         return None  # The call that comes before the assertion may never return.
     return None if _is_precondition(chain) else Failure(start, decision, tested[decision], chain)
 

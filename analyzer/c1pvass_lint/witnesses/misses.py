@@ -75,7 +75,7 @@ def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> 
     reach = cycle.explorer.explore(
         mode, [(each, {holders[each]: start}) for each in roots for start in starts]
     )
-    if reach is None or reach.repeating_calls().isdisjoint(limit.guarded):
+    if reach is None or reach.repeating_calls.isdisjoint(limit.guarded):
         return None
     seen = [each for each in reach.values_of(limit.variable, limit.procedure) if each is not None]
     numbers = [each for each in seen if isinstance(each, int | Range)]

@@ -29,11 +29,10 @@ def _counts(scope: Scope, loop: ast.While | ast.For) -> bool:
         return False
     assert isinstance(loop.iter, ast.Call)
     ends = {ast.dump(each) for end in loop.iter.args[:2][-1:] for each in (end, getattr(end, "left", end))}
-    tests = (
-        each
-        for each in descendants(loop)
-        if type(each) is ast.Compare and loop.target.id in terms(*_sides(each))
-    )
+    nodes, turn = descendants(loop), loop.target.id
+    copies = (each.targets for each in nodes if type(each) is ast.Assign and turn in terms(each.value))
+    names = {turn}.union(*(terms(*each) for each in copies))
+    tests = (each for each in nodes if type(each) is ast.Compare and names & terms(*_sides(each)))
     return any(ast.dump(getattr(side, "left", side)) in ends for test in tests for side in _sides(test))
 
 

@@ -17,6 +17,7 @@ _PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
+_CLOCKS = {"time", "time_ns", "monotonic", "monotonic_ns", "perf_counter", "now", "utcnow"}
 _REMOVERS = {"remove", "discard", "pop", "popitem", "popleft", "clear"}
 
 
@@ -131,11 +132,15 @@ class Forms:
         return None
 
     def note_call(self, call: ast.Call, name: str | None) -> None:
-        """Mark a call that waits, asks a person or chance, or changes what a container holds."""
+        """Mark a call that waits, reads a clock, asks a person or chance, or changes what a container
+        holds.
+        """
         builder, method = self._builder, getattr(call.func, "attr", "")
         last = (name or method or getattr(call.func, "id", "")).rpartition(".")[2]
         if last == "sleep":
             builder.mark(builder.span(call), "wait")
+        elif last in _CLOCKS:
+            builder.mark(builder.span(call), "clock")
         elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(_CHANCE):
             builder.mark(builder.span(call), "ask")
         elif isinstance(call.func, ast.Attribute) and (method in _REMOVERS or method in ("add", "append")):

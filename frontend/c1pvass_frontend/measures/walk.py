@@ -212,7 +212,8 @@ class Walk:
         reliable = frozenset(each for each in known if each.is_reliable)
         if self._prover.allows(reliable, [new]):
             return reliable | {new}
-        return None if new.is_reliable else known
+        only, *others = symbols(new.form)
+        return None if new.is_reliable or (only.kind == "truth" and not others) else known
 
     def _marked(self, state: State, mark: Mark) -> frozenset[Condition]:
         """That a key has been put in a container is kept as one more condition."""

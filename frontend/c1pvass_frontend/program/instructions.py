@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from c1pvass_frontend.program.expressions import Expr, Form, Variable
+from c1pvass_frontend.program.expressions import Const, Expr, Fault, Form, Variable
 from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "stepwise", "lazy", "handed"]
 EffectKind = Literal["unlikely", "operation", "message", "change", "call"]
-Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "add", "remove", "continue"]
+Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "clock", "add", "remove", "continue"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +133,8 @@ class Repeat:
 @dataclass(frozen=True)
 class Mark:
     """A place that the analysis asks about: an arm of a decision, a `yield`, a breach of a declared range,
-    a `wait`, an answer that a person or chance is `ask`ed for, or a key that a container gains or loses.
+    a `wait`, a look at the `clock`, an answer that a person or chance is `ask`ed for, or a key that a
+    container gains or loses.
     """
 
     span: Span
@@ -163,3 +164,9 @@ def successors(instruction: Instruction) -> tuple[int, ...]:
 
 def successors_without_faults(instruction: Instruction) -> tuple[int, ...]:
     return (instruction.next,) if isinstance(instruction, Effect | Call) else successors(instruction)
+
+
+def is_throw(instruction: Instruction) -> bool:
+    """Whether it is a `raise`, or an assertion that fails."""
+    value = instruction.value if isinstance(instruction, Assign) else None
+    return isinstance(value, Const) and isinstance(value.value, Fault)
