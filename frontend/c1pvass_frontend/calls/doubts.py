@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls import surroundings
-from c1pvass_frontend.calls.leads import Hub, Lead
+from c1pvass_frontend.calls.hubs import Hub, Lead, guesses
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.calls.natures import is_made_in
-from c1pvass_frontend.calls.reach import Reach, guesses
+from c1pvass_frontend.calls.reach import Reach
 from c1pvass_frontend.calls.results import decorated, decorators_of
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Module, Scope
 from c1pvass_frontend.index.terms import last_name
@@ -95,10 +95,10 @@ class Outlook:
             return [] if lead in followed else [lead]
         if lead.kind == "preset":
             return [] if lead.scope in followed else [lead]
-        return [each for each in self._reach.successors(lead) if each not in followed]
+        return [each for each, _ in self._reach.successors(lead) if each not in followed]
 
     @cached_property
-    def _predecessors(self) -> dict[Lead, list[Lead]]:
+    def _predecessors(self) -> dict[Lead, list[tuple[Lead, int]]]:
         starts = {each.lead: each.guesses for each in sorted(self.openings, key=lambda each: -each.guesses)}
         return self._reach.predecessors(starts, self._cycle)
 
@@ -120,12 +120,8 @@ class Outlook:
         met = self.met(goals)
         if not met:
             return
-        most, before = self._reach.most_guesses, self._predecessors
-        above = graphs.cheapest(
-            dict.fromkeys(list[Lead](met), 0),
-            lambda lead: ((each, guesses(each, lead)) for each in before[lead]),
-            most,
-        )
+        most = self._reach.most_guesses
+        above = graphs.cheapest(dict.fromkeys(list[Lead](met), 0), self._predecessors.__getitem__, most)
         for scope, node, lead, taken in self.openings:
             if lead in above and taken + above[lead][0] <= most:
                 while nearer := above[lead][1]:

@@ -4,8 +4,8 @@ import ast
 from collections.abc import Collection, Iterator
 
 from c1pvass_frontend.calls import library
+from c1pvass_frontend.calls.hubs import Hub, Lead
 from c1pvass_frontend.calls.invocations import bodies_of
-from c1pvass_frontend.calls.leads import Hub, Lead
 from c1pvass_frontend.calls.meanings import Class, Function, Instance, Text
 from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.calls.results import decorated
@@ -42,7 +42,7 @@ def _mentioned(names: Names, scope: Scope, methods: Collection[str]) -> Iterator
     for node in (each for each in mentions if each not in used_up):
         for meaning in names.meanings(scope, node):
             if type(meaning) is Import and names.project.locate(meaning):
-                yield Hub("import", meaning, scope)
+                yield Hub("import", meaning)
             elif meaning is None and isinstance(node, ast.Attribute) and not is_own_object(scope, node.value):
                 yield Hub("named", Text(node.attr, whole=True))
             elif type(meaning) is not Instance:

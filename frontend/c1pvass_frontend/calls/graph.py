@@ -20,7 +20,7 @@ from c1pvass_frontend.index.usage import Usage
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.doubts import Account, Doubt
     from c1pvass_frontend.calls.hooks import Hook
-    from c1pvass_frontend.calls.leads import Lead
+    from c1pvass_frontend.calls.hubs import Lead
     from c1pvass_frontend.calls.reach import Reach
     from c1pvass_frontend.calls.summaries import Summaries
 

@@ -1,23 +1,18 @@
-"""Where each call, operator and attribute access of a function may possibly lead.
-
-A lead is a function, or a `Hub` that stands for many: all the methods of a name, say. What a hub holds
-depends on the files in view, and is for `reach` to say.
-"""
+"""Where each call, operator and attribute access of a function may possibly lead."""
 
 import ast
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 from c1pvass_frontend.calls import library
-from c1pvass_frontend.calls.invocations import accessed, bodies_of, used
+from c1pvass_frontend.calls.hubs import ANY_NAME, SPECIAL, Hub, HubKind, Lead, callees, known_callees
+from c1pvass_frontend.calls.invocations import accessed, used
 from c1pvass_frontend.calls.meanings import (
-    CONTAINER,
     Class,
     Function,
     Instance,
     Meaning,
     MethodCaller,
-    Plain,
     Table,
     Text,
     are_plain,
@@ -27,50 +22,10 @@ from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name
 from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import arguments_of, called_name, keys
+from c1pvass_frontend.index.terms import arguments_of, keys
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
-
-
-class Hub(NamedTuple):
-    """| Kind        | Stands for                                                              |
-    |-------------|-------------------------------------------------------------------------|
-    | `method`    | every method `name`                                                     |
-    | `override`  | the method `name` in the subclasses of `scope`; `super` for those after |
-    | `attribute` | what reading `name` runs, on any object or on one of `scope`; `store`   |
-    | `named`     | every function whose name fits the pattern `name`                       |
-    | `object`    | every method of `scope`, for outside code that is handed an instance    |
-    | `special`   | every special method that outside code may use                          |
-    | `value`     | every function that escapes                                             |
-    | `import`    | what the import `name` gives                                            |
-    | `preset`    | the function `scope`, with other arguments than a call shows            |
-    """
-
-    kind: Literal[
-        "method",
-        "override",
-        "super",
-        "attribute",
-        "store",
-        "named",
-        "object",
-        "special",
-        "value",
-        "import",
-        "preset",
-    ]
-    name: str | Text | Import = ""
-    scope: Scope | None = None
-
-    @property
-    def is_guess(self) -> bool:
-        """Whether nothing but a name, or not even that, speaks for what it holds."""
-        return self.scope is None and self.kind != "import"
-
-
-Lead = Scope | Hub
-VALUE, SPECIAL = Hub("value"), Hub("special")
 
 _FORMATTING = ("__format__", "__str__", "__repr__")
 _FINDING = ("__hash__", "__eq__")
@@ -87,29 +42,40 @@ _ALSO: dict[str, tuple[str, ...]] = {
     "__float__": ("__index__",),
 }
 """What Python may run instead of a special method, or after it."""
-_THROUGH_CONTAINERS = {*_FORMATTING, *_FINDING, "__ne__", "__lt__", "__le__", "__gt__", "__ge__"}
-"""A builtin container passes these on to its items."""
+_THROUGH_CONTAINERS = {
+    *_FORMATTING,
+    *_FINDING,
+    "__ne__",
+    "__lt__",
+    "__le__",
+    "__gt__",
+    "__ge__",
+    "__missing__",
+}
+"""A builtin container passes these on to its items, or to its factory."""
 _BUILTINS: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys((*library.EXCEPTIONS, *library.INERT, "object.__new__"), ()),
     **dict.fromkeys(("list", "tuple", "enumerate", "zip", "iter", "reversed", "map"), _ITERATING),
-    **dict.fromkeys(("set", "frozenset", "dict"), (*_ITERATING, *_FINDING, "keys")),
+    **dict.fromkeys(("set", "frozenset", "dict"), (*_ITERATING, *_FINDING)),
     **dict.fromkeys(("sorted", "min", "max"), (*_ITERATING, "__lt__", "__gt__", "__eq__")),
     **dict.fromkeys(("any", "all", "filter"), (*_ITERATING, "__bool__")),
     **dict.fromkeys(("isinstance", "issubclass"), ("__instancecheck__", "__subclasscheck__")),
-    **dict.fromkeys(("len", "repr", "str", "hash", "bool", "int", "float", "abs", "next", "format"), ()),
-    **dict.fromkeys(library.EXCEPTIONS, ()),
+    **dict.fromkeys(
+        ("len", "repr", "str", "hash", "bool", "int", "float", "abs", "next", "format", "dir"), ()
+    ),
+    **dict.fromkeys(("range", "chr", "hex", "bin"), ("__index__",)),
     "sum": (*_ITERATING, "__add__", "__radd__"),
 }
-_REFLECTIVE = {"getattr": "attribute", "hasattr": "attribute", "setattr": "store", "delattr": "store"}
-_RUNNING = {
-    "submit",
-    "run",
-    "start",
-    "call",
-    "run_until_complete",
-    "result",
-    "callback",
-    *library.CALLING_METHODS,
+"""The special methods that each may run on its arguments, besides those that `protocols` knows."""
+_REFLECTIVE: dict[str, HubKind] = {
+    "getattr": "read",
+    "hasattr": "read",
+    "setattr": "write",
+    "delattr": "write",
 }
+_RUNNING = {"submit", "run", "call", "run_until_complete", "callback", *library.CALLING_METHODS}
+_STORING = ("append", "appendleft", "insert")
+_HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 
 
 def leads_of(graph: "CallGraph", scope: Scope) -> list[tuple[Any, Lead]]:
@@ -117,9 +83,15 @@ def leads_of(graph: "CallGraph", scope: Scope) -> list[tuple[Any, Lead]]:
     return list(dict.fromkeys(_Leads(graph, scope).all()))
 
 
+def _methods(names: Iterable[str]) -> list[Lead]:
+    return [Hub("method", each) for each in names]
+
+
 class _Leads:
     def __init__(self, graph: "CallGraph", scope: Scope) -> None:
         self._graph, self._names, self._scope = graph, graph.names, scope
+        usage = graph.usage(scope)
+        self._counters = usage.counters & usage.limited if scope.is_function else set()
 
     def all(self) -> Iterator[tuple[Any, Lead]]:
         scope = self._scope
@@ -130,58 +102,58 @@ class _Leads:
         for node in scope.nodes:
             for use in uses(scope, node):
                 yield from ((place_of(node, use), each) for each in self._use(use))
-            if type(node) in _OTHER_SYNTAX:
-                yield from ((node, each) for each in self._other(node))
+            if type(node) in (
+                ast.BinOp,
+                ast.MatchClass,
+                ast.MatchValue,
+                ast.MatchSequence,
+                ast.MatchMapping,
+                *_HASHING,
+            ):
+                yield from ((node, each) for each in self._indirect(node))
         for child in scope.children:
             if child.is_class:
                 yield child.node, child
-            for decorator in (
-                each for each in child.decorators if decorator_name(scope, each) not in TRANSPARENT
-            ):
-                yield from ((decorator, each) for each in (child, *self._running(self._of(decorator))))
+            for decorator in child.decorators:
+                if decorator_name(scope, decorator) not in TRANSPARENT:
+                    yield from ((decorator, each) for each in (child, *self._callees(decorator)))
 
     def _of(self, node: ast.expr) -> list[Meaning]:
         return self._names.meanings(self._scope, node.value if isinstance(node, ast.Starred) else node)
 
+    def _callees(self, node: ast.expr) -> Iterator[Lead]:
+        return callees(self._names, self._scope, node)
+
     def _is_scalar(self, node: ast.expr) -> bool:
-        if isinstance(node, ast.Constant):
-            return True
-        if isinstance(node, ast.BinOp) and isinstance(node.right, ast.Constant):
-            return (
-                self._is_scalar(node.left)
-                if not isinstance(node.left, ast.BinOp)
-                else are_scalar(self._of(node))
-            )
-        if isinstance(node, ast.Name | ast.Attribute) and self._scope.is_function:
-            usage = self._graph.usage(self._scope)
-            if (
-                keys(node) <= usage.integers
-                and keys(node) <= usage.limited
-                and not keys(node) <= usage.others
-            ):
-                return True
-        return are_scalar(self._of(node))
+        while type(node) is ast.BinOp and type(node.right) is ast.Constant:
+            node = node.left
+        return (
+            type(node) is ast.Constant
+            or not self._counters.isdisjoint(keys(node))
+            or are_scalar(self._of(node))
+        )
 
     def _call(self, call: ast.Call) -> Iterator[Lead]:
-        scope, func = self._scope, call.func
-        found, name = (
-            self._graph.finder.resolve(self._names, scope, call),
-            library_name(self._names, scope, func),
-        )
+        names, scope, func = self._names, self._scope, call.func
+        found, name = self._graph.finder.resolve(names, scope, call), library_name(names, scope, func)
+        nature = nature_of(names, scope, call) if found.is_open else "call"
         yield from (each.scope for each in found.targets)
         if isinstance(func, ast.Attribute):
             yield from self._overrides(func.value, func.attr)
-        for each in self._of(func) if found.constructs or isinstance(func, ast.Name) else ():
-            if type(each) is Class and not each.exact:
-                yield from (Hub("override", maker, each.scope) for maker in ("__init__", "__new__"))
+        if not name or (nature == "call" and name not in library.BUILTINS):
+            yield from (each for each in self._callees(func) if not _is_preset_of(each, found.targets))
         if not found.is_open:
             yield from self._functions(call)
+        elif nature == "message":
+            yield from self._special(call, _FORMATTING)
         elif name:
-            yield from self._library(call, name)
+            yield from self._library(call, name, nature == "call")
         elif isinstance(func, ast.Attribute):
-            yield from self._method(call, func)
+            yield from self._method(call, func, nature == "call")
+        elif all(type(each) is Class for each in self._of(func)):
+            yield from self._construction(call)
         else:
-            yield from self._value(call)
+            yield from self._handed(call, is_open_code=True)
 
     def _overrides(self, receiver: ast.expr, name: str) -> Iterator[Lead]:
         for base in self._of(receiver):
@@ -190,138 +162,68 @@ class _Leads:
             elif isinstance(base, Instance | Class) and not base.exact:
                 yield Hub("override", name, base.scope)
 
-    def _running(self, callees: list[Meaning]) -> Iterator[Lead]:
-        for body in (each for callee in callees for each in bodies_of(self._names, callee)):
-            if type(body) is Function:
-                yield Hub("preset", scope=body.scope) if body.preset_in else body.scope
-            elif type(body) is Import and self._names.project.locate(body):
-                yield Hub("import", body)
-            elif type(body) is MethodCaller:
-                yield from self._named(body.scope, body.name)
-            elif body is None:
-                yield VALUE
+    def _construction(self, call: ast.Call) -> Iterator[Lead]:
+        yield from self._functions(call)
+        for each in self._of(call.func):
+            if type(each) is Class and self._names.classes.has_outside_code(each.scope):
+                yield from (Hub("object", scope=each.scope), *self._handed(call, is_open_code=True))
+            elif type(each) is Class and any(
+                getattr(cls.node, "keywords", ()) for cls in self._names.classes.lineage(each.scope)
+            ):
+                yield Hub("method", "__call__")
 
-    def _named(self, scope: Scope, name: ast.expr) -> Iterator[Lead]:
-        for text in self._names.meanings(scope, name):
-            yield Hub("named", text if type(text) is Text else Text())
-
-    def _value(self, call: ast.Call) -> Iterator[Lead]:
-        """A call of a variable, or of what some expression gives."""
-        scope, callees = self._scope, self._of(call.func)
-        if all(type(each) is Class for each in callees):
-            for each in callees:
-                if type(each) is Class and self._names.classes.has_outside_code(each.scope):
-                    yield from (Hub("object", scope=each.scope), *self._handed(call, is_open_code=True))
-            return
-        if nature_of(self._names, scope, call) == "call":
-            yield from self._running(callees)
-            yield from self._handed(call, is_open_code=True)
-        for other in scope.calls if None in callees else ():
-            if called_name(other) == "getattr" and len(other.args) > 1:
-                yield from self._named(scope, other.args[1])
-            elif called_name(other) in ("globals", "locals", "vars"):
-                yield Hub("named", Text())
-
-    def _library(self, call: ast.Call, name: str) -> Iterator[Lead]:
-        own = [
-            each
-            for each in self._of(call.func)
-            if type(each) is not Import or self._names.project.locate(each)
-        ]
-        nature = nature_of(self._names, self._scope, call)
-        is_builtin = "." not in name and name in library.BUILTINS
-        if own and not is_builtin and nature == "call":
-            yield from self._running(own)
-            if isinstance(call.func, ast.Attribute) and None in own:
-                yield Hub("method", call.func.attr)
+    def _library(self, call: ast.Call, name: str, is_unknown: bool) -> Iterator[Lead]:
         if name in ("eval", "exec"):
-            yield Hub("named", Text())
-        elif name in _REFLECTIVE and len(call.args) > 1 and not are_plain(self._of(call.args[0])):
-            for text in self._of(call.args[1]):
-                yield Hub(
-                    "store" if _REFLECTIVE[name] == "store" else "attribute",
-                    text if type(text) is Text else Text(),
-                )
+            yield Hub("named", ANY_NAME)
+        elif name in _REFLECTIVE:
+            yield from self._reflection(call, _REFLECTIVE[name])
         elif name in _BUILTINS:
             yield from self._builtin(call, name)
-        elif nature == "message":
-            yield from self._special(call, _FORMATTING)
-        elif name not in library.INERT and f"{name.rpartition('.')[0]}." not in library.SCALAR_MODULES:
-            yield from self._handed(
-                call, is_open_code=nature == "call" and name not in ("copy.copy", "copy.deepcopy")
-            )
-            if name in library.CALLERS or name in library.ITEM_CALLERS or name in library.KEY_CALLERS:
-                yield from self._running([each for node in arguments_of(call) for each in self._of(node)])
+        elif f"{name.rpartition('.')[0]}." not in library.SCALAR_MODULES:
+            calls_values = name in library.CALLERS | library.ITEM_CALLERS | library.KEY_CALLERS
+            yield from self._handed(call, is_unknown and not name.startswith(("copy.", "os.")), calls_values)
+
+    def _reflection(self, call: ast.Call, kind: HubKind) -> Iterator[Lead]:
+        for base in self._of(call.args[0]) if len(call.args) > 1 else ():
+            for text in self._of(call.args[1]) if base is None or type(base) is Instance else ():
+                yield Hub(
+                    kind,
+                    text if type(text) is Text else ANY_NAME,
+                    base.scope if type(base) is Instance else None,
+                )
 
     def _builtin(self, call: ast.Call, name: str) -> Iterator[Lead]:
         called = [each.value for each in call.keywords if each.arg == "key"]
-        called += (
-            call.args[:1] if name in ("map", "filter") or (name == "iter" and len(call.args) > 1) else []
-        )
-        for node in (each for each in called if not isinstance(each, ast.Constant)):
+        called += call.args[:1] if name in ("map", "filter") or (name == "iter" and call.args[1:]) else []
+        for node in called:
             is_builtin = library_name(self._names, self._scope, node) in library.BUILTINS
-            yield from [SPECIAL] if is_builtin else self._running(self._of(node))
+            yield from [SPECIAL] if is_builtin else self._callees(node)
         are_builtin = all(are_plain(self._of(each)) for each in call.args if each not in called)
         yield from self._special(
-            call, tuple(each for each in _BUILTINS[name] if not are_builtin or each not in _ITERATING)
+            call, [each for each in _BUILTINS[name] if not are_builtin or each not in _ITERATING]
         )
 
-    def _method(self, call: ast.Call, func: ast.Attribute) -> Iterator[Lead]:
-        name, receivers = func.attr, self._of(func.value)
-        for base in receivers:
-            if isinstance(base, Instance | Class):
-                yield from self._missing_member(base, name)
-            elif type(base) is Plain and base is not CONTAINER and base.maker not in library.INERT_MAKERS:
-                continue
-            elif not are_plain([base]):
-                yield Hub("method", name)
-        nature = nature_of(self._names, self._scope, call)
+    def _method(self, call: ast.Call, func: ast.Attribute, is_unknown: bool) -> Iterator[Lead]:
+        name = func.attr
         is_builtin = name in library.BUILTIN_METHODS and (
-            nature != "call" or name in library.ADDERS | library.REMOVERS
+            not is_unknown or name in library.ADDERS | library.REMOVERS
         )
-        if nature == "message" or name == "format":
+        if name == "format":
             yield from self._special(call, _FORMATTING)
-        elif is_builtin and name not in library.CALLING_METHODS:
-            methods = _ITERATING if name in ("join", "extend", "update") else ()
+        elif name in ("join", "extend"):
+            yield from self._special(call, _ITERATING)
+        elif is_builtin and name != "sort":
             yield from self._special(
-                call,
-                methods
-                if name in ("append", "appendleft", "insert", "join", "extend")
-                else methods + _FINDING,
+                call, () if name in _STORING else (*_FINDING, *(_ITERATING if name == "update" else ()))
             )
         else:
-            yield from self._handed(
-                call, is_open_code=not are_plain(receivers), calls_values=name in _RUNNING
-            )
-            yield from [Hub("method", "__lt__")] if name == "sort" else []
-
-    def _missing_member(self, base: Instance | Class, name: str) -> Iterator[Lead]:
-        """What may run on an object of a known class, besides the methods that it is known to have."""
-        names = self._names
-        found = names.attribute(base, name)
-        yield from self._running([each for each in found if each and type(each) is not Function])
-        if None not in found:
-            return
-        is_member = any(names.members(base, name))
-        if not is_member and names.classes.has_outside_code(base.scope):
-            yield Hub("object", scope=base.scope)
-        if is_member or not (name.startswith("__") or name in library.BUILTIN_METHODS):
-            yield from (Hub("method", name), VALUE)
-        elif not names.classes.is_whole(base.scope):
-            yield Hub(
-                "method",
-                "__repr__" if name in _FORMATTING else "__missing__" if name == "__getitem__" else "__hash__",
-            )
-        elif not name.startswith("__"):
-            yield Hub("method", name)
-        elif name in _FORMATTING:
-            yield from (Hub("method", each) for each in _FORMATTING[_FORMATTING.index(name) + 1 :])
+            yield from self._handed(call, not are_plain(self._of(func.value)), calls_values=name in _RUNNING)
+            yield from _methods(["__lt__"] if name == "sort" else [])
 
     def _functions(self, call: ast.Call) -> Iterator[Lead]:
         """Those of the project that a call is handed."""
-        for meaning in (each for node in arguments_of(call) for each in self._of(node)):
-            if type(meaning) in (Function, MethodCaller):
-                yield from self._running([meaning])
+        handed = (each for node in arguments_of(call) for each in self._of(node))
+        return known_callees(self._names, (each for each in handed if type(each) in (Function, MethodCaller)))
 
     def _handed(self, call: ast.Call, is_open_code: bool, calls_values: bool = False) -> Iterator[Lead]:
         """What code out of view may do with its arguments. Open code may call any of their methods."""
@@ -330,84 +232,73 @@ class _Leads:
             if isinstance(node, ast.Tuple | ast.List | ast.Set | ast.Dict):
                 pending += node.values if isinstance(node, ast.Dict) else node.elts
             elif not self._is_scalar(node):
+                yield from self._callees(node) if calls_values else ()
                 for each in self._of(node):
-                    yield from self._given_away(node, each, is_open_code, calls_values)
+                    yield from self._given_away(node, each, is_open_code)
 
-    def _given_away(
-        self, node: ast.expr, meaning: Meaning, is_open_code: bool, calls_values: bool
-    ) -> Iterator[Lead]:
+    def _given_away(self, node: ast.expr, meaning: Meaning, is_open_code: bool) -> Iterator[Lead]:
         if type(meaning) in (Function, MethodCaller, Class, Import):
-            yield from (each for each in self._running([meaning]) if each != VALUE)
-        elif type(meaning) is Table:
+            yield from known_callees(self._names, [meaning])
+            return
+        yield SPECIAL
+        if type(meaning) is Table:
             held = self._names.elements(self._scope, node)
-            yield from (SPECIAL, *self._running([each for each in held if type(each) is Function]))
+            yield from known_callees(self._names, (each for each in held if type(each) is Function))
         elif type(meaning) is Instance and is_open_code:
-            yield from (SPECIAL, Hub("object", scope=meaning.scope))
-        else:
-            yield SPECIAL
-            if meaning is None and calls_values:
-                yield VALUE
-            if (
-                meaning is None
-                and isinstance(node, ast.Attribute)
-                and node.attr not in self._scope.module.stores
-            ):
-                yield Hub("named", Text(node.attr, whole=True))
+            yield Hub("object", scope=meaning.scope)
+        elif meaning is None and isinstance(node, ast.Attribute):
+            yield Hub("named", Text(node.attr, whole=True))
 
-    def _special(self, call: ast.Call, methods: tuple[str, ...]) -> Iterator[Lead]:
-        if methods and not all(map(self._is_scalar, arguments_of(call))):
-            yield from (Hub("method", each) for each in methods)
+    def _special(self, call: ast.Call, methods: Iterable[str]) -> list[Lead]:
+        return [] if all(map(self._is_scalar, arguments_of(call))) else _methods(methods)
 
     def _access(self, node: ast.Attribute) -> Iterator[Lead]:
         yield from (each.scope for each in accessed(self._names, self._scope, node).targets)
-        kind: Literal["attribute", "store"] = "attribute" if isinstance(node.ctx, ast.Load) else "store"
+        kind: HubKind = "read" if isinstance(node.ctx, ast.Load) else "write"
         for base in self._of(node.value):
-            if base is None or type(base) is Instance:
-                yield Hub(kind, Text(node.attr, whole=True), base.scope if base else None)
-            elif type(base) is Import and (base.level or not base.is_standard):
-                yield Hub(kind, Text(node.attr, whole=True))
+            if base is None or type(base) is Instance or (type(base) is Import and not base.is_standard):
+                yield Hub(kind, Text(node.attr, whole=True), base.scope if type(base) is Instance else None)
 
     def _use(self, use: Use) -> Iterator[Lead]:
         operand, first = use.operand, use.methods[0]
-        has_key = first in _KEYED and not isinstance(use.args[0], ast.Slice)
-        if has_key and not self._is_scalar(use.args[0]):
-            yield from (Hub("method", each) for each in (*_FINDING, "__index__"))
+        if first in _KEYED and not isinstance(use.args[0], ast.Slice) and not self._is_scalar(use.args[0]):
+            yield from _methods((*_FINDING, "__index__"))
         if self._is_scalar(operand):
             return
-        found, meanings = used(self._names, self._scope, use), self._of(operand)
+        found, methods = used(self._names, self._scope, use), (*use.methods, *_ALSO.get(first, ()))
         yield from (each.scope for each in found.targets)
-        methods = (*use.methods, *_ALSO.get(first, ()))
         if first in ("__copy__", "__deepcopy__"):
             yield SPECIAL
-        elif are_plain(meanings):
-            yield from (
-                Hub("method", each)
-                for each in methods
-                if each in _THROUGH_CONTAINERS or each == "__missing__"
-            )
+        elif are_plain(self._of(operand)):
+            yield from _methods(each for each in methods if each in _THROUGH_CONTAINERS)
         elif found.is_open:
-            yield from (Hub("method", each) for each in methods)
+            yield from _methods(methods)
         else:
             yield from (each for method in use.methods for each in self._overrides(operand, method))
-            yield from [Hub("method", "__next__")] if first == "__iter__" else []
+            yield from _methods(["__next__"] if first == "__iter__" else [])
 
-    def _other(
-        self, node: ast.BinOp | ast.Dict | ast.Set | ast.SetComp | ast.DictComp | ast.Match
-    ) -> Iterator[Lead]:
+    def _indirect(self, node: Any) -> list[Lead]:
         """Syntax that runs special methods of values that it is not plainly applied to."""
-        if isinstance(node, ast.Match):
-            yield from (SPECIAL, Hub("attribute", Text()))
-        elif isinstance(node, ast.BinOp):
-            if isinstance(node.op, ast.Mod) and not self._is_scalar(node.right):
-                yield from (Hub("method", each) for each in _FORMATTING)
-        else:
-            hashed = (
-                getattr(node, "keys", None)
-                or getattr(node, "elts", None)
-                or [getattr(node, "key", None) or getattr(node, "elt", None)]
+        if isinstance(node, ast.MatchClass):
+            read = [Text(each, whole=True) for each in node.kwd_attrs] + [ANY_NAME][: len(node.patterns)]
+            return [Hub("read", each) for each in read]
+        if isinstance(node, ast.pattern):
+            return _methods((*_FINDING, *_ITERATING))
+        if isinstance(node, ast.BinOp):
+            return (
+                _methods(_FORMATTING)
+                if isinstance(node.op, ast.Mod) and not self._is_scalar(node.right)
+                else []
             )
-            if not all(map(self._is_scalar, filter(None, hashed))):
-                yield from (Hub("method", each) for each in _FINDING)
+        hashed = (
+            [node.key]
+            if isinstance(node, ast.DictComp)
+            else [node.elt]
+            if isinstance(node, ast.SetComp)
+            else getattr(node, "keys", None) or getattr(node, "elts", [])
+        )
+        return [] if all(map(self._is_scalar, filter(None, hashed))) else _methods(_FINDING)
 
 
-_OTHER_SYNTAX = {ast.BinOp, ast.Dict, ast.Set, ast.SetComp, ast.DictComp, ast.Match}
+def _is_preset_of(lead: Lead, targets: Iterable[Function]) -> bool:
+    return type(lead) is Hub and lead.kind == "preset" and any(each.scope is lead.scope for each in targets)

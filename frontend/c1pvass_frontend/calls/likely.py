@@ -23,8 +23,8 @@ _MOST_STEPS = 4
 def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) -> list[Meaning]:
     """What `receiver` may well be, given that it has this member."""
     definers = scope.module.classes_defining(member)
-    root = root_of(receiver)
-    if not definers or is_own_object(scope, receiver) or last_name(root) in scope.module.imported_names:
+    start = root_of(receiver)
+    if not definers or is_own_object(scope, receiver) or last_name(start) in scope.module.imported_names:
         return []
     method = scope.method
     own = method.cls if method else None
@@ -34,9 +34,11 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
             is_common or not _is_part(names, scope, receiver, definers)
         ):
             return []
-        is_narrow = is_common or len(definers) > _MOST_CLASSES
-        return [Instance(each, exact=True) for each in ([own] if is_narrow else definers)]
-    if is_common or len(definers) > _MOST_CLASSES or called_name(root) == "super":
+        root = names.classes.lineage(own)[-1]
+        family = [each for each in definers if root in names.classes.lineage(each)]
+        chosen = family if is_common or len(definers) > _MOST_CLASSES else definers
+        return [Instance(each, exact=True) for each in (chosen if len(chosen) <= _MOST_CLASSES else [own])]
+    if is_common or len(definers) > _MOST_CLASSES or called_name(start) == "super":
         return []
     if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
         definers = [each for each in definers if each not in names.classes.kin(own)]

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls.escapes import escaping
 from c1pvass_frontend.calls.hierarchy import bases_of
-from c1pvass_frontend.calls.invocations import bodies_of
-from c1pvass_frontend.calls.leads import SPECIAL, VALUE, Hub, Lead
+from c1pvass_frontend.calls.hubs import VALUE, Hub, Lead, bound_callees, callees, guesses, known_callees
 from c1pvass_frontend.calls.library import COMMON_METHODS
-from c1pvass_frontend.calls.meanings import Function, Instance, Meaning, Text
+from c1pvass_frontend.calls.meanings import Function, Instance, Text
+from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.index.decorators import decorator_names, is_property, is_transparent
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, last_name
@@ -19,32 +19,15 @@ from c1pvass_frontend.index.terms import arguments_of, last_name
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
 
-_NEVER_IMPLICIT = {
-    *CONSTRUCTORS,
-    "__new__",
-    "__call__",
-    "__del__",
-    "__init_subclass__",
-    "__set_name__",
-    "__setattr__",
-    "__delattr__",
-    "__set__",
-    "__get__",
-    "__enter__",
-    "__exit__",
-    "__aenter__",
-    "__aexit__",
-}
 _FEW_FUNCTIONS = 40
 _MOST_GUESSES = 2
 """Among more than a few functions, guess upon guess leads from anywhere to anywhere. A visitor takes two."""
 
-
-def guesses(source: Lead | None, target: Lead) -> int:
-    """A hub that is only a part of another makes no guess of its own."""
-    return int(
-        isinstance(target, Hub) and target.is_guess and not (isinstance(source, Hub) and source.is_guess)
-    )
+_NEVER_IMPLICIT = {
+    *CONSTRUCTORS, "__new__", "__call__", "__del__", "__init_subclass__", "__set_name__", "__setattr__",
+    "__delattr__", "__set__", "__get__", "__enter__", "__exit__", "__aenter__", "__aexit__", "__class__",
+    "__class_getitem__",
+}  # fmt: skip
 
 
 class Reach:
@@ -53,24 +36,31 @@ class Reach:
         self.modules = modules
         is_small = sum(len(each.scopes) for each in modules) <= _FEW_FUNCTIONS
         self.most_guesses = _FEW_FUNCTIONS if is_small else _MOST_GUESSES
-        self._members: dict[Hub, list[Lead]] = {}
+        self._successors: dict[Lead, list[tuple[Lead, int]]] = {}
         self._heirs: dict[Scope, list[Scope]] = {}
 
-    def successors(self, lead: Lead) -> list[Lead]:
-        if isinstance(lead, Scope):
-            return list(dict.fromkeys(each for _, each in self._graph.leads(lead)))
-        if lead not in self._members:
-            self._members[lead] = list(dict.fromkeys(self._expand(lead)))
-        return self._members[lead]
+    def successors(self, lead: Lead) -> list[tuple[Lead, int]]:
+        """Each with the guesses that it takes."""
+        if lead not in self._successors:
+            found = (
+                (each for _, each in self._graph.leads(lead))
+                if isinstance(lead, Scope)
+                else self._expand(lead)
+            )
+            self._successors[lead] = [(each, guesses(lead, each)) for each in dict.fromkeys(found)]
+        return self._successors[lead]
 
-    def predecessors(self, starts: Mapping[Lead, int], ends: Collection[Scope]) -> dict[Lead, list[Lead]]:
+    def predecessors(
+        self, starts: Mapping[Lead, int], ends: Collection[Scope]
+    ) -> dict[Lead, list[tuple[Lead, int]]]:
         """For all that the starts lead to, short of the ends. Each start has taken some guesses already."""
-        found: dict[Lead, list[Lead]] = {each: [] for each in starts}
+        found: dict[Lead, list[tuple[Lead, int]]] = {each: [] for each in starts}
 
-        def onward(lead: Lead) -> Iterator[tuple[Lead, int]]:
-            for each in () if lead in ends else self.successors(lead):
-                found.setdefault(each, []).append(lead)
-                yield each, guesses(lead, each)
+        def onward(lead: Lead) -> list[tuple[Lead, int]]:
+            successors = [] if lead in ends else self.successors(lead)
+            for each, cost in successors:
+                found.setdefault(each, []).append((lead, cost))
+            return successors
 
         graphs.cheapest(starts, onward, self.most_guesses)
         return found
@@ -81,13 +71,12 @@ class Reach:
                 return self._methods(name)
             case Hub("override" | "super" as kind, str(name), Scope() as cls):
                 return self._overrides(cls, name, kind == "super")
-            case Hub("attribute" | "store" as kind, Text() as name, cls):
-                return self._accessors(name, cls, kind == "store")
-            case Hub("named", Text() as name):
-                names = [name.prefix] if name.whole else sorted(filter(name.matches, self._function_names))
-                return (
-                    each for one in names for module in self.modules for each in self._defined(module, one)
-                )
+            case Hub("stored", str(name), cls):
+                return self._stored(name, cls)
+            case Hub("read" | "write" as kind, Text() as name, cls):
+                return self._accessors(name, cls, kind == "write")
+            case Hub("named", Text() as name, cls):
+                return self._named(name, cls)
             case Hub("object", _, Scope() as cls):
                 return (
                     each
@@ -95,54 +84,116 @@ class Reach:
                     for each in kin.children
                     if each.is_function and each.name not in CONSTRUCTORS
                 )
-            case Hub("import", Import() as name, mentioner):
-                return self._imported(name, is_called=mentioner is None)
+            case Hub("parameter", str(name), Scope() as function):
+                return self._given(function, name)
+            case Hub("import", Import() as name):
+                return self._imported(name)
             case Hub("preset", _, Scope() as function):
                 return [function]
             case Hub("special"):
-                special = (
-                    each
-                    for each in self._function_names
-                    if each.endswith("__") and each not in _NEVER_IMPLICIT
-                )
-                return [Hub("method", each) for each in sorted(special)]
-        return (
-            each for module in self.modules for each in escaping(self._names, module, self._function_names)
-        )
+                methods = {each.name for module in self.modules for each in module.scopes if each.is_method}
+                return [
+                    Hub("method", each) for each in sorted(methods - _NEVER_IMPLICIT) if each.endswith("__")
+                ]
+        return self._escaping
 
     @cached_property
-    def _function_names(self) -> set[str]:
-        return set().union(*(module.function_names for module in self.modules))
+    def _escaping(self) -> dict[Lead, None]:
+        methods = set[str]().union(*(module.function_names for module in self.modules))
+        return dict.fromkeys(
+            each for module in self.modules for each in escaping(self._names, module, methods)
+        )
 
-    def _bodies(self, meanings: Iterable[Meaning]) -> Iterator[Lead]:
-        for body in (each for meaning in meanings for each in bodies_of(self._names, meaning)):
-            if type(body) is Function:
-                yield Hub("preset", scope=body.scope) if body.preset_in else body.scope
-            elif type(body) is Import and self._names.project.locate(body):
-                yield Hub("import", body)
-
-    def _defined(self, module: Module, name: str) -> Iterator[Lead]:
-        owners = (*module.classes_defining(name), *([module.top] if name in module.top.bindings else []))
-        return self._bodies(each for owner in owners for each in self._names.variable(owner, name))
+    def _members(self, owner: Scope, name: str) -> Iterator[Lead]:
+        found = self._names.variable(owner, name)
+        yield from known_callees(self._names, found)
+        for binding in owner.bindings[name] if None in found else ():
+            yield from bound_callees(self._names, binding, name)
 
     def _methods(self, name: str) -> Iterator[Lead]:
-        """With what is stored under that name, and a module's function if the name is telling."""
+        """A module may be an object too, if the name is telling."""
         for module in self.modules:
             for cls in module.classes_defining(name):
-                found = self._names.variable(cls, name)
-                yield from self._bodies(found)
-                if (None in found and not name.startswith("__")) or any(
-                    type(each) is Function and is_property(each.scope) for each in found
-                ):
-                    yield VALUE
-            if name not in COMMON_METHODS and name in module.function_names:
-                yield from self._defined(module, name)
-            if name in module.stores or (name not in COMMON_METHODS and name in module.field_names):
+                yield from self._members(cls, name)
+            if name in module.properties:
                 yield VALUE
             for scope, call in module.calls_named.get("defaultdict", ()) if name == "__missing__" else ():
-                yield from self._bodies(
-                    each for node in call.args[:1] for each in self._names.meanings(scope, node)
+                yield from (each for node in call.args[:1] for each in callees(self._names, scope, node))
+        if not name.startswith("__"):
+            yield Hub("stored", name)
+            yield from [] if name in COMMON_METHODS else [Hub("named", Text(name, whole=True))]
+
+    def _named(self, pattern: Text, cls: Scope | None) -> Iterator[Lead]:
+        owners = (
+            self.family(cls)
+            if cls
+            else [each for module in self.modules for each in (module.top, *module.classes)]
+        )
+        for owner in owners:
+            for name in [pattern.prefix] if pattern.whole else filter(pattern.matches, owner.bindings):
+                if name in owner.bindings and name in owner.module.function_names:
+                    yield from known_callees(self._names, self._names.variable(owner, name))
+
+    def _stored(self, name: str, cls: Scope | None) -> Iterator[Lead]:
+        """What any object, or one of a class, may be given as this attribute."""
+        names, family = self._names, self.family(cls) if cls else []
+        for module in self.modules:
+            for store in module.stores.get(name, ()):
+                if not cls or not is_store_on_self(store) or _is_in(store.scope, family):
+                    yield from bound_callees(names, store, name)
+            for scope, call in module.calls_named.get("setattr", ()):
+                texts = names.meanings(scope, call.args[1]) if len(call.args) == 3 else []
+                if any(each.matches(name) if type(each) is Text else _is_in(scope, family) for each in texts):
+                    yield from callees(names, scope, call.args[2])
+            if name not in COMMON_METHODS or cls:
+                yield from (
+                    each
+                    for scope, node in module.keywords.get(name, ())
+                    for each in callees(names, scope, node)
+                    if each != VALUE
                 )
+                if name in module.field_names:
+                    yield VALUE
+        for owner in (each for each in family if name in each.bindings):
+            yield from (
+                each
+                for binding in owner.bindings[name]
+                if binding.kind == "value"
+                for each in bound_callees(names, binding, name)
+            )
+
+    def _given(self, function: Scope, parameter: str) -> Iterator[Lead]:
+        """By its default and the calls of its name. If it has other callers, by anyone."""
+        if (default := function.defaults.get(parameter)) and function.parent:
+            yield from callees(self._names, function.parent, default)
+        called, is_special = {function.stored_name}, function.name.endswith("__")
+        if function.cls and function.name == "__init__":
+            called |= {"cls", "__class__", *(each.name for each in (function.cls, *self.heirs(function.cls)))}
+        elif (
+            is_special
+            or function.is_copy
+            or function in self._escaping
+            or any(function.name in each.renamed for each in self.modules)
+        ):
+            yield VALUE
+        place = function.positional.index(parameter) if parameter in function.positional else -2
+        for scope, call in (
+            each
+            for module in self.modules
+            for name in sorted(called)
+            for each in module.calls_named.get(name, ())
+        ):
+            given = [each.value for each in call.keywords if each.arg == parameter]
+            is_splat = ast.Starred in map(type, call.args) or not all(each.arg for each in call.keywords)
+            yield from [VALUE] if is_splat and not given else []
+            is_explicit = (
+                function.is_method and bool(call.args) and last_name(call.args[0]) in function.positional[:1]
+            )
+            first = place - (
+                function.is_method and not is_explicit and "staticmethod" not in decorator_names(function)
+            )
+            for node in given or (call.args[first : first + 1] if first >= 0 else []):
+                yield from callees(self._names, scope, node)
 
     def heirs(self, cls: Scope) -> list[Scope]:
         """Its subclasses in all the files."""
@@ -150,13 +201,14 @@ class Reach:
             lineage = self._names.classes.lineage
 
             def below(base: Scope) -> Iterator[Scope]:
-                modules = (each for each in self.modules if base.name in each.source.text)
-                return (
-                    each
-                    for module in modules
-                    for each in module.classes
-                    if bases_of(each) and base in lineage(each)
-                )
+                for module in self.modules:
+                    is_renamed = base.name in module.renamed
+                    named = (
+                        each
+                        for each in module.classes
+                        if is_renamed or base.name in map(last_name, bases_of(each))
+                    )
+                    yield from (each for each in named if base in lineage(each))
 
             self._heirs[cls] = list(graphs.reachable([cls], below))[1:]
         return self._heirs[cls]
@@ -170,30 +222,28 @@ class Reach:
             lineage = self._names.classes.lineage(heir)
             searched = lineage[lineage.index(cls) + 1 :] if is_super else lineage
             if definer := next((each for each in searched if name in each.bindings), None):
-                yield from self._bodies(self._names.variable(definer, name))
+                yield from self._members(definer, name)
         if not is_super and any(name in each.stores for each in self.modules if each is not cls.module):
-            yield VALUE
+            yield Hub("stored", name, cls)
 
     def _accessors(self, name: Text, cls: Scope | None, is_store: bool) -> Iterator[Lead]:
         """Properties, descriptors and hooks."""
         classes = self.family(cls) if cls else self._with_accessors
         is_there = cls is not None and any(
-            name.prefix in each.bindings or name.prefix in each.module.stores for each in classes
+            name.prefix in each.bindings or name.prefix in each.module.stores or hasattr(object, name.prefix)
+            for each in classes
         )
         hooks = (
             ("__setattr__", "__delattr__")
             if is_store
-            else ("__getattribute__",)
-            if is_there
-            else ("__getattribute__", "__getattr__")
+            else ("__getattribute__", "__getattr__")[: 2 - is_there]
         )
         for each in classes:
-            yield from self._bodies(
-                one for hook in hooks if hook in each.bindings for one in self._names.variable(each, hook)
-            )
-            members = [name.prefix] if name.whole else filter(name.matches, each.bindings)
-            for binding in (one for member in members for one in each.bindings.get(member, ())):
-                yield from self._accessor(each, binding.value, is_store)
+            for hook in (one for one in hooks if one in each.bindings):
+                yield from self._members(each, hook)
+            for member in [name.prefix] if name.whole else filter(name.matches, each.bindings):
+                for binding in each.bindings.get(member, ()):
+                    yield from self._accessor(each, binding.value, is_store)
 
     @cached_property
     def _with_accessors(self) -> list[Scope]:
@@ -206,31 +256,32 @@ class Reach:
             if is_setter if is_store else may_be_getter:
                 yield value
         elif isinstance(value, ast.Call):
-            made = [each for each in self._names.meanings(cls, value) if type(each) is Instance]
-            hooks = ("__set__", "__delete__") if is_store else ("__get__",)
-            yield from self._bodies(
-                one for each in made for hook in hooks for one in self._names.members(each, hook)
+            names, hooks = self._names, ("__set__", "__delete__") if is_store else ("__get__",)
+            made = [each for each in names.meanings(cls, value) if type(each) is Instance]
+            yield from known_callees(
+                names, (one for each in made for hook in hooks for one in names.members(each, hook))
             )
             if not made and last_name(value.func) not in ("staticmethod", "classmethod", "partialmethod"):
-                given = (one for each in arguments_of(value) for one in self._names.meanings(cls, each))
+                given = (one for each in arguments_of(value) for one in names.meanings(cls, each))
                 yield from (each.scope for each in given if type(each) is Function)
                 yield from (Hub("method", each) for each in hooks)
 
-    def _imported(self, name: Import, is_called: bool) -> Iterator[Lead]:
-        """A file that is not in view names none of these functions, but may be handed them."""
+    def _imported(self, name: Import) -> Iterator[Lead]:
+        """A file that is not in view names none of these functions, so counts as outside code."""
         place = self._names.project.locate(name)
         if place and place.path in self._paths:
             found = self._names.everywhere.imported(name)
-            yield from (
-                each for each in self._bodies(found) if not (isinstance(each, Hub) and each.kind == "import")
-            )
-            is_called = is_called and None in found
-        if is_called:
-            yield from (VALUE, SPECIAL)
+            yield from known_callees(self._names, (each for each in found if type(each) is not Import))
+            if None in found:
+                yield Hub("method", name.parts[-1])
 
     @cached_property
     def _paths(self) -> set[str]:
         return {module.path for module in self.modules}
+
+
+def _is_in(scope: Scope, classes: list[Scope]) -> bool:
+    return scope.method is not None and scope.method.cls in classes
 
 
 def _may_have_accessors(cls: Scope) -> bool:

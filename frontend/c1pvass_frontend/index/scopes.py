@@ -345,11 +345,37 @@ class Module:
 
     @cached_property
     def field_names(self) -> set[str]:
-        """The attributes that objects may get without a store: declared fields, and keyword arguments."""
-        keywords = {
-            each.arg for scope in self.scopes for call in scope.calls for each in call.keywords if each.arg
-        }
-        return keywords.union(*(cls.annotations for cls in self.classes))
+        """The attributes that objects may get without a store: declared fields, and those of named tuples."""
+        written = (ast.unparse(call) for _, call in self.calls_named.get("namedtuple", ()))
+        return {word for each in written for word in re.findall(r"\w+", each)}.union(
+            *(cls.annotations for cls in self.classes)
+        )
+
+    @cached_property
+    def keywords(self) -> dict[str, list[tuple[Scope, ast.expr]]]:
+        """The values that calls give to each keyword."""
+        found: dict[str, list[tuple[Scope, ast.expr]]] = {}
+        for scope in self.scopes:
+            for keyword in (each for call in scope.calls for each in call.keywords):
+                found.setdefault(keyword.arg or "", []).append((scope, keyword.value))
+        return found
+
+    @cached_property
+    def renamed(self) -> set[str]:
+        """The names that are imported or assigned under another name, or put on a function as decorators."""
+        found = set()
+        for name, bindings in self.top.bindings.items():
+            for value in (each.value for each in bindings):
+                original = (
+                    value.parts[-1:]
+                    if isinstance(value, Import)
+                    else [value.id]
+                    if type(value) is ast.Name
+                    else []
+                )
+                found |= set(original) - {name}
+        decorators = (getattr(each, "func", each) for scope in self.decorated for each in scope.decorators)
+        return found | {getattr(each, "id", None) or getattr(each, "attr", "") for each in decorators}
 
     @cached_property
     def namesakes(self) -> dict[str, list[Scope]]:
