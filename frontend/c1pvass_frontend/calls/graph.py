@@ -151,7 +151,7 @@ class CallGraph:
             ]
             callers += [each for each in self._sites if each.is_copy]
             if function.is_method and function.name.endswith("__") and function.name != "__init__":
-                callers += self.home.scopes
+                callers += [each for each in self.home.scopes if _may_hold(each, function)]
             sites = (site for each in dict.fromkeys(callers) for site in self.sites(each))
             self._incoming[function] = [site for site in sites if site.callee is function]
         return self._incoming[function]
@@ -183,3 +183,9 @@ class CallGraph:
 
 def _reading_order(function: Scope) -> tuple[bool, tuple[str, int, int]]:
     return function.is_copy, (function.wraps or function).position
+
+
+def _may_hold(scope: Scope, method: Scope) -> bool:
+    """Whether a scope may have an object on which syntax runs this special method."""
+    own = scope.method.cls if scope.method else None
+    return own is method.cls or (method.cls is not None and method.cls.name in scope.mentioned)

@@ -83,7 +83,7 @@ class Run:
         members = self._names.members(self._object, name)
         for each in members:
             if type(each) is Function and is_property(each.scope):
-                self._call(each.scope, {})
+                self._call(each.scope, {}, node)
         if not (members or name in self._stored or name in _OF_EVERY_OBJECT or self._is_there(name)):
             if hook := self._method("__getattr__"):
                 self._enter(hook, name, node)
@@ -118,15 +118,20 @@ class Run:
         self._call(hook, frame.texts)
         del self._steps[-1:]
 
-    def _call(self, function: Scope, texts: dict[str, str]) -> None:
-        node = function.node
+    def _call(self, function: Scope, texts: dict[str, str], at: ast.expr | None = None) -> None:
+        node, steps = function.node, len(self._steps)
         is_rebound = any(len(function.bindings[each]) > 1 for each in (*texts, *function.positional[:1]))
         if len(self._frames) > _MOST_FRAMES or is_rebound or not isinstance(node, ast.FunctionDef):
             raise _Stop
         check_depth(node)
+        if at:
+            self._steps.append(
+                (self._frames[-1].function.module.source.span(at), f"this runs {function.name}()")
+            )
         self._frames.append(_Frame(function, texts))
         self._block(node.body)
         self._frames.pop()
+        del self._steps[steps:]
 
     def _block(self, statements: Sequence[ast.stmt]) -> bool:
         """Whether the run goes on after it."""
@@ -307,7 +312,7 @@ class Run:
             and (method := self._method(func.attr))
         ):
             given = zip(method.positional[1:], values[: len(args)], strict=False)
-            self._call(method, {name: each for name, each in given if isinstance(each, str)})
+            self._call(method, {name: each for name, each in given if isinstance(each, str)}, call)
             return None
         is_harmless = (
             nature_of(self._names, function, call) in ("operation", "message") and called_name(call) != "vars"

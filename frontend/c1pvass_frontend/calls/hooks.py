@@ -92,9 +92,12 @@ def _starts(lineage: list[Scope]) -> list[str]:
 
 
 def _hook(loop: Loop, cause: Cause) -> Hook:
-    return Hook(
-        loop.function, loop.steps[-1][0], None if loop.is_forwarded else loop.attribute, cause, loop.steps
-    )
+    function, (path, first, _) = loop.function, loop.function.position
+    own = [
+        span for span, _ in loop.steps if span.path == path and 0 <= span.line - first < function.line_count
+    ]
+    attribute = None if loop.is_forwarded else loop.attribute
+    return Hook(function, (own or [loop.steps[-1][0]])[-1], attribute, cause, loop.steps)
 
 
 def _may_be_set(names: Names, cls: Scope, name: str) -> bool:

@@ -2,7 +2,7 @@
 
 import ast
 
-from c1pvass_frontend.calls.likely import fits, likely_objects
+from c1pvass_frontend.calls.likely import fits, is_annotated, likely_objects, likely_stored
 from c1pvass_frontend.calls.meanings import (
     NOTHING,
     Class,
@@ -28,8 +28,8 @@ def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
     func, args = call.func, call.args
     callees = names.meanings(scope, func)
     subject = func.value if isinstance(func, ast.Attribute) else func
-    if isinstance(func, ast.Attribute) and not any(callees):
-        callees = [*_likely_methods(names, scope, call, func), None]
+    if isinstance(func, ast.Attribute) and None in callees:
+        callees = [*callees, *_likely_methods(names, scope, call, func)]
     if not any(callees):
         return NOTHING
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):
@@ -42,7 +42,12 @@ def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
 
 
 def _likely_methods(names: Names, scope: Scope, call: ast.Call, func: ast.Attribute) -> list[Function]:
-    if not scope.module.classes_defining(func.attr) or None not in names.meanings(scope, func.value):
+    module = scope.module
+    if func.attr not in module.function_names or None not in names.meanings(scope, func.value):
+        return []
+    if not module.classes_defining(func.attr):
+        return likely_stored(names, scope, call, func)
+    if is_annotated(scope, func.value):
         return []
     objects = likely_objects(names, scope, func.value, func.attr)
     methods = (each for base in objects for each in names.attribute(base, func.attr))

@@ -8,8 +8,9 @@ import ast
 import re
 
 from c1pvass_frontend.calls.library import COMMON_METHODS
-from c1pvass_frontend.calls.meanings import Instance, Meaning
+from c1pvass_frontend.calls.meanings import Function, Instance, Meaning
 from c1pvass_frontend.calls.names import Names, is_store_on_self
+from c1pvass_frontend.index.annotations import words
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, literal_type, root_of
 
@@ -43,6 +44,29 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
     if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
         definers = [each for each in definers if each not in names.classes.kin(own)]
     return [Instance(each, exact=True) for each in definers]
+
+
+def likely_stored(names: Names, scope: Scope, call: ast.Call, func: ast.Attribute) -> list[Function]:
+    """The functions that the file makes methods of by assignment, as in `cls.merge = merge`."""
+    if func.attr in COMMON_METHODS or last_name(root_of(func)) in scope.module.imported_names:
+        return []
+    stores = scope.module.stores.get(func.attr, ())
+    found = (
+        each
+        for store in stores
+        if isinstance(store.value, ast.Name)
+        for each in names.meanings(store.scope, store.value)
+    )
+    methods = (
+        each.scope for each in found if type(each) is Function and each.scope.positional[:1] == ["self"]
+    )
+    return [Function(each, Instance(each)) for each in methods if fits(each, call)]
+
+
+def is_annotated(scope: Scope, node: ast.expr) -> bool:
+    """Whether its annotation names some class, so that its methods need no guess."""
+    annotation = scope.annotations.get(node.id) if isinstance(node, ast.Name) else None
+    return annotation is not None and any(scope.module.namesakes.get(word) for word in words(annotation))
 
 
 def fits(function: Scope, call: ast.Call) -> bool:
@@ -84,10 +108,12 @@ def _sources(scope: Scope, node: ast.expr) -> list[tuple[ast.expr, bool]]:
 
 
 def _is_relative(scope: Scope, own: Scope, node: ast.expr) -> bool:
-    """Whether its name says that it is of the same family, or the method tests that it is."""
+    """Whether it is an item of `self`, its name says that it is of the same family, or a test does."""
     sources = [each for each, _ in _sources(scope, node)]
     if any(_is_foreign(scope, each) for each in sources):
         return False
+    if any(is_own_object(scope, each) for each in sources):
+        return True
     if any(_KINSHIP.search((last_name(each) or "").lower()) for each in sources):
         return True
     tests = (call.args for call in scope.calls if called_name(call) == "isinstance" and len(call.args) == 2)

@@ -20,6 +20,7 @@ from c1pvass_frontend.calls.meanings import (
     MethodCaller,
     Plain,
     Table,
+    Text,
     are_scalar,
     preset,
 )
@@ -54,6 +55,12 @@ def result_of(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:
         if func.attr in ("get", "pop") and call.args:
             fallback = names.meanings(scope, call.args[1]) if len(call.args) > 1 else []
             return names.elements(scope, func.value) + fallback
+        if func.attr == "lower" and not call.args:
+            texts = names.meanings(scope, func.value)
+            return [
+                Text(each.prefix.lower(), each.suffix.lower(), each.whole) if type(each) is Text else SCALAR
+                for each in texts
+            ]
         if func.attr in library.TEXT_METHODS or are_scalar(names.meanings(scope, func.value)):
             return [SCALAR]
     return [each for callee in callees for each in _project_result(names, scope, call, callee)]
@@ -71,6 +78,8 @@ def _library_result(names: Names, scope: Scope, call: ast.Call, name: str) -> li
         case "getattr" if len(args) > 1:
             fallback = names.meanings(scope, args[2]) if len(args) > 2 else []
             bases, words = names.meanings(scope, args[0]), names.meanings(scope, args[1])
+            if bases == [None] and (own := _class_asking_for(scope, args[1])):
+                bases = [Instance(own), None]
             return names.named_attributes(bases, words) + fallback
         case "functools.partial" | "functools.partialmethod" if args:
             return [preset(each, scope, args[1:], call.keywords) for each in names.meanings(scope, args[0])]
@@ -83,6 +92,14 @@ def _library_result(names: Names, scope: Scope, call: ast.Call, name: str) -> li
     if name in library.SCALAR_MAKERS or f"{name.rpartition('.')[0]}." in library.SCALAR_MODULES:
         return [SCALAR]
     return [Plain(name)] if name in library.INERT_MAKERS else []
+
+
+def _class_asking_for(scope: Scope, name: ast.expr) -> Scope | None:
+    """`getattr(part, "walk", None)` inside `walk` likely gives that method again."""
+    method = scope.method
+    if method is None or getattr(name, "value", None) != method.name:
+        return None
+    return None if method.name in library.COMMON_METHODS or method.name.startswith("__") else method.cls
 
 
 def _super(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:

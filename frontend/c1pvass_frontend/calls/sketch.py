@@ -274,9 +274,10 @@ def _builds_a_name(scope: Scope) -> bool:
 
 
 def _may_be_own(scope: Scope, call: ast.Call) -> bool:
-    return len(call.args) > 1 and (
-        is_own_object(scope, call.args[0]) or type(call.args[1]) is not ast.Constant
-    )
+    match call.args:
+        case [holder, ast.Constant(value=name), *_]:
+            return is_own_object(scope, holder) or name == scope.name
+    return True
 
 
 def _only_calls_super(method: Scope) -> bool:

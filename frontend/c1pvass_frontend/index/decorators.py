@@ -57,6 +57,8 @@ def decorator_name(scope: Scope, decorator: ast.expr) -> str:
     name = external_name(scope, node)
     if name is None and isinstance(node, ast.Attribute) and node.attr in _ADDING:
         name = f".{node.attr}"
+    if name and name.endswith(".cached_property"):  # Many frameworks have their own.
+        return "functools.cached_property"
     return name or "?"
 
 

@@ -12,8 +12,8 @@ from c1pvass_frontend.source import Source, UnreadableSource, read_source
 _PROJECT_MARKS = ("pyproject.toml", "setup.py", "setup.cfg", ".git")
 _MOST_PARENTS = 8
 _MOST_SOURCES = 1_000
-_MOST_INDEXED_CHARACTERS = 3_000_000
-"""For sympy's files, that is about 100 MB of trees."""
+_MOST_INDEXED_CHARACTERS = 2_000_000
+"""For sympy's files, that is about 70 MB of trees."""
 
 
 class Place(NamedTuple):

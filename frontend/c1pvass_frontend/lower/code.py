@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls.summaries import Deed
 from c1pvass_frontend.frozen import changed
-from c1pvass_frontend.program.expressions import Opaque, Variable
+from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Instruction, successors
 from c1pvass_frontend.span import Span
 
@@ -51,8 +51,9 @@ class Code:
         if writes:
             self._writes.setdefault(len(self._items), []).extend(writes)
 
-    def assigned(self) -> Iterator[Variable]:
-        return (each.target for each in self._items if type(each) is Assign and each.value is not each.target)
+    def flags(self) -> Iterator[Variable]:
+        """The variables that are given a constant."""
+        return (each.target for each in self._items if type(each) is Assign and type(each.value) is Const)
 
     def settle_effects(
         self,

@@ -215,7 +215,7 @@ class Dispatch(Arguments):
         for name, given in bound.items():
             parameter = self.variables.parameter(callee, name)
             value = given or self.default(callee, name)
-            arguments.append(Argument(parameter, value, given is not None))
+            arguments.append(Argument(parameter, value, given is not None, self._is_splatted(value)))
             if given:
                 self.check_range(span, parameter, given)
             if length := self.variables.length(parameter):
@@ -238,6 +238,11 @@ class Dispatch(Arguments):
         )
         self.code.add(call, frame.inlined_at)
         return result
+
+    def _is_splatted(self, value: Expr) -> bool:
+        signature = self.variables.signature(self.frame.scope)
+        own = {self.variable(name) for name in (signature.vararg, signature.kwarg) if name}
+        return type(value) is Opaque and value.form is None and bool(value.reads) and value.reads <= own
 
     def _same_objects(self, callee: Scope, bound: Bound) -> frozenset[str]:
         scope, same = self.frame.scope, set()

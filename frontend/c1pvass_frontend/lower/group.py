@@ -52,7 +52,7 @@ def _lower_together(
             continue
     variables = Variables(graph, cycle, list(bodies)[len(cycle) :], body_of)
     builders = [_lower(variables, function, body) for function, body in bodies.items()]
-    writes = Writes(variables, {each for builder in builders for each in builder.code.assigned()})
+    writes = Writes(variables, {each for builder in builders for each in builder.code.flags()})
     resumable = graphs.reachable((each for builder in builders for each in builder.runs_later), graph.callees)
     facts = {variable: facts_about(variables, variable, writes, resumable) for variable in [*variables.all]}
     spoiling = writes.spoiling(facts, [each for builder in builders for each in builder.pauses])

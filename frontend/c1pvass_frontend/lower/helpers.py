@@ -20,15 +20,17 @@ from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 
 _MAY_NOT_RETURN = (Deed("raises"), Deed("call"))
-_MOST_SPLICED_LINES = 3_000
+_MOST_SPLICED_LINES = 600
 _MOST_NESTED = 16
-"""Lowering is recursive, and Python's stack is short."""
+"""In one procedure. Of further helpers it holds the summaries, which is sound but tells less."""
 
 
 class Helpers(Statements):
     def spliceable(self, found: Invocation) -> Function | None:
         target = found.only
         if target is None or found.constructs or target.scope in self.variables.numbers:
+            return None
+        if self.spliced_lines > _MOST_SPLICED_LINES or len(self.frame.inlined) > _MOST_NESTED:
             return None
         return (
             target
@@ -81,8 +83,6 @@ class Helpers(Statements):
         if bound is None:
             return None
         self.spliced_lines += function.line_count
-        if self.spliced_lines > _MOST_SPLICED_LINES or len(outer.inlined) > _MOST_NESTED:
-            raise TooComplex(f"the helpers that count for {self.function.title}() are too many to follow")
         self.variables.account.helpers[function] = None
         self.follow(span, function)
         self.frame = frame = self._frame_for(span, function, bound, self._names_in(target, found), on_yield)

@@ -45,7 +45,8 @@ def builtin(builder: Builder, span: Span, name: str | None, passed: Passed) -> E
             return Binary(symbol, left, right, span)
         case "abs", [value]:
             return Binary("max", value, Binary("-", Const(0), value, span), span)
-        case "int" | "operator.index", [Variable() as value]:
+        case "int" | "operator.index", [Variable() | Binary() as value]:
+            value = value if isinstance(value, Variable) else builder.kept(span, value)
             converted = builder.code.label()
             builder.branch(span, TypeTest(value, of_integer=True), converted, builder.code.following())
             builder.effect(span, "operation", value)

@@ -31,7 +31,7 @@ class Narrowed(NamedTuple):
 
 
 class Writes:
-    def __init__(self, variables: Variables, assigned: Collection[Variable]) -> None:
+    def __init__(self, variables: Variables, flags: Collection[Variable]) -> None:
         self._variables, self._graph = variables, variables.graph
         self._shared = {
             variable: origin
@@ -46,7 +46,7 @@ class Writes:
         self.narrowed = {
             each: self._narrow(origin)
             for each, origin in self._shared.items()
-            if self._is_counted(each, origin, assigned)
+            if self._is_counted(each, origin, flags)
         }
         self.narrowed |= {
             length: self._resizing(each) for each, length in variables.lengths.items() if length
@@ -93,15 +93,14 @@ class Writes:
 
         return settled
 
-    def _is_counted(self, variable: Variable, origin: Origin, assigned: Collection[Variable]) -> bool:
+    def _is_counted(self, variable: Variable, origin: Origin, flags: Collection[Variable]) -> bool:
         """For any other variable it is not worth finding out which calls may write it: all may."""
         usages = [self._graph.usage(each) for each in self._variables.scopes]
         keys = {origin.key, f".{origin.name}"}
         is_number = any(not keys.isdisjoint((each.integers | each.ordered) - each.others) for each in usages)
         is_tested = any(not keys.isdisjoint(each.tested) for each in usages)
-        return is_tested and (
-            is_number or variable in assigned or any(not keys.isdisjoint(each.consumed) for each in usages)
-        )
+        is_filled = any(not keys.isdisjoint(each.consumed) for each in usages)
+        return is_tested and (is_number or is_filled or variable in flags)
 
     @cached_property
     def _outlook(self) -> Outlook:

@@ -132,7 +132,8 @@ def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
     return [
         each.parameter
         for each in call.arguments
-        if each.is_given and each.parameter.kind != "length" and (is_own or each.parameter in flow.handed_on)
+        if each.is_given and not each.is_splatted and each.parameter.kind != "length"
+        if is_own or each.parameter in flow.handed_on
         if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
     ]
 

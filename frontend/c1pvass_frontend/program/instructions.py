@@ -88,6 +88,8 @@ class Argument:
     value: Expr
     is_given: bool
     """False if the call leaves it to its default."""
+    is_splatted: bool = False
+    """It can only come out of the caller's own `*args` or `**kwargs`."""
 
 
 @dataclass(frozen=True)
