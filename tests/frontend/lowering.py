@@ -1,5 +1,6 @@
 """From source text to the front end's structures."""
 
+from pathlib import Path
 from textwrap import dedent
 
 from c1pvass_frontend.calls.graph import CallGraph
@@ -7,7 +8,7 @@ from c1pvass_frontend.index.indexing import index_module
 from c1pvass_frontend.index.scopes import Module
 from c1pvass_frontend.lower.group import lower_cycle
 from c1pvass_frontend.program.program import Program
-from c1pvass_frontend.source import Source
+from c1pvass_frontend.source import Source, read_source
 
 
 def indexed(text: str) -> Module:
@@ -19,3 +20,11 @@ def lowered(text: str) -> Program:
     graph = CallGraph(indexed(text))
     (cycle,) = graph.cycles
     return lower_cycle(graph, cycle)
+
+
+def graph_of(folder: Path, files: dict[str, str], home: str) -> CallGraph:
+    """The call graph of one of these files, once they are written."""
+    for name, text in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text(text + "\n")
+    return CallGraph(index_module(read_source(folder / home)))

@@ -102,11 +102,11 @@ def _named(symbol: Symbol, procedure: Procedure) -> str:
     if isinstance(variable := symbol.name, Variable):
         root = variable.name.partition(".")[0]
         is_seen = (
-            root in [each.name for each in procedure.parameters]
+            root in [each.name for each in procedure.parameters if each not in procedure.adopted]
             if variable.kind == "attribute"
             else variable.owner is None
         )
-        if variable in procedure.parameters or is_seen:
+        if (variable in procedure.parameters or is_seen) and variable not in procedure.adopted:
             return variable.name
     elif symbol.kind in ("min", "max", "//"):
         left, right = (_written(each, procedure) for each in symbol.parts)

@@ -2,7 +2,6 @@
 into the cycle or write what it counts in.
 """
 
-import ast
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,11 +11,10 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.calls import surroundings
 from c1pvass_frontend.calls.hubs import Hub, Lead, guesses
 from c1pvass_frontend.calls.meanings import Function
-from c1pvass_frontend.calls.names import is_store_on_self
-from c1pvass_frontend.calls.natures import is_made_in
 from c1pvass_frontend.calls.reach import Reach
 from c1pvass_frontend.calls.results import decorated, decorators_of
-from c1pvass_frontend.index.scopes import CONSTRUCTORS, Module, Scope
+from c1pvass_frontend.calls.writers import Shared, writers_in
+from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import last_name
 from c1pvass_frontend.span import Span
 
@@ -30,14 +28,6 @@ _LONGEST_QUOTE = 50
 class Doubt(NamedTuple):
     span: Span
     message: str
-
-
-class Shared(NamedTuple):
-    """A variable of `owner`, or an attribute of its instances."""
-
-    owner: Scope
-    name: str
-    is_attribute: bool
 
 
 @dataclass
@@ -130,37 +120,13 @@ class Outlook:
                 yield scope, node, lead
 
     def writers(self, shared: Shared) -> list[Scope]:
-        """The functions outside the cycle that may set a variable, other than to set up a new object."""
-        owner, name, is_attribute = shared
-        names, modules = self._graph.names, self._reach.modules
+        """The functions outside the cycle that may change a variable."""
+        family = self._reach.family(shared.owner) if shared.owner.is_class else []
         found = (
-            []
-            if is_attribute
-            else [each.scope for each in owner.bindings.get(name, ()) if each.scope is not owner]
+            each
+            for module in self._reach.modules
+            for each in writers_in(self._graph.names, module, shared, family)
         )
-        family = self._reach.family(owner) if owner.is_class else []
-        for store in (
-            each for module in modules for each in module.stores.get(name, ()) if not owner.is_function
-        ):
-            method = store.scope.method
-            if is_store_on_self(store) and method:
-                if (
-                    method.cls in family or (is_attribute and not owner.is_class)
-                ) and store.scope.name not in CONSTRUCTORS:
-                    found.append(store.scope)
-            elif isinstance(store.target, ast.Attribute) and not is_made_in(
-                names, store.scope, store.target.value
-            ):
-                found.append(store.scope)
-        for module in modules if is_attribute else ():
-            found += [
-                scope for scope, _ in module.calls_named.get("__init__", ()) if scope.name not in CONSTRUCTORS
-            ]
-            found += [
-                scope
-                for scope, call in module.calls_named.get("setattr", ())
-                if len(call.args) > 1 and getattr(call.args[1], "value", None) == name
-            ]
         return [each for each in found if each not in self._cycle]
 
 

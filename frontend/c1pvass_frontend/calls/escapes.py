@@ -4,7 +4,7 @@ import ast
 from collections.abc import Collection, Iterator
 
 from c1pvass_frontend.calls import library
-from c1pvass_frontend.calls.hubs import Hub, Lead
+from c1pvass_frontend.calls.hubs import Hub, Lead, known_callees
 from c1pvass_frontend.calls.invocations import bodies_of
 from c1pvass_frontend.calls.meanings import Class, Function, Instance, Text
 from c1pvass_frontend.calls.names import Names
@@ -46,8 +46,8 @@ def _mentioned(names: Names, scope: Scope, methods: Collection[str]) -> Iterator
             elif meaning is None and isinstance(node, ast.Attribute) and not is_own_object(scope, node.value):
                 yield Hub("named", Text(node.attr, whole=True))
             elif type(meaning) is not Instance:
-                for body in (each for each in bodies_of(names, meaning) if type(each) is Function):
-                    yield Hub("preset", scope=body.scope) if node in preset else body.scope
+                for lead in known_callees(names, [meaning]):
+                    yield Hub("preset", scope=lead) if node in preset and isinstance(lead, Scope) else lead
 
 
 def _used_up(scope: Scope) -> tuple[set[ast.AST], set[ast.AST]]:

@@ -45,15 +45,12 @@ class Hierarchy:
         return any(not self._outside[each] <= _BUILTIN_BASES for each in self.lineage(cls))
 
     def subclasses(self, cls: Scope) -> list[Scope]:
+        """Of another file's class that the file being linted inherits from, only the latter's matter."""
         if cls not in self._subclasses:
             self._subclasses[cls] = []  # A base may be an attribute of this very class.
-            nearby = (
-                [each for each in self._home.classes if bases_of(each)]
-                if cls.module is not self._home
-                else []
-            )
-            candidates = (*_namers(cls), *nearby)
-            self._subclasses[cls] = [each for each in candidates if cls in self.lineage(each)[1:]]
+            nearby = self._home.classes if cls.module is not self._home else []
+            own = [each for each in nearby if bases_of(each) and cls in self.lineage(each)]
+            self._subclasses[cls] = own or [each for each in _namers(cls) if cls in self.lineage(each)[1:]]
         return self._subclasses[cls]
 
     def kin(self, cls: Scope) -> list[Scope]:

@@ -69,6 +69,10 @@ def known_callees(names: Names, meanings: Iterable[Meaning]) -> Iterator[Lead]:
     for body in (each for meaning in meanings for each in bodies_of(names, meaning)):
         if type(body) is Function:
             yield Hub("preset", scope=body.scope) if body.preset_in else body.scope
+            if body.receiver and body.receiver.scope.is_class and not body.receiver.exact:
+                after = getattr(body.receiver, "after", None)
+                name = (body.scope.wraps or body.scope).stored_name
+                yield Hub("super" if after else "override", name, after or body.receiver.scope)
         elif type(body) is Import and names.project.locate(body):
             yield Hub("import", body)
         elif type(body) is MethodCaller:

@@ -18,7 +18,7 @@ from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.calls.protocols import Use
 from c1pvass_frontend.index.decorators import decorator_names, is_cached, is_property
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Scope
-from c1pvass_frontend.index.terms import last_name
+from c1pvass_frontend.index.terms import is_integer_literal, last_name
 
 HOOKS = ("__getattr__", "__getattribute__", "__setattr__")
 _MAY_BE_OBJECT = {ast.Name, ast.Attribute, ast.Call, ast.Subscript}
@@ -123,7 +123,8 @@ def _declines(names: Names, scope: Scope, first: ast.expr, methods: tuple[str, .
     has_declined = (
         last_name(first) == other and scope.name.startswith("__r") and len(scope.bindings[other]) == 1
     )
-    return has_declined or are_scalar(names.meanings(scope, first))
+    may_format = "__rmod__" in methods and not is_integer_literal(first)
+    return has_declined or (not may_format and are_scalar(names.meanings(scope, first)))
 
 
 def accessed(names: Names, scope: Scope, node: ast.Attribute) -> Invocation:

@@ -22,7 +22,7 @@ from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name
 from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import arguments_of, keys
+from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, keys
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
@@ -91,7 +91,9 @@ class _Leads:
     def __init__(self, graph: "CallGraph", scope: Scope) -> None:
         self._graph, self._names, self._scope = graph, graph.names, scope
         usage = graph.usage(scope)
-        self._counters = usage.counters & usage.limited if scope.is_function else set()
+        started = {name for name, each in scope.defaults.items() if is_integer_literal(each)}
+        counters = usage.counters & usage.limited & (usage.stepped | started) if scope.is_function else set()
+        self._counters = counters.difference(scope.method.positional[:1] if scope.method else ())
 
     def all(self) -> Iterator[tuple[Any, Lead]]:
         scope = self._scope

@@ -196,7 +196,7 @@ class Reach:
                 yield from callees(self._names, scope, node)
 
     def heirs(self, cls: Scope) -> list[Scope]:
-        """Its subclasses in all the files."""
+        """Its subclasses in all the files; of another file's class, those that go through this file's."""
         if cls not in self._heirs:
             lineage = self._names.classes.lineage
 
@@ -210,7 +210,8 @@ class Reach:
                     )
                     yield from (each for each in named if base in lineage(each))
 
-            self._heirs[cls] = list(graphs.reachable([cls], below))[1:]
+            own = [each for each in self._names.classes.subclasses(cls) if each.module is not cls.module]
+            self._heirs[cls] = [each for each in graphs.reachable(own or [cls], below) if each is not cls]
         return self._heirs[cls]
 
     def family(self, cls: Scope) -> list[Scope]:

@@ -22,12 +22,12 @@ def set_by_name(names: Names, holder: Scope) -> set[str]:
         name
         for scope in (each for cls in kin for each in cls.family() if each.name not in CONSTRUCTORS)
         if (method := scope.method)
-        for target, name in _settings(scope)
+        for target, name in settings(scope)
         if any(getattr(node, "id", None) in method.positional[:1] for node in ast.walk(target))
     }
 
 
-def _settings(scope: Scope) -> Iterator[tuple[ast.expr, str]]:
+def settings(scope: Scope) -> Iterator[tuple[ast.expr, str]]:
     """Each object with the attribute that may be set on it."""
     yield from [(node.value, ANY_NAME) for node in scope.attributes if node.attr == "__dict__"]
     for call in scope.calls:

@@ -142,6 +142,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_method=function.is_method,
         is_cached=is_cached(function) or "cache" in " ".join(map(ast.unparse, decorators_of(function))),
         is_overridable=_is_overridable(function),
+        adopted=tuple(each for each in parameters if each in variables.adopted),
     )
 
 

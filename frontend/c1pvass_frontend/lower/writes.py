@@ -9,10 +9,11 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from c1pvass_frontend.calls.doubts import Outlook, Shared, modules_of
+from c1pvass_frontend.calls.doubts import Outlook, modules_of
 from c1pvass_frontend.calls.library import READERS
 from c1pvass_frontend.calls.natures import resized
 from c1pvass_frontend.calls.summaries import Deed
+from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import root_of

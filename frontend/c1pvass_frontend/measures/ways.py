@@ -122,6 +122,7 @@ def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
     What a helper only looks at, such as the error that it logs, does not count.
     """
     is_own = call.callee == caller.number
+    other_object = () if "self" in call.same_objects else call.arguments[:1]
 
     def is_same(parameter: Variable, value: Expr) -> bool:
         if not isinstance(value, Variable):
@@ -133,7 +134,7 @@ def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
         each.parameter
         for each in call.arguments
         if each.is_given and not each.is_splatted and each.parameter.kind != "length"
-        if is_own or each.parameter in flow.handed_on
+        if is_own or each.parameter in flow.handed_on or each in other_object
         if not all(is_same(each.parameter, value) for value in flow.sources(each.value))
     ]
 

@@ -72,6 +72,8 @@ class Procedure:
     is_cached: bool
     is_overridable: bool
     """A public method of a class that is meant to be subclassed."""
+    adopted: tuple[Variable, ...] = ()
+    """Those of its parameters that really lie in its `*args` and `**kwargs`."""
     is_method: bool = False
 
     @property

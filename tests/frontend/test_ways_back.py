@@ -1,0 +1,126 @@
+"""What stands in the way of a proof: the calls that a program leaves out, and that may lead back."""
+
+from textwrap import indent
+
+import pytest
+
+from c1pvass_frontend.lower.group import lower_cycle
+from tests.frontend.lowering import graph_of
+
+WALK = """
+import functools, heapq, json, logging
+class Walker:
+    def __init__(self, hook=None):
+        self.hook, self.seen, self.level = hook, [], 0
+    def walk(self, node, depth=0):
+        if depth > 5 or self.level > 5:
+            return
+        self.level += 1
+{use}
+        self.walk(node.child, depth + 1)
+"""
+BACK = "Walker().walk(None)"
+
+# What `walk` does, and the rest of the project.
+DOUBTFUL = {
+    "a method of that name": ("node.close()", f"class Node:\n def close(self): {BACK}"),
+    "a property": ("node.size", f"class Node:\n @property\n def size(self): {BACK}"),
+    "a descriptor": (
+        "node.size",
+        f"class Lazy:\n def __get__(self, *_): {BACK}\nclass Node:\n size = Lazy()",
+    ),
+    "a hook": ("node.size", f"class Node:\n def __getattr__(self, name): {BACK}"),
+    "formatting": ("f'{node}'", f"class Node:\n def __repr__(self): {BACK}"),
+    "formatting a list": ("str([node])", f"class Node:\n def __repr__(self): {BACK}"),
+    "logging": ("logging.info('%s', node)", f"class Node:\n def __str__(self): {BACK}"),
+    "truth": ("if node: pass", f"class Node:\n def __len__(self): {BACK}"),
+    "hashing": ("{node: 1}", f"class Node:\n def __hash__(self): {BACK}"),
+    "a search": ("node in self.seen", f"class Node:\n def __eq__(self, other): {BACK}"),
+    "an order": ("heapq.heappush(self.seen, node)", f"class Node:\n def __lt__(self, other): {BACK}"),
+    "an operator": ("node + 1", f"class Node:\n def __add__(self, other): {BACK}"),
+    "a manager": ("with node: pass", f"class Node:\n def __enter__(self): {BACK}"),
+    "a stored callback": ("self.hook()", f"def back(): {BACK}\nWalker(back)"),
+    "a callback set later": ("self.hook()", f"w = Walker()\nw.hook = lambda: {BACK}"),
+    "a callable argument": ("node()", f"def back(): {BACK}\nWalker().walk(back)"),
+    "a callable object": ("node.parts[0]()", f"class Node:\n def __call__(self): {BACK}"),
+    "a keyword's callback": (
+        "node.on_visit()",
+        f"import types\ntypes.SimpleNamespace(on_visit=lambda: {BACK})",
+    ),
+    "a name that is looked up": ("getattr(node, node.kind)()", f"class Node:\n def leaf(self): {BACK}"),
+    "a class that is looked up": ("type(node)()", f"class Node:\n def __init__(self): {BACK}"),
+    "outside code with self": ("json.dump(node, self)", ""),
+    "outside code with a method": ("json.dumps(node, default=self.walk)", ""),
+    "a visitor": ("node.accept(self)", "class Node:\n def accept(self, visitor): visitor.walk(self)"),
+    "three helpers": ("node.close()", f"class Node:\n def close(self): a()\ndef a(): b()\ndef b(): {BACK}"),
+    "eval": ("eval(node)", ""),
+}
+
+HARMLESS = {
+    "nothing": ("pass", f"class Node:\n def close(self): {BACK}"),
+    "another name": ("node.open()", f"class Node:\n def close(self): {BACK}"),
+    "an evident list": ("[].append(node)", f"class Node:\n def append(self, x): {BACK}"),
+    "an evident string": ("str(depth).strip()", f"class Node:\n def strip(self): {BACK}"),
+    "a number": ("print(depth)", f"class Node:\n def __str__(self): {BACK}"),
+    "outside code with data": ("json.dumps(node)", f"def main(): {BACK}"),
+    "a callback from outside": ("self.hook(node)", f"def main(): {BACK}"),
+}
+
+
+def doubts(tmp_path, use, rest, is_apart):
+    home = WALK.format(use=indent(use, " " * 8))
+    files = (
+        {"home.py": home, "rest.py": f"from home import Walker\n{rest}"}
+        if is_apart
+        else {"home.py": home + rest}
+    )
+    graph = graph_of(tmp_path, files, "home.py")
+    (cycle,) = (each for each in graph.cycles if any(function.name == "walk" for function in each))
+    lower_cycle(graph, cycle)
+    return cycle, graph.ways_back(cycle)
+
+
+@pytest.mark.parametrize("is_apart", [False, True], ids=["one file", "two files"])
+@pytest.mark.parametrize("way", DOUBTFUL)
+def test_a_way_back_is_followed_or_doubted(way, is_apart, tmp_path):
+    cycle, found = doubts(tmp_path, *DOUBTFUL[way], is_apart)
+    assert len(cycle) > 1 or 10 in [each.span.line for each in found]
+
+
+@pytest.mark.parametrize("is_apart", [False, True], ids=["one file", "two files"])
+@pytest.mark.parametrize("way", HARMLESS)
+def test_ordinary_calls_raise_no_doubt(way, is_apart, tmp_path):
+    assert doubts(tmp_path, *HARMLESS[way], is_apart)[1] == ()
+
+
+@pytest.mark.parametrize(
+    ("rest", "message"),
+    [
+        ("class Sub(Walker):\n def walk(self, node, depth=0): super().walk(node)", "may call walk() again"),
+        ("class Node:\n def touch(self): self.owner.level = 0", "may change level through Node.touch()"),
+    ],
+)
+def test_another_file_overrides_or_writes(rest, message, tmp_path):
+    (doubt,) = doubts(tmp_path, "node.touch()", rest, is_apart=True)[1]
+    assert doubt.message.endswith(message)
+
+
+def test_a_large_package_is_searched_by_names(tmp_path):
+    files = {f"shop/filler{number}.py": "x = 1\n" * 10_000 for number in range(6)}
+    files["shop/__init__.py"] = ""
+    files["shop/home.py"] = WALK.format(use=" " * 8 + "node.close()")
+    files["shop/middle.py"] = f"from shop.home import Walker\ndef restart(): {BACK}"
+    files["shop/nodes.py"] = "from shop.middle import restart\nclass Node:\n def close(self): restart()"
+    graph = graph_of(tmp_path, files, "shop/home.py")
+    lower_cycle(graph, graph.cycles[0])
+    assert [each.message for each in graph.ways_back(graph.cycles[0])] == [
+        "`node.close()` may call walk() again"
+    ]
+
+
+def test_an_unknown_decorator_is_a_doubt(tmp_path):
+    graph = graph_of(tmp_path, {"a.py": "import vendor\n@vendor.retry\ndef f(n): n and f(n - 1)"}, "a.py")
+    lower_cycle(graph, graph.cycles[0])
+    assert "`vendor.retry` may call f() with other arguments" in [
+        each.message for each in graph.ways_back(graph.cycles[0])
+    ]
