@@ -42,8 +42,7 @@ class Run(NamedTuple):
 
 def run(probed, start, script, frames=RECURSION_LIMIT):
     recorder = Recorder(probed, frames, frames * _STEPS_A_FRAME)
-    outside = Outside(script)
-    modules = {"outside": outside, "annotated_types": _RANGES}
+    modules = {"outside": Outside(script), "annotated_types": _RANGES}
 
     def load(name, *rest):
         if name in probed.modules and name not in modules:
@@ -57,7 +56,6 @@ def run(probed, start, script, frames=RECURSION_LIMIT):
     with _deep_and_quiet():
         try:
             holder = _prepare([load(name) for name in probed.modules], start)
-            outside.reset = holder.reset if "reset" in dir(holder) else None
             _finish(getattr(holder, start.entry.name)(**start.arguments))
         except (Exception, SystemExit, Stopped) as raised:
             error = type(raised)

@@ -15,7 +15,7 @@ class Script(NamedTuple):
     is_steady: bool = False
     """Each call in the source does the same every time, as a failure that lasts does."""
     is_hostile: bool = False
-    """A context manager may swallow an exception, and `work` may call the program's public `reset`."""
+    """A context manager may swallow an exception, and `work` may call a function that it is handed."""
     fails_in_turn: bool = False
     """Every second call raises, and no other."""
     has_long_lists: bool = False
@@ -58,7 +58,6 @@ class Outside:
     def __init__(self, script):
         self._script, self._dice, self._steady = script, Random(script.seed), {}
         self._calls = 0
-        self.reset = None
 
     def _draw(self, *question):
         if not self._script.is_steady:
@@ -81,9 +80,10 @@ class Outside:
         self._may_fail(site)
         return int(self._draw(site) * 11) - 3
 
-    def work(self, site, *_):
-        if self.reset and self._script.is_hostile and self._draw(site, "resets") < 0.3:
-            self.reset()
+    def work(self, site, *handed):
+        if self._script.is_hostile and self._draw(site, "resets") < 0.3:
+            for reset in filter(callable, handed):
+                reset()
         self._may_fail(site, scale=2)
         return self.pick(site)
 

@@ -1,5 +1,7 @@
 """Put the recursive functions into a module, with their helpers, their state and their callers."""
 
+import re
+
 from tests.differential.generator.expressions import ORDERS, signature
 from tests.differential.generator.plan import Dice, draw_plan
 from tests.differential.generator.statements import Statements
@@ -18,7 +20,10 @@ class Module(Statements):
         cycle = [line for pair in zip(plan.names, callees, strict=True) for line in self._function(*pair)]
         has_caller = plan.is_private or self.dice.chance(0.2)
         caller = self._caller() if has_caller else []
-        definitions = self._helpers() + cycle
+        definitions = self._helpers()
+        if any(line.startswith("def reset") for line in definitions):
+            cycle = [re.sub(r"\bwork\(\d+", rf"\g<0>, {plan.receiver}reset", line) for line in cycle]
+        definitions += cycle
         state = [f"{plan.counter} = {plan.start}"] if plan.is_shared else []
         if plan.host == "closure":
             return self._define("run", self._callers_parameters(), state + definitions + caller)
@@ -108,6 +113,6 @@ class Module(Statements):
         lines = []
         for name in sorted(self.helpers):
             lines += self._define(f"_{name}", *bodies[name], may_await=False)
-        if plan.is_shared and dice.chance(0.1):  # Unknown code may call this.
+        if plan.is_shared and dice.chance(0.1):  # Unknown code is handed this.
             lines += self._define("reset", [], [*self._declaration(), f"{x} = {plan.start}"], may_await=False)
         return lines
