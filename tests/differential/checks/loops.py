@@ -1,7 +1,7 @@
 """What CPV501 to CPV503 say of a loop is what its runs do."""
 
 import ast
-from itertools import chain, cycle
+from itertools import chain
 from random import Random
 
 from tests.differential.checks.proofs import default_runs, goes_both_ways
@@ -52,7 +52,8 @@ def standstills(trial):
 
 def _random_runs(trial):
     dice = Random(3)
-    for seed, entry in zip(range(ATTEMPTS), cycle(trial.entries)):
+    for seed in range(ATTEMPTS):
+        entry = dice.choice(trial.entries)
         start = any_start(entry, trial.probed, dice) if seed % 2 else stated_start(entry, dice)
         yield trial.run(start, Script(seed, dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0, 0.1, 0.4])))
 

@@ -62,12 +62,22 @@ def unreached_limits(trial):
         trial.tally["unreached limits"] += bool(roots)
         for run, root in roots:
             family = root.family()
-            if goes_both_ways(limit, set().union(*(each.atoms for each in family))):
+            if goes_both_ways(limit, set().union(*(each.atoms for each in family))) and not _starts_past(
+                limit, run
+            ):
                 yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
             for value in _values_spoken_of(trial, finding, family):
                 if not _is_as_claimed(finding.message, value):
                     detail = f"{finding.message}, but it is {value} in {run}"
                     yield Disagreement("CPV201 values differ", detail)
+
+
+def _starts_past(limit, run):
+    """An argument from outside may be beyond the limit, so that the first test stops and later ones do not."""
+    place = limit.line, limit.column
+    tests = [(side, each) for each in run.activations for where, side in each.atoms if where == place]
+    first = tests[0][0]
+    return bool(run.start.arguments) and not any(each.calls for side, each in tests if side == first)
 
 
 def _stated_roots(trial, finding):
