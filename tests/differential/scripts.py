@@ -19,6 +19,8 @@ class Script(NamedTuple):
     fails_in_turn: bool = False
     """Every second call raises, and no other."""
     has_long_lists: bool = False
+    work_fails: bool = False
+    """Every call of `work` raises an OSError, so that retries go on to their limit."""
 
     def __str__(self):
         changed = (
@@ -28,9 +30,12 @@ class Script(NamedTuple):
 
 
 def scripts(count, seed=0, hostile=False):
-    """The two extremes, then random ones. Proofs must survive `hostile` ones; witnesses need not."""
+    """The two extremes, a lasting failure, then random ones.
+
+    Proofs must survive `hostile` ones; witnesses need not.
+    """
     dice = Random(seed)
-    found = [Script(bias=0), Script(bias=1)]
+    found = [Script(bias=0), Script(bias=1), Script(seed, bias=seed % 3 / 2, work_fails=True)]
     while len(found) < count:
         bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0.1, 0.4])
         script = Script(dice.getrandbits(32), bias, failures, dice.random() < 0.5, hostile)
@@ -84,6 +89,8 @@ class Outside:
         if self._script.is_hostile and self._draw(site, "resets") < 0.3:
             for reset in filter(callable, handed):
                 reset()
+        if self._script.work_fails:
+            raise ScriptedOSError
         self._may_fail(site, scale=2)
         return self.pick(site)
 

@@ -1,8 +1,11 @@
 """Cut a program down while it still shows a disagreement of one kind."""
 
 import ast
+from random import Random
 
 from tests.differential.checks import COUNTER_CHECKS
+from tests.differential.scripts import Script
+from tests.differential.starts import any_start
 from tests.differential.trial import Trial
 
 _SPOILT = (NameError, TypeError, AttributeError, ImportError)
@@ -33,7 +36,9 @@ def _shows(source, kind, check):
     trial = Trial(source)
     if not trial.public:
         return False
-    errors = [each.error for run in trial.runs for each in (run, *run.activations) if each.error]
+    dice = Random(0)
+    direct = [trial.run(any_start(each, trial.probed, dice), Script()) for each in trial.entries * 4]
+    errors = [each.error for run in trial.runs + direct for each in (run, *run.activations) if each.error]
     if any(issubclass(error, _SPOILT) for error in errors):
         return False
     return any(each.kind == kind for each in check(trial))

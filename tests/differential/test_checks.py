@@ -4,6 +4,7 @@ import pytest
 
 from tests.differential.checks import disagreements, spelling
 from tests.differential.faults import BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN, RUNS_AWAY, fault_of
+from tests.differential.generator.respelt_programs import Plain
 from tests.differential.trial import Trial
 
 COUNT_UP = """\
@@ -119,7 +120,7 @@ def upload(tries):
 )
 def test_a_false_claim_is_noticed(source, old, new, kind):
     original = Trial(source)
-    assert kind not in dict(disagreements(original))
+    assert disagreements(original) == []
     trial = Trial(source.replace(old, new))
     trial.report, trial.insides = original.report, original.insides
     assert kind in {each.kind for each in disagreements(trial)}
@@ -127,8 +128,8 @@ def test_a_false_claim_is_noticed(source, old, new, kind):
 
 def test_a_respelling_with_another_outcome_is_noticed():
     checks, mended = [spelling.same_as_plain], RETRY.replace("+ 0", "+ 1")
-    assert disagreements(Trial(mended.replace("3", "5"), plain=mended), checks) == []
-    assert "respelling changes the findings" in dict(disagreements(Trial(RETRY, plain=mended), checks))
+    assert disagreements(Trial(mended.replace("3", "5"), Plain(mended)), checks) == []
+    assert "respelling changes the findings" in dict(disagreements(Trial(RETRY, Plain(mended)), checks))
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from tests.differential.families import family_of
 
 SEEDS = [*range(200), 291]
 """The last is there for its CPV101, which few programs get."""
-KNOWN = {8, 9, 57, 78, 109, 139, 159, 187, 189}
-"""The linter's answer for these depends on the spelling. No run contradicts it."""
+KNOWN = {9}
+"""A counter that moves away from a limit that is a parameter gets no finding. No run contradicts the linter."""
 
 
 @pytest.fixture(scope="module")

@@ -13,7 +13,7 @@ from tests.differential.scripts import scripts
 from tests.differential.starts import any_start, entries, qualified_names, stated_start
 
 _STATED_STARTS = 6
-_SCRIPTS_A_START = 3
+_SCRIPTS_A_START = 4
 _OTHER_RUNS = 12
 
 

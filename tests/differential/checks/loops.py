@@ -55,7 +55,8 @@ def _random_runs(trial):
     for seed in range(ATTEMPTS):
         entry = dice.choice(trial.entries)
         start = any_start(entry, trial.probed, dice) if seed % 2 else stated_start(entry, dice)
-        yield trial.run(start, Script(seed, dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0, 0.1, 0.4])))
+        bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0, 0.1, 0.4])
+        yield trial.run(start, Script(seed, bias, failures, has_long_lists=dice.random() < 0.3))
 
 
 def last_attempts(trial):

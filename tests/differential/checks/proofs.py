@@ -73,7 +73,7 @@ def unreached_limits(trial):
 
 
 def _starts_past(limit, run):
-    """An argument from outside may be beyond the limit, so that the first test stops and later ones do not."""
+    """An argument may be beyond the limit, so that the first test stops and later ones do not."""
     place = limit.line, limit.column
     tests = [(side, each) for each in run.activations for where, side in each.atoms if where == place]
     first = tests[0][0]

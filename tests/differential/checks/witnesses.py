@@ -10,7 +10,7 @@ from tests.differential.starts import Start, any_start, required_arguments
 from tests.differential.trace import Arm
 from tests.differential.trial import Disagreement
 
-_SCRIPTS = 6
+_SCRIPTS = 7
 ATTEMPTS = 400
 _NOT_AN_ENDING = ("frames", "steps", "size", "interrupted")
 
