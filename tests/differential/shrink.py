@@ -55,6 +55,7 @@ def _cut(source, place):
 
 
 def _edits(tree):
+    used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     for parent in ast.walk(tree):
         for field, value in ast.iter_fields(parent):
             if isinstance(value, ast.expr) and isinstance(getattr(value, "ctx", ast.Load()), ast.Load):
@@ -62,6 +63,10 @@ def _edits(tree):
                     yield from ((parent, field, part) for part in _parts(value))
             elif isinstance(value, list):
                 for place, item in enumerate(value):
+                    if isinstance(item, ast.Import | ast.ImportFrom) and used & {
+                        each.name for each in item.names
+                    }:
+                        continue  # Runs may never get to the use, and so would not show the damage.
                     for replacement in _replacements(item, field):
                         if (rest := [*value[:place], *replacement, *value[place + 1 :]]) or field != "body":
                             yield parent, field, rest

@@ -69,6 +69,37 @@ PROGRAMS = {
                 walk(count)
         """,
     ),
+    "the last attempt is tested through a copy": (
+        ["CPV503"],
+        """
+        from outside import flip
+        def walk(tries=4):
+            for turn in range(tries):
+                if flip(1):
+                    break
+                if turn >= tries:
+                    raise LookupError
+        """,
+    ),
+    "a continue that is never reached stops no loop": (
+        [],
+        """
+        def walk():
+            count = 0
+            while count != 4:
+                if count == 1:
+                    continue
+                count += 2
+        """,
+    ),
+    "an assertion ends a function that has no base case": (
+        ["CPV101"],
+        """
+        def walk(count):
+            assert count <= 4
+            walk(count + 1)
+        """,
+    ),
     "a witness needs no argument that it does not name": (
         ["CPV902"],
         """

@@ -10,7 +10,7 @@ from tests.differential.families import family_of
 SEEDS = [*range(200), 291]
 """The last is there for its CPV101, which few programs get."""
 KNOWN = {9}
-"""A counter that moves away from a limit that is a parameter gets no finding. No run contradicts the linter."""
+"""A counter that moves away from a limit that is a parameter gets no finding."""
 
 
 @pytest.fixture(scope="module")

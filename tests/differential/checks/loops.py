@@ -39,7 +39,7 @@ def standstills(trial):
     for finding in trial.findings("CPV502"):
         trial.tally["loops that stand still"] += 1
         loop, is_entered = max(_loops_around(trial, finding.span)), False
-        for run in chain(trial.runs, _random_runs(trial)):
+        for run in chain(trial.runs, _random_runs(trial, trial.function_of(finding))):
             rounds = [stay.rounds for stay in stays(run) if stay.line == loop]
             is_entered = is_entered or bool(rounds)
             is_random = 0 < run.script.bias < 1 and not run.script.is_steady
@@ -50,10 +50,10 @@ def standstills(trial):
                 yield Disagreement("CPV502 is not reproduced", finding.message)
 
 
-def _random_runs(trial):
-    dice = Random(3)
+def _random_runs(trial, function):
+    dice, own = Random(3), [each for each in trial.entries if each.line == function]
     for seed in range(ATTEMPTS):
-        entry = dice.choice(trial.entries)
+        entry = dice.choice(own if own and dice.random() < 0.7 else trial.entries)
         start = any_start(entry, trial.probed, dice) if seed % 2 else stated_start(entry, dice)
         bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0, 0.1, 0.4])
         yield trial.run(start, Script(seed, bias, failures, has_long_lists=dice.random() < 0.3))
