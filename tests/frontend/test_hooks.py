@@ -29,6 +29,14 @@ SET = "def __setattr__(self, name, value):"
             None,
         ),
         ([INIT, f"{GET}\n  refuse(name)\n  return self._data[name]"], None),
+        (
+            [
+                "def __init__(self): self.a = 1",
+                f"{GET} return self.a",
+                f"{SET}\n  if name == 'a': self.__dict__[name] = value",
+            ],
+            "copy",
+        ),
         (["_data = {}", f"{GET} return self._data[name]"], None),
         ([f"{GET}\n  setattr(self, name, 1)\n  return getattr(self, name)"], None),
         ([f"{SET} super().__setattr__(name, value)"], None),

@@ -124,3 +124,10 @@ def test_an_unknown_decorator_is_a_doubt(tmp_path):
     assert "`vendor.retry` may call f() with other arguments" in [
         each.message for each in graph.ways_back(graph.cycles[0])
     ]
+
+
+def test_a_likely_call_that_the_program_makes_is_no_doubt(tmp_path):
+    text = "class Node:\n def size(self):\n  for child in self.children: child.size()"
+    graph = graph_of(tmp_path, {"a.py": text}, "a.py")
+    lower_cycle(graph, graph.cycles[0])
+    assert graph.ways_back(graph.cycles[0]) == ()

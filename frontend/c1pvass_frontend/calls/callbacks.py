@@ -9,12 +9,13 @@ import sys
 from typing import NamedTuple
 
 from c1pvass_frontend.calls import library
+from c1pvass_frontend.calls.hierarchy import bases_of
 from c1pvass_frontend.calls.invocations import called
 from c1pvass_frontend.calls.meanings import Function, Instance, Invocation, MethodCaller, preset
 from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.scopes import Scope
-from c1pvass_frontend.index.terms import arguments_of, called_name, last_name
+from c1pvass_frontend.index.terms import arguments_of, called_name, is_own_object, last_name
 
 _MOST_FILES = 8
 _KEEPING = re.compile(
@@ -40,14 +41,21 @@ def may_be_function(scope: Scope, node: ast.expr) -> bool:
     """A quick test, by names."""
     if type(node) is ast.Call:
         return last_name(node.func) in ("partial", "methodcaller")
-    return type(node) is ast.Lambda or last_name(node) in scope.module.function_names
+    if type(node) is ast.Lambda or last_name(node) in scope.module.function_names:
+        return True
+    if type(node) is ast.Name:
+        return scope.is_copy
+    is_unset = (
+        type(node) is ast.Attribute
+        and node.attr not in scope.module.stores
+        and is_own_object(scope, node.value)
+    )
+    return is_unset and bool(scope.method and scope.method.cls and bases_of(scope.method.cls))
 
 
 def functions_in(names: Names, scope: Scope, argument: ast.expr) -> list[Function]:
     """The functions that an argument may be. A `methodcaller` likely runs the method that it stands in."""
-    is_own = type(argument) is ast.Attribute and type(argument.value) is ast.Name and scope.method is not None
-    is_local = type(argument) is ast.Name and scope.owner(argument.id) is not scope.module.top
-    if not (is_own or is_local or may_be_function(scope, argument)):
+    if not may_be_function(scope, argument) and not names.is_given(scope, argument):
         return []
     found = []
     for each in names.meanings(scope, argument):

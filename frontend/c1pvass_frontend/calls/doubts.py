@@ -96,6 +96,19 @@ class Outlook:
         """All that may run, outside the cycle."""
         return [each for each in self._predecessors if isinstance(each, Scope) and each not in self._cycle]
 
+    def open_names(self) -> set[str] | None:
+        """The names under which another file could add to what may run; `None` if it could under any."""
+        hubs = [each for each in self._predecessors if isinstance(each, Hub)]
+        is_direct = {each.lead for each in self.openings}
+        if any(
+            each.kind == "parameter" or (each.kind in ("value", "import") and each in is_direct)
+            for each in hubs
+        ):
+            return None
+        names = {each.scope.name for each in hubs if each.scope and each.scope.is_class}
+        texts = (getattr(each.name, "prefix", each.name) for each in hubs if not each.scope)
+        return names | {each for each in texts if isinstance(each, str) and each and not each.endswith("__")}
+
     def met(self, functions: Iterable[Scope]) -> list[Scope]:
         """Those of some functions that may run, themselves or as copies."""
         nodes = {each.node for each in functions}
@@ -145,12 +158,16 @@ def ways_back(graph: "CallGraph", cycle: Sequence[Scope]) -> tuple[Doubt, ...]:
     """The cycle must have been lowered. Other files are read only if its own give no doubt."""
     account, project = graph.accounts.get(cycle[0]) or Account(), graph.project
     own = modules_of(graph, (*cycle, *account.helpers))
-    found = [*_unknown_decorators(graph, cycle), *_doubts(graph, graph.reach(own), cycle, account)]
+    roots = (*cycle, *account.helpers)
+    near = Outlook(graph, graph.reach(own), roots, set(cycle), account)
+    found = [*_unknown_decorators(graph, cycle), *_doubts(near, cycle, account)]
     if not found:
         counted = [each.name for each in account.shared]
-        wider = surroundings.small_project(project) or surroundings.searched(project, cycle, own, counted)
+        wider = graph.small_project or surroundings.searched(project, cycle, own, counted, near.open_names())
         if not set(wider) <= set(own):
-            found += _doubts(graph, graph.reach(dict.fromkeys([*own, *wider])), cycle, account)
+            found += _doubts(
+                Outlook(graph, graph.reach(own, wider), roots, set(cycle), account), cycle, account
+            )
     first = {doubt.span: doubt for doubt in reversed(found)}
     return tuple(sorted(first.values())[:_MOST_DOUBTS])
 
@@ -162,8 +179,7 @@ def _unknown_decorators(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[
             yield _doubt(function, decorator, f"may call {function.title}() with other arguments")
 
 
-def _doubts(graph: "CallGraph", reach: Reach, cycle: Sequence[Scope], account: Account) -> Iterator[Doubt]:
-    outlook = Outlook(graph, reach, (*cycle, *account.helpers), set(cycle), account)
+def _doubts(outlook: Outlook, cycle: Sequence[Scope], account: Account) -> Iterator[Doubt]:
     for scope, node, goal in outlook.leading_to(cycle):
         yield _doubt(scope, node, f"may call {(goal.wraps or goal).title}() again")
     for shared, known in account.shared.items():

@@ -40,7 +40,7 @@ class CallGraph:
         """What the program of each cycle holds, by the cycle's first function. The lowering leaves it."""
         self._sites: dict[Scope, list[Site]] = {}
         self._leads: dict[Scope, list[tuple[Any, Lead]]] = {}
-        self._reaches: dict[frozenset[Module], Reach] = {}
+        self._reaches: dict[object, Reach] = {}
         self._incoming: dict[Scope, list[Site]] = {}
 
     @cached_property
@@ -114,6 +114,12 @@ class CallGraph:
 
         return ways_back(self, cycle)
 
+    @cached_property
+    def small_project(self) -> list[Module] | None:
+        from c1pvass_frontend.calls.surroundings import small_project
+
+        return small_project(self.project)
+
     def leads(self, scope: Scope) -> "list[tuple[Any, Lead]]":
         from c1pvass_frontend.calls.leads import leads_of
 
@@ -121,12 +127,12 @@ class CallGraph:
             self._leads[scope] = leads_of(self, scope)
         return self._leads[scope]
 
-    def reach(self, modules: Collection[Module]) -> "Reach":
+    def reach(self, own: Collection[Module], more: Collection[Module] = ()) -> "Reach":
         from c1pvass_frontend.calls.reach import Reach
 
-        key = frozenset(modules)
+        key = frozenset(own), frozenset(more)
         if key not in self._reaches:
-            self._reaches[key] = Reach(self, modules)
+            self._reaches[key] = Reach(self, dict.fromkeys([*own, *more]), own)
         return self._reaches[key]
 
     @cached_property

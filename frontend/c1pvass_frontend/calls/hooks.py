@@ -63,9 +63,9 @@ def _of_class(names: Names, cls: Scope) -> Iterator[Hook]:
         return not is_plain or _may_be_set(names, cls, name)
 
     built = Run(names, cls, is_set)
-    for loop in filter(
-        None, (built.attempt(how, name) for how in ("get", "set") for name in _starts(lineage))
-    ):
+    starts = [("set", name) for name in _starts(lineage)]
+    starts += [("get", name) for name in _starts(lineage) if name == _ANY_NAME or not is_set(name)]
+    for loop in filter(None, (built.attempt(how, name) for how, name in starts)):
         is_lazy = loop.function.name == "__getattr__" and loop.is_forwarded and bool(loop.function.stores)
         if loop.function.name != "__getattr__" or (loop.is_forwarded and not is_lazy):
             yield _hook(loop, "always")

@@ -16,7 +16,7 @@ from c1pvass_frontend.index.terms import called_name
 
 HubKind = Literal[
     "method", "override", "super", "stored", "read", "write", "named", "object", "special", "parameter",
-    "value", "import", "preset",
+    "function", "value", "import", "preset",
 ]  # fmt: skip
 
 
@@ -26,6 +26,7 @@ class Hub(NamedTuple):
     | Kind                | Stands for                                                                   |
     |---------------------|------------------------------------------------------------------------------|
     | `method`            | every method `name`, and what is `stored` under that name                    |
+    | `function`          | every module's function `name`, since a module may be the object             |
     | `override`, `super` | the method `name` in the subclasses of `scope`; and in their later bases     |
     | `read`, `write`     | the properties and hooks for `name`, on any object or on one of `scope`      |
     | `named`             | the functions whose names fit the pattern `name`, anywhere or in `scope`     |

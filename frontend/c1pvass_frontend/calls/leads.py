@@ -59,7 +59,6 @@ _BUILTINS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("set", "frozenset", "dict"), (*_ITERATING, *_FINDING)),
     **dict.fromkeys(("sorted", "min", "max"), (*_ITERATING, "__lt__", "__gt__", "__eq__")),
     **dict.fromkeys(("any", "all", "filter"), (*_ITERATING, "__bool__")),
-    **dict.fromkeys(("isinstance", "issubclass"), ("__instancecheck__", "__subclasscheck__")),
     **dict.fromkeys(
         ("len", "repr", "str", "hash", "bool", "int", "float", "abs", "next", "format", "dir"), ()
     ),
@@ -169,16 +168,26 @@ class _Leads:
         for each in self._of(call.func):
             if type(each) is Class and self._names.classes.has_outside_code(each.scope):
                 yield from (Hub("object", scope=each.scope), *self._handed(call, is_open_code=True))
-            elif type(each) is Class and any(
-                getattr(cls.node, "keywords", ()) for cls in self._names.classes.lineage(each.scope)
-            ):
+            elif type(each) is Class and self._has_metaclass(each.scope):
                 yield Hub("method", "__call__")
+
+    def _has_metaclass(self, cls: Scope) -> bool:
+        return any(getattr(each.node, "keywords", ()) for each in self._names.classes.lineage(cls))
 
     def _library(self, call: ast.Call, name: str, is_unknown: bool) -> Iterator[Lead]:
         if name in ("eval", "exec"):
             yield Hub("named", ANY_NAME)
         elif name in _REFLECTIVE:
             yield from self._reflection(call, _REFLECTIVE[name])
+        elif name in ("isinstance", "issubclass"):
+            classes = (
+                each
+                for node in call.args[1:]
+                for part in getattr(node, "elts", [node])
+                for each in self._of(part)
+            )
+            if any(type(each) is Class and self._has_metaclass(each.scope) for each in classes):
+                yield from _methods(("__instancecheck__", "__subclasscheck__"))
         elif name in _BUILTINS:
             yield from self._builtin(call, name)
         elif f"{name.rpartition('.')[0]}." not in library.SCALAR_MODULES:

@@ -59,6 +59,7 @@ MESSAGES = _words(
 )
 LOG_METHODS = _words("log debug info warn warning error exception critical trace success")
 PROMPTS = _words("input raw_input getpass.getpass click.prompt click.confirm sys.stdin.readline")
+CLOCKS = _words("time time_ns monotonic monotonic_ns perf_counter now utcnow")
 CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 
 TEXT_METHODS = _methods(str, bytes) - _words(

@@ -14,9 +14,11 @@ from c1pvass_frontend.index.annotations import words
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, literal_type, root_of
 
+_CLOSE_KINSHIP = re.compile("child|kids|parent|left|right|next|prev")
 _KINSHIP = re.compile(
-    r"child|kids|parent|left|right|[lr]hs|next|prev|node|branch|(?<![a-z])sub(?!scri|ject|mi|pro)|tree|nested|operand"
+    f"{_CLOSE_KINSHIP.pattern}|[lr]hs|node|branch|(?<![a-z])sub(?!scri|ject|mi|pro)|tree|nested|operand"
 )
+_HOLDERS = ("defaultdict", "OrderedDict", "deque", "WeakSet", "ref", "proxy")
 _MOST_CLASSES = 12
 _MOST_STEPS = 4
 
@@ -39,7 +41,8 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
         family = [each for each in definers if root in names.classes.lineage(each)]
         chosen = family if is_common or len(definers) > _MOST_CLASSES else definers
         return [Instance(each, exact=True) for each in (chosen if len(chosen) <= _MOST_CLASSES else [own])]
-    if is_common or len(definers) > _MOST_CLASSES or called_name(start) == "super":
+    is_abroad = scope.module is not names.project.home
+    if is_common or is_abroad or len(definers) > _MOST_CLASSES or called_name(start) == "super":
         return []
     if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
         definers = [each for each in definers if each not in names.classes.kin(own)]
@@ -112,9 +115,14 @@ def _is_relative(scope: Scope, own: Scope, node: ast.expr) -> bool:
     sources = [each for each, _ in _sources(scope, node)]
     if any(_is_foreign(scope, each) for each in sources):
         return False
-    if any(is_own_object(scope, each) for each in sources):
+    is_special = scope.method is not None and scope.method.name.endswith("__")
+    is_text = scope.method is not None and scope.method.name in ("__str__", "__repr__")
+    if (is_text or not is_special) and any(is_own_object(scope, each) for each in sources):
         return True
-    if any(_KINSHIP.search((last_name(each) or "").lower()) for each in sources):
+    if any(
+        (_CLOSE_KINSHIP if is_special else _KINSHIP).search((last_name(each) or "").lower())
+        for each in sources
+    ):
         return True
     tests = (call.args for call in scope.calls if called_name(call) == "isinstance" and len(call.args) == 2)
     return any(
@@ -129,7 +137,7 @@ def _is_part(names: Names, scope: Scope, node: ast.expr, definers: list[Scope]) 
     sources = _sources(scope, node)
     if any(is_item for _, is_item in sources):
         return True
-    links = [each for each, _ in sources if _is_link(scope, each) and not _is_foreign(scope, each)]
+    links = [each for each, _ in sources if _is_link(scope, each) and not _made_by(scope, each)]
     ancestors = [names.classes.lineage(each)[-1] for each in definers] if links else []
     own = scope.method and scope.method.cls
     is_family = own is not None and ancestors.count(names.classes.lineage(own)[-1]) > 2
@@ -140,17 +148,18 @@ def _is_link(scope: Scope, node: ast.expr) -> bool:
     return isinstance(node, ast.Attribute) and is_own_object(scope, root_of(node))
 
 
+def _made_by(scope: Scope, node: ast.expr) -> list[ast.expr]:
+    """What the class calls to make the value of an attribute."""
+    stores = scope.module.stores.get(node.attr, ()) if isinstance(node, ast.Attribute) else ()
+    return [each.value.func for each in stores if is_store_on_self(each) and isinstance(each.value, ast.Call)]
+
+
 def _is_foreign(scope: Scope, node: ast.expr) -> bool:
     """Whether it is an attribute that the class sets to a new object of an imported class."""
-    stores = scope.module.stores.get(node.attr, ()) if isinstance(node, ast.Attribute) else ()
-    made = (each.value.func for each in stores if is_store_on_self(each) and isinstance(each.value, ast.Call))
     return _is_link(scope, node) and any(
         last_name(root_of(each)) in scope.module.imported_names and last_name(each) not in _HOLDERS
-        for each in made
+        for each in _made_by(scope, node)
     )
-
-
-_HOLDERS = ("defaultdict", "OrderedDict", "deque", "WeakSet", "ref", "proxy")
 
 
 def _is_optional(scope: Scope, link: str | None) -> bool:

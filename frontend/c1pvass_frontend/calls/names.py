@@ -53,9 +53,13 @@ class Names:
         self.project, self._follows = project, follows
         self.everywhere: Names = everywhere or self
         self.classes: Hierarchy = everywhere.classes if everywhere else Hierarchy(project.home, self.meanings)
-        self._known: dict[object, list[Meaning]] = dict((given or {}).items())
+        self._given = given or {}
+        self._known: dict[object, list[Meaning]] = dict(self._given.items())
         self._additions: dict[Module, dict[ast.expr, list[Meaning]]] = {}
         self._nesting = 0
+
+    def is_given(self, scope: Scope, node: ast.expr) -> bool:
+        return bool(self._given) and (scope, last_name(node)) in self._given
 
     def with_given(self, given: Given) -> Names:
         """A resolver for which some parameters stand for what they do in one call."""

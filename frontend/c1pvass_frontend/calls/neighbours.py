@@ -8,14 +8,23 @@ import ast
 import os
 import re
 from functools import cached_property
+from itertools import accumulate
 
 from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.project import Project
 from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, is_stepped_parameter, literal_type
+from c1pvass_frontend.index.terms import (
+    arguments_of,
+    is_integer_literal,
+    is_stepped_parameter,
+    last_name,
+    literal_type,
+)
 
 _SHORT_FILE = 1_500
 """In characters. Parsing such a file costs no more than thinking about it."""
+_SMALL_FILE = 10_000
+_ROOM = 120_000
 _LARGE_NUMBER = 100
 
 
@@ -32,8 +41,22 @@ class Neighbours:
         if place.path not in self._is_near:
             text = self._project.text_at(place.path)
             is_home = text is self._project.home.source.text
-            self._is_near[place.path] = len(text) < _SHORT_FILE or is_home or self._leads_home(text)
+            self._is_near[place.path] = (
+                len(text) < _SHORT_FILE
+                or is_home
+                or (self._leads_home(text) and (len(text) < _SMALL_FILE or place.path in self._largest_near))
+            )
         return self._is_near[place.path]
+
+    @cached_property
+    def _largest_near(self) -> set[str]:
+        """Of the larger files that this one imports and that import from it, as many as there is room for."""
+        project = self._project
+        places = filter(None, map(project.locate, project.home.imports))
+        texts = {each.path: project.text_at(each.path) for each in places}
+        near = sorted((len(text), path) for path, text in texts.items() if self._leads_home(text))
+        totals = accumulate(size for size, _ in near)
+        return {path for (_, path), total in zip(near, totals, strict=True) if total <= _ROOM}
 
     def _leads_home(self, text: str) -> bool:
         top = self._project.home.top
@@ -50,12 +73,16 @@ class Neighbours:
 
     def hands_on_number(self, scope: Scope, call: ast.Call) -> bool:
         """Whether an argument is a counter of the caller's, or a constant that is large or negative."""
+        is_home = scope.module is self._project.home
+        if not is_home and len(scope.module.source.text) > _SMALL_FILE:
+            return False
+        is_function = is_home and not (last_name(call.func) or "").lstrip("_")[:1].isupper()
         for each in arguments_of(call):
             if type(each) is ast.Name and scope.defaults and is_integer_literal(scope.defaults.get(each.id)):
                 return True
             if type(each) is ast.BinOp and is_stepped_parameter(scope, each):
                 return True
-            if scope.module is self._project.home and self._is_extreme(scope, each):
+            if is_function and self._is_extreme(scope, each):
                 return True
         return False
 

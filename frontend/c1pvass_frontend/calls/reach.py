@@ -19,7 +19,7 @@ from c1pvass_frontend.index.terms import arguments_of, last_name
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
 
-_FEW_FUNCTIONS = 40
+_FEW_FUNCTIONS = 50
 _MOST_GUESSES = 2
 """Among more than a few functions, guess upon guess leads from anywhere to anywhere. A visitor takes two."""
 
@@ -31,11 +31,13 @@ _NEVER_IMPLICIT = {
 
 
 class Reach:
-    def __init__(self, graph: "CallGraph", modules: Collection[Module]) -> None:
+    def __init__(self, graph: "CallGraph", modules: Collection[Module], own: Collection[Module]) -> None:
+        """Among many functions, only the `own` modules' special methods are taken to run unnamed."""
         self._graph, self._names = graph, graph.names
         self.modules = modules
         is_small = sum(len(each.scopes) for each in modules) <= _FEW_FUNCTIONS
         self.most_guesses = _FEW_FUNCTIONS if is_small else _MOST_GUESSES
+        self._close = modules if is_small else own
         self._successors: dict[Lead, list[tuple[Lead, int]]] = {}
         self._heirs: dict[Scope, list[Scope]] = {}
 
@@ -71,6 +73,15 @@ class Reach:
                 return self._methods(name)
             case Hub("override" | "super" as kind, str(name), Scope() as cls):
                 return self._overrides(cls, name, kind == "super")
+            case Hub("function", str(name)):
+                tops = (
+                    each.top
+                    for each in self.modules
+                    if name in each.top.bindings and name in each.function_names
+                )
+                return known_callees(
+                    self._names, (each for top in tops for each in self._names.variable(top, name))
+                )
             case Hub("stored", str(name), cls):
                 return self._stored(name, cls)
             case Hub("read" | "write" as kind, Text() as name, cls):
@@ -111,8 +122,7 @@ class Reach:
             yield from bound_callees(self._names, binding, name)
 
     def _methods(self, name: str) -> Iterator[Lead]:
-        """A module may be an object too, if the name is telling."""
-        for module in self.modules:
+        for module in self._close if name.endswith("__") else self.modules:
             for cls in module.classes_defining(name):
                 yield from self._members(cls, name)
             if name in module.properties:
@@ -121,7 +131,7 @@ class Reach:
                 yield from (each for node in call.args[:1] for each in callees(self._names, scope, node))
         if not name.startswith("__"):
             yield Hub("stored", name)
-            yield from [] if name in COMMON_METHODS else [Hub("named", Text(name, whole=True))]
+            yield from [] if name in COMMON_METHODS else [Hub("function", name)]
 
     def _named(self, pattern: Text, cls: Scope | None) -> Iterator[Lead]:
         owners = (
@@ -230,6 +240,7 @@ class Reach:
     def _accessors(self, name: Text, cls: Scope | None, is_store: bool) -> Iterator[Lead]:
         """Properties, descriptors and hooks."""
         classes = self.family(cls) if cls else self._with_accessors
+        has_hooks = {each.module for each in classes} if cls else self._close
         is_there = cls is not None and any(
             name.prefix in each.bindings or name.prefix in each.module.stores or hasattr(object, name.prefix)
             for each in classes
@@ -240,7 +251,7 @@ class Reach:
             else ("__getattribute__", "__getattr__")[: 2 - is_there]
         )
         for each in classes:
-            for hook in (one for one in hooks if one in each.bindings):
+            for hook in (one for one in hooks if one in each.bindings and each.module in has_hooks):
                 yield from self._members(each, hook)
             for member in [name.prefix] if name.whole else filter(name.matches, each.bindings):
                 for binding in each.bindings.get(member, ()):

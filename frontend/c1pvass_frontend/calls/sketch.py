@@ -27,7 +27,7 @@ _MAY_HOLD_FUNCTIONS = {
     ast.Name, ast.Attribute, ast.Lambda, ast.Call, ast.Dict, ast.List, ast.Tuple, ast.Set, ast.IfExp,
     ast.BoolOp, ast.Subscript,
 }  # fmt: skip
-_MOST_ABROAD = 100
+_MOST_ABROAD = 50
 
 
 class Sketch:
@@ -277,6 +277,10 @@ def _may_be_own(scope: Scope, call: ast.Call) -> bool:
     match call.args:
         case [holder, ast.Constant(value=name), *_]:
             return is_own_object(scope, holder) or name == scope.name
+        case [holder, ast.Name(id=name), *_]:
+            return is_own_object(scope, holder) or any(
+                each.kind == "value" for each in scope.bindings.get(name, ())
+            )
     return True
 
 

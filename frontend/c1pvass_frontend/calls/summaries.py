@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 Verb = Literal[
     "reads", "writes own", "writes", "empties", "steps", "tests", "sets flag", "tests flag", "indexes by",
-    "enters", "raises", "waits", "asks", "consumes", "operation", "message", "change", "call",
+    "enters", "raises", "waits", "asks", "clocks", "consumes", "operation", "message", "change", "call",
 ]  # fmt: skip
 _ABOUT_NUMBERS = ("steps", "tests", "sets flag", "tests flag", "indexes by")
 
@@ -36,7 +36,8 @@ class Deed(NamedTuple):
     """`key` is `.name` for an attribute, and else names a variable of `owner`.
 
     A function `writes own` attributes on `self`, `empties` a container by taking from it, and `enters` the
-    cycle that `owner` is in. The last four verbs are the natures of its calls of outside code.
+    cycle that `owner` is in. It `clocks` if the time decides what it raises or returns. The last four verbs
+    are the natures of its calls of outside code.
     """
 
     verb: Verb
@@ -155,6 +156,10 @@ class Summaries:
                 yield Deed("waits")
             elif name in library.PROMPTS or name.startswith(library.CHANCE):
                 yield Deed("asks")
+            elif last_name(call.func) in library.CLOCKS and (
+                scope.raises or any(isinstance(each, ast.Compare) for each in scope.returns)
+            ):
+                yield Deed("clocks")
 
     def steering(self, function: Scope) -> frozenset[str]:
         """The parameters that it, or a function that it hands them to, tests or steps as numbers."""

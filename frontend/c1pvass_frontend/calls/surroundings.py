@@ -5,16 +5,17 @@ function from which the cycle is reached, and then for those that mention such a
 """
 
 import os
+import re
 from collections.abc import Collection, Iterator, Sequence
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.index.project import Project
-from c1pvass_frontend.index.scopes import Import, Module, Scope
+from c1pvass_frontend.index.scopes import Module, Scope
 
-_SMALL_PROJECT = 300_000
-_MOST_SEARCHED = 300_000
+_SMALL_PROJECT = 150_000
+_MOST_SEARCHED = 150_000
 """Both in characters."""
-_MOST_ROUNDS = 3
+_MOST_ROUNDS = 2
 _RARE = 6
 """A name in more files than this means the same thing only in those that also name its module or class."""
 
@@ -27,34 +28,32 @@ def small_project(project: Project) -> list[Module] | None:
         return None
     found = {home.path: home}
     paths = list(words.paths) if files.is_package(project.root) else [home.path]
-    room = _SMALL_PROJECT + len(home.source.text)
+    room = _SMALL_PROJECT
     for path in paths:
-        room -= len(project.text_at(path))
-        if room < 0:
-            return None
         if module := project.module_at(path):
             found[path] = module
-            paths += [each for each in dict.fromkeys(_linked(project, module)) if each not in paths]
+            linked = [each for each in dict.fromkeys(_linked(project, module)) if each not in paths]
+            paths += linked
+            if (room := room - sum(len(project.text_at(each)) for each in linked)) < 0:
+                return None
     return list(found.values())
 
 
 def _linked(project: Project, module: Module) -> Iterator[str]:
     yield from _imported(project, module)
-    stem = _stem(module)
-    for path in () if project.files.is_package(project.root) else project.mentioning([stem]):
-        text = project.text_at(path)
-        if f"import {stem}" in text or f"from {stem} " in text or f", {stem}" in text:
+    for path in () if project.files.is_package(project.root) else project.mentioning([_stem(module)]):
+        if _may_import(text := project.text_at(path), module):
             other = project.module_at(path) if len(text) < _SMALL_PROJECT // 10 else None
             if other is None or module.path in _imported(project, other):
                 yield path
 
 
+def _may_import(text: str, module: Module) -> bool:
+    return re.search(rf"(?:from|import) (?:[\w., ]*[., ])?{re.escape(_stem(module))}\b", text) is not None
+
+
 def _imported(project: Project, module: Module) -> list[str]:
-    values = (
-        each.value for scope in module.scopes for bindings in scope.bindings.values() for each in bindings
-    )
-    places = (project.locate(each) for each in values if isinstance(each, Import))
-    return [each.path for each in places if each]
+    return [each.path for each in map(project.locate, module.imports) if each]
 
 
 def _stem(module: Module) -> str:
@@ -63,10 +62,16 @@ def _stem(module: Module) -> str:
 
 
 def searched(
-    project: Project, cycle: Sequence[Scope], known: Collection[Module], shared: Collection[str]
+    project: Project,
+    cycle: Sequence[Scope],
+    known: Collection[Module],
+    shared: Collection[str],
+    open_names: Collection[str] | None,
 ) -> list[Module]:
-    """`shared` names the variables that the cycle counts in."""
+    """`shared` names what the cycle counts in. A way back starts under one of the `open_names`."""
     found = dict.fromkeys(known)
+    if open_names is not None and not any(_defines(project, each) for each in open_names):
+        return list(found)
     names = {each.stored_name for each in cycle} | {each.cls.name for each in cycle if each.cls} | {*shared}
     newest, room = list(dict.fromkeys(each.module for each in cycle)), _MOST_SEARCHED
     for _ in range(_MOST_ROUNDS):
@@ -82,6 +87,12 @@ def searched(
                 newest.append(module)
         names = names.union(*entries.values())
     return list(found)
+
+
+def _defines(project: Project, name: str) -> bool:
+    """Whether another file may define, store or inherit from something of this name."""
+    signs = (f"def {name}(", f"{name} =", f"{name}=", f"{name})", f"{name},", f"{name}[", f"{name} as")
+    return any(sign in project.text_at(path) for path in project.mentioning([name]) for sign in signs)
 
 
 def _entries(module: Module, names: set[str]) -> set[str]:
@@ -105,6 +116,12 @@ def _entries(module: Module, names: set[str]) -> set[str]:
 
 def _users(project: Project, module: Module, entries: set[str]) -> list[str]:
     words = project.files.words(project.root)
+    if not project.files.is_package(project.root):
+        imported = _imported(project, module)
+        importers = [
+            each for each in project.mentioning(entries) if _may_import(project.text_at(each), module)
+        ]
+        return [*importers, *(each for each in project.mentioning(entries) if each in imported)]
     rare = [each for each in entries if len(words.holding([each])) <= _RARE]
     qualifiers = {
         _stem(module),

@@ -121,7 +121,7 @@ def _bind_parts(binding: Binding, stack: _Stack) -> None:
 def _names_function(module: Module, value: object) -> bool:
     """A lambda, a partial or an alias. Scopes are walked outside in, so the definitions around are known."""
     if isinstance(value, ast.Call):
-        return last_name(value.func) == "partial"
+        return last_name(value.func) in ("partial", "methodcaller")
     return isinstance(value, ast.Lambda) or last_name(value) in module.function_names
 
 

@@ -327,6 +327,16 @@ class Module:
         return found
 
     @cached_property
+    def imports(self) -> list[Import]:
+        values = (
+            each.value
+            for scope in self.scopes
+            for name in self.imported_names.intersection(scope.bindings)
+            for each in scope.bindings[name]
+        )
+        return sorted({each for each in values if isinstance(each, Import)}, key=lambda each: each.dotted)
+
+    @cached_property
     def changing(self) -> set[str]:
         """The keys of the attributes and outer variables that some function sets, constructors aside."""
         functions = [each for each in self.scopes if each.is_function and each.name not in CONSTRUCTORS]
