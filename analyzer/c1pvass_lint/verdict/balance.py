@@ -38,8 +38,10 @@ class Sum(Leak):
 
 
 def hopeful_walks(cycle: Cycle) -> dict[Procedure, Walk]:
+    """Of the procedures that write a shared integer."""
     setting = Setting(cycle.flow, is_hopeful=True)
-    walks = walked(setting, cycle.program.cycle)
+    steppers = (each.node for each in cycle.flow.flows if each.target in cycle.flow.shared_integers)
+    walks = walked(setting, (each for each in map(cycle.program.procedure_at, steppers) if each.in_cycle))
     cycle.setting.has_merged_counters |= setting.has_merged_counters
     return {} if setting.has_merged_counters else walks
 

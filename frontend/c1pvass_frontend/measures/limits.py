@@ -187,7 +187,7 @@ def _rounds_after(
         return rounds.intersection(program.onward(branch.yes)), rounds.intersection(program.onward(branch.no))
     if len({edge.side for state in walk.states[node] for edge in state.edges}) < 2:
         return _NEITHER
-    return walk.rounds_among(walk.beyond(node, True)), walk.rounds_among(walk.beyond(node, False))
+    return walk.rounds_beyond(node, True), walk.rounds_beyond(node, False)
 
 
 def _unlikeness(limit: Limit) -> tuple[bool, ...]:

@@ -1,13 +1,14 @@
 """What the walks of one cycle share: which variables they follow, and the trends that they assume."""
 
 from collections.abc import Hashable
+from functools import cached_property
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.prover import Prover
 from c1pvass_frontend.measures.terms import Terms
-from c1pvass_frontend.program.dataflow import Dataflow
-from c1pvass_frontend.program.expressions import Form, Opaque, Variable, bases, in_order
+from c1pvass_frontend.program.dataflow import Dataflow, stem
+from c1pvass_frontend.program.expressions import Binary, Form, Opaque, Variable, bases, in_order
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat
 from c1pvass_frontend.program.liveness import Liveness
 from c1pvass_frontend.program.program import Procedure
@@ -44,6 +45,15 @@ class Setting:
         self.watches_faults = is_handled and any(map(self.shared, program.cycle))
         self.is_settled = self.has_merged_counters = False
         self._trends: dict[Hashable, dict[Variable, Trend]] = {"return": {}, "raise": {}}
+
+    @cached_property
+    def counting(self) -> frozenset[Variable]:
+        """The integers that are stepped, with what they are worked out from and what is worked out from
+        them.
+        """
+        flow = self.flow
+        stepped = (stem(each.value) for each in flow.flows if type(each.value) is Binary)
+        return flow.computed_from(flow.needed_for(filter(None, stepped))) & flow.integers
 
     def inputs(self, procedure: Procedure, loop: range | None) -> tuple[Variable, ...]:
         return self.live.at[loop.start] if loop else self.live.inputs[procedure]

@@ -40,32 +40,35 @@ class State:
             edge.target = self
 
 
-def merged(setting: Setting, states: list[State]) -> list[State]:
-    """States with the same values become one if that loses nothing, or if there are too many."""
+def merged(setting: Setting, states: list[State], is_crowded: bool) -> list[State]:
+    """States with the same values become one if that loses nothing, or if there are too many. In a walk
+    that `is_crowded`, only counters keep them apart.
+    """
     by_round: dict[tuple[State, ...], list[State]] = {}
     for state in states:
         by_round.setdefault(state.heads, []).append(state)
-    return [state for each in by_round.values() for state in _fewer(setting, each)]
+    return [state for each in by_round.values() for state in _fewer(setting, each, is_crowded)]
 
 
-def _fewer(setting: Setting, states: list[State]) -> list[State]:
+def _fewer(setting: Setting, states: list[State], is_crowded: bool) -> list[State]:
     """Each state at a loop's head gets a body of its own, so nested loops would multiply them."""
+    if len(states) == 1:
+        return states
     live, instruction = setting.live.at[states[0].node], setting.flow.program.code[states[0].node]
     most = _MOST_VALUATIONS * (4 if isinstance(instruction, Exit) else 1)
     if isinstance(instruction, Loop):
-        most = 1 if states[0].heads else _MOST_ALTERNATIVES
+        most = 1 if states[0].heads or is_crowded else _MOST_ALTERNATIVES
     groups = _grouped(states, live)
-    if len(groups) > most:
-        data = (
-            each for each in live if each not in setting.flow.integers and not _is_a_way_out(states, each)
-        )
-        _forget_differences(setting, states, data)
+    if len(groups) > (1 if is_crowded else most):
+        idle = (each for each in live if each not in setting.counting and not _is_a_way_out(states, each))
+        _forget_differences(setting, states, idle)
         groups = _grouped(states, live)
-    if len(groups) > most:
-        setting.has_merged_counters |= most >= _MOST_VALUATIONS
+    if len(groups) > (min(most, _MOST_ALTERNATIVES) if is_crowded else most):
+        setting.has_merged_counters |= not isinstance(instruction, Loop)
         _forget_differences(setting, states, live)
         groups = [states]
-    return [state for group in groups for state in _alternatives(group, min(most, _MOST_ALTERNATIVES))]
+    kept = 1 if is_crowded else min(most, _MOST_ALTERNATIVES)
+    return [state for group in groups for state in _alternatives(group, kept)]
 
 
 def _is_a_way_out(states: list[State], variable: Variable) -> bool:
@@ -99,7 +102,8 @@ def _alternatives(states: list[State], most: int) -> list[State]:
             (each for each in kept if _join_is_exact(each.conditions, state.conditions)), None
         ):
             kept.remove(twin)
-            state.absorb(twin)
+            twin.absorb(state)
+            state = twin
         if len(kept) >= most:
             max(kept, key=lambda each: len(each.conditions & state.conditions)).absorb(state)
         else:

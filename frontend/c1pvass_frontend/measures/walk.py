@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -22,6 +22,9 @@ from c1pvass_frontend.program.expressions import INCIDENTAL, Form, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Loop, Mark, Repeat
 from c1pvass_frontend.program.linear import Linear, Symbolic
 from c1pvass_frontend.program.program import Procedure
+
+_ROOM = 300
+"""With two more for each node, the states that a walk makes before it tells fewer paths apart."""
 
 
 class Drift(NamedTuple):
@@ -54,10 +57,12 @@ class Walk:
         self.inputs = setting.inputs(self.procedure, self.loop)
         self.start = State(nodes.start, {each: self._terms.input(each) for each in self.inputs})
         self.states[nodes.start] = [self.start]
+        room = _ROOM + 2 * len(nodes)
         for node in nodes:
             if node in joins and len(self.states.get(node, ())) > 1:
-                self.states[node] = merged(setting, self.states[node])
+                self.states[node] = merged(setting, self.states[node], is_crowded=room < 0)
             for state in self.states.get(node, ()):
+                room -= 1
                 self._step(state)
 
     @cached_property
@@ -84,12 +89,13 @@ class Walk:
         """The states that can follow. With `held`, that branch always goes to the side given, and no
         integer is `None`, the usual way to say "no limit".
         """
+        return graphs.reachable(starts, partial(self._successors, held))
 
-        def successors(state: State) -> list[State]:
-            side = None if not held else held[1] if state.node == held[0] else self._side_of_a_number(state)
-            return [each.target for each in state.edges if not each.is_rare and side in (None, each.side)]
-
-        return graphs.reachable(starts, successors)
+    def _successors(self, held: tuple[int, bool] | None, state: State) -> list[State]:
+        side = None
+        if held and state in self.tests:
+            side = held[1] if state.node == held[0] else self._side_of_a_number(state)
+        return [each.target for each in state.edges if not each.is_rare and side in (None, each.side)]
 
     def _side_of_a_number(self, state: State) -> bool | None:
         test = self.tests.get(state)
@@ -102,8 +108,25 @@ class Walk:
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""
-        edges = (edge for state in self.states.get(node, ()) for edge in state.edges)
-        return self.after([each.target for each in edges if each.side == side], (node, side))
+        return self.after(self._firsts(node, side), (node, side))
+
+    def _firsts(self, node: int, side: bool) -> list[State]:
+        return [
+            each.target for state in self.states.get(node, ()) for each in state.edges if each.side == side
+        ]
+
+    def rounds_beyond(self, node: int, side: bool) -> frozenset[int]:
+        """The rounds among `beyond`. Most branches lead to them all, so the search stops there."""
+        rounds, pending = set(self.rounds), self._firsts(node, side)
+        seen, wanted = set(pending), {each.node for each in rounds}
+        while pending and wanted:
+            state = pending.pop()
+            if state in rounds:
+                wanted.discard(state.node)
+            new = [each for each in self._successors((node, side), state) if each not in seen]
+            seen.update(new)
+            pending += new
+        return frozenset(each.node for each in rounds) - wanted
 
     def rounds_among(self, states: Mapping[State, object]) -> frozenset[int]:
         return frozenset(each.node for each in self.rounds if each in states)
@@ -122,7 +145,7 @@ class Walk:
         self,
         state: State,
         node: int,
-        values: Mapping[Variable, Symbolic] | None = None,
+        values: dict[Variable, Symbolic] | None = None,
         conditions: frozenset[Condition] | None = None,
         side: bool | None = None,
         is_rare: bool = False,
@@ -131,9 +154,7 @@ class Walk:
         while heads and node > self.setting.loop_ends[heads[-1].node]:
             heads = heads[:-1]
         known = state.conditions if conditions is None else conditions
-        target = State(
-            node, state.values | dict(values) if values else state.values, known, heads, [], [state]
-        )
+        target = State(node, state.values | values if values else state.values, known, heads, [], [state])
         state.edges.append(Edge(target, side, is_rare))
         if not self.loop or node in self.loop:
             self.states.setdefault(node, []).append(target)
