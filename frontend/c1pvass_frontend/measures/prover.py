@@ -152,10 +152,12 @@ def _minimum(form: Number, choices: list[_Choice]) -> float:
             kept.append([[_row(each) for each in case] for case in possible])
     factors, constant = _row(form)
     goal = [(_GOAL, -1), *factors], constant
-    return min(
-        (_eliminate([goal, *(row for case in cases for row in case)]) for cases in product(*kept)),
-        default=math.inf,
-    )
+    least, floor = math.inf, -math.inf if factors else constant
+    for cases in product(*kept):
+        least = min(least, _eliminate([goal, *(row for case in cases for row in case)]))
+        if least <= floor:
+            break
+    return least
 
 
 def _eliminate(given: list[tuple[list[tuple[int, int]], int]]) -> float:

@@ -10,6 +10,7 @@ from c1pvass_frontend.measures.terms import Terms
 from c1pvass_frontend.program.dataflow import Dataflow, stem
 from c1pvass_frontend.program.expressions import Binary, Form, Opaque, Variable, bases, in_order
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Mark, Repeat
+from c1pvass_frontend.program.linear import Symbolic
 from c1pvass_frontend.program.liveness import Liveness
 from c1pvass_frontend.program.program import Procedure
 
@@ -44,6 +45,7 @@ class Setting:
         is_handled = any(not isinstance(program.code[call.on_error], Exit) for _, call in program.find(Call))
         self.watches_faults = is_handled and any(map(self.shared, program.cycle))
         self.is_settled = self.has_merged_counters = False
+        self._spoilt: dict[int, dict[Variable, Symbolic]] = {}
         self._trends: dict[Hashable, dict[Variable, Trend]] = {"return": {}, "raise": {}}
 
     @cached_property
@@ -54,6 +56,14 @@ class Setting:
         flow = self.flow
         stepped = (stem(each.value) for each in flow.flows if type(each.value) is Binary)
         return flow.computed_from(flow.needed_for(filter(None, stepped))) & flow.integers
+
+    def spoilt_by(self, node: int, in_cycle: bool) -> dict[Variable, Symbolic]:
+        """The variables that an effect may write, each with its new value."""
+        if node not in self._spoilt:
+            effect = self.flow.program.at(Effect, node)
+            exposed = filter(effect.spoils, self.exposed if in_cycle else self.flow.exposed)
+            self._spoilt[node] = {each: self.terms.unknown((node, each)) for each in exposed}
+        return self._spoilt[node]
 
     def inputs(self, procedure: Procedure, loop: range | None) -> tuple[Variable, ...]:
         return self.live.at[loop.start] if loop else self.live.inputs[procedure]

@@ -60,7 +60,7 @@ class Condition(NamedTuple):
 
 
 def symbols(value: Symbolic) -> list[Symbol]:
-    return [cast(Symbol, each) for each, _ in value.terms] if type(value) is Linear else []
+    return cast("list[Symbol]", [each for each, _ in value.terms]) if type(value) is Linear else []
 
 
 def single(value: Symbolic) -> Symbol | None:

@@ -196,10 +196,10 @@ class Walk:
     def _effect(self, state: State, effect: Effect) -> None:
         """An input that others may write is volatile already. Only a value put in it here is lost."""
         in_cycle, values = self.procedure.in_cycle, state.values
-        spoilt: dict[Variable, Symbolic] = {
-            each: self._terms.unknown((state.node, each))
-            for each in (self.setting.exposed if in_cycle else self.setting.flow.exposed)
-            if effect.spoils(each) and not (in_cycle and each in inputs_of(values.get(each)))
+        spoilt = {
+            each: unknown
+            for each, unknown in self.setting.spoilt_by(state.node, in_cycle).items()
+            if not (in_cycle and any(each in symbol.inputs for symbol in symbols(values.get(each))))
         }
         self._go(state, effect.next, spoilt)
         self._fail(state, effect.on_error, spoilt, effect.kind in ("unlikely", "message"))
@@ -319,6 +319,8 @@ class Walk:
     def _trend(self, state: State, old: Symbolic, new: Symbolic) -> Trend:
         if type(old) not in (Linear, int) or type(new) not in (Linear, int):
             return ANYTHING
+        if old == new:
+            return SAME
         assert isinstance(old, Linear | int) and isinstance(new, Linear | int)
         if not all(each.is_whole for each in symbols(minus(new, old))):
             return ANYTHING
