@@ -11,7 +11,8 @@ from c1pvass_frontend.measures.limits import Limit, is_stepped_by_one
 from c1pvass_frontend.measures.terms import Condition, inputs_of, symbols
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Catches, Compare, Const, Opaque, operands, reads
+from c1pvass_frontend.program.dataflow import stem
+from c1pvass_frontend.program.expressions import Binary, Catches, Compare, Const, Opaque, operands, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Mark
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_lint.defect import Defect
@@ -225,7 +226,7 @@ def it_checks_for_nonsense(cycle: Cycle, unreached: Unreached) -> object:
         return False
     starts = uses.first_values(cycle, counter)
     if not limit.is_total or not limit.is_floor:
-        return not (limit.is_total and starts.are_low)
+        return not (limit.is_total and (starts.are_low or _only_stops(cycle, limit, counter)))
     if max(counter.changes) < 0:
         return not starts.are_high
     gives_up_at_zero = limit.fault and limit.bound is not None and limit.bound >= 0
@@ -271,8 +272,12 @@ def it_is_worked_out_afresh(cycle: Cycle, unreached: Unreached) -> object:
 def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
     """`node.accept(self, depth + 1)`, which is not followed."""
     own = unreached.limit.variables
-    return any(each.passes & own for each in cycle.find(Effect)) and any(
-        set(way.changed) - own for way in cycle.ways
+    is_handed = any(each.passes & own for each in cycle.find(Effect))
+    if is_handed and any(set(way.changed) - own for way in cycle.ways):
+        return True
+    is_stepped = any(isinstance(each.value, Binary) and stem(each.value) in own for each in cycle.flow.flows)
+    return (
+        not cycle.loop and _idle(unreached.limit) and (is_handed or is_stepped) and cycle.around.ways_back()
     )
 
 

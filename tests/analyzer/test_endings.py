@@ -104,6 +104,22 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(x): return x.kids.append(x.new()) or [f(each) for each in x.kids]",
+        "def f(n, seen): return n in seen or seen.add(n) or f(n + 1, seen)",
+        "def f(path, seen): return path in seen or seen.add(path) or f(path + '/a', seen)",
+        """
+        recent = __import__("collections").deque(maxlen=2)
+        def f(node):
+            return node in recent or recent.append(node) or f(node.pick())
+        """,
+        """
+        class Cell:
+            @property
+            def rest(self):
+                return Cell()
+        def f(cell):
+            return cell and f(cell.rest)
+        """,
         "def f(xs): return xs.done or f(xs[1:])",
         "def f(x): return x.done or [f(each) for each in enumerate(x)]",
         "def f(x): return x.done or f([x.next])",

@@ -113,6 +113,7 @@ class Examination:
         around = Surroundings(
             cache(partial(recursion_limit, graph, functions, self._options.recursion_limit)),
             cache(partial(expects_overflow, graph, functions)),
+            cache(lambda: tuple(Note(*each) for each in graph.ways_back(functions))),
             lambda place: next(iter(self.lowered(Subject(tuple(graph.cycles[place]))).cycles), None),
         )
         if not loops:
@@ -181,15 +182,10 @@ class Examination:
         """The report has a budget of its own, so that asking for it changes no finding."""
         from c1pvass_lint.analysis.report import Report
 
-        def ways_back() -> tuple[Note, ...]:
-            return tuple(Note(*each) for each in self._graph.ways_back(subject.functions))
-
         lowered, first = self.lowered(subject), heading(subject.functions[0])
         reason = lowered.reason
         try:
-            found = [
-                each for cycle in lowered.cycles for each in Report(cycle, defects, ways_back).functions()
-            ]
+            found = [each for cycle in lowered.cycles for each in Report(cycle, defects).functions()]
         except (OutOfBudget, Undecided):
             found, reason = [], "the search ran out of budget"
         unknown = [FunctionVerdict(each.qualified_name, heading(each)) for each in self._own(subject)]

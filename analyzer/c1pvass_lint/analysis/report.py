@@ -1,6 +1,6 @@
 """A cycle's verdict, and what holds for each of its functions from the starts that the report names."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, reduce
 from itertools import product
@@ -32,11 +32,8 @@ _MOST_OPTIONAL = 3
 
 
 class Report:
-    def __init__(
-        self, cycle: Cycle, defects: list[tuple[str, Defect]], ways_back: Callable[[], tuple[Note, ...]]
-    ) -> None:
-        """`ways_back` gives the calls that are not followed, and may lead into the cycle again."""
-        self._cycle, self._program, self._defects, self._ways_back = cycle, cycle.program, defects, ways_back
+    def __init__(self, cycle: Cycle, defects: list[tuple[str, Defect]]) -> None:
+        self._cycle, self._program, self._defects = cycle, cycle.program, defects
         settings = {
             each
             for limit in cycle.limits
@@ -75,7 +72,7 @@ class Report:
 
     @cached_property
     def _doubts(self) -> tuple[Note, ...]:
-        return self._ways_back()[:_MOST_NOTES]
+        return self._cycle.around.ways_back()[:_MOST_NOTES]
 
     @cached_property
     def _ending(self) -> tuple[Ending, tuple[Note, ...]]:

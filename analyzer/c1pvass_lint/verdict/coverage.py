@@ -154,7 +154,10 @@ def _behaviour(cycle: Cycle, limit: Limit) -> str:
         return f"stays at {first}"
     if not limit.counter or any(step.kind in ("reset", "lost") for step in steps):
         return "starts afresh"
-    return "never changes" if limit.counter.is_steady else "moves away from it"
+    if limit.counter.is_steady:
+        return "never changes"
+    is_astray = all(each * limit.direction < 0 for each in limit.counter.changes)
+    return "moves away from it" if is_astray else "cannot get there"
 
 
 def _culprits(limit: Limit, ways: list[Way]) -> list[Way]:

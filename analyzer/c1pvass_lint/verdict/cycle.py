@@ -15,6 +15,7 @@ from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Expr, Variable, operands, reads
 from c1pvass_frontend.program.instructions import Branch
 from c1pvass_frontend.program.program import Kind, Procedure
+from c1pvass_lint.findings import Note
 from c1pvass_lint.options import Options
 from c1pvass_lint.search.explorer import Explorer
 
@@ -27,6 +28,8 @@ class Surroundings(NamedTuple):
 
     recursion_limit: Callable[[], int | None]
     expects_overflow: Callable[[], bool]
+    ways_back: Callable[[], tuple[Note, ...]]
+    """The calls that are not followed, and may lead into the cycle again or write what it counts in."""
     neighbour: Callable[[int], Cycle | None]
     """Another of the file's cycles."""
 

@@ -1,5 +1,6 @@
 """Counters that move, yet miss their limit in every run: they step over it, or stall short of it."""
 
+import math
 from functools import reduce
 
 from c1pvass_frontend.measures.counters import Counter
@@ -8,7 +9,7 @@ from c1pvass_frontend.program.expressions import operands
 from c1pvass_lint.search.ranges import Range, as_range, hull
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.witnesses.starts import NO_LIMIT, start_values
+from c1pvass_lint.witnesses.starts import NO_LIMIT, known_starts, start_values
 
 _TYPICAL_DISTANCES = (3, 4, 5)
 
@@ -65,12 +66,8 @@ def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> 
     """All that it takes, if the calls repeat and it meets no limit. One that is no constant can lie
     anywhere.
     """
-    holders, facts = counter.holders, cycle.program.facts
-    roots = (
-        each
-        for each in cycle.program.cycle
-        if each in holders and (each is limit.procedure or (each.is_open and facts[holders[each]].initial))
-    )
+    holders = counter.holders
+    roots = dict.fromkeys(each.procedure for each in known_starts(cycle, counter)) or [limit.procedure]
     mode = Mode(forced=False, watched=frozenset(holders.values()))
     reach = cycle.explorer.explore(
         mode, [(each, {holders[each]: start}) for each in roots for start in starts]
@@ -88,10 +85,9 @@ def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> 
     if is_met or is_met_earlier or not numbers or len(numbers) < len(seen):
         return None
     values = as_range(reduce(hull, numbers))
-    is_short = None not in (values.low, values.high) and all(
-        each.kind != "moved" for each in counter.steps.values()
-    )
-    return values if limit.bound is not None or is_short or values.low == values.high is not None else None
+    is_shifted = all(each.kind != "moved" for each in counter.steps.values())
+    width = math.inf if values.low is None or values.high is None else values.high - values.low
+    return values if limit.bound is not None or width <= is_shifted else None
 
 
 def _in_words(values: Range) -> str:

@@ -6,10 +6,14 @@ an item of an attribute of `node`, and `seen | {node}` is `seen` with `node` in 
 
 import ast
 from collections.abc import Mapping
+from functools import lru_cache
 
+from c1pvass_frontend.index.scopes import Module
+from c1pvass_frontend.index.terms import called_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
+from c1pvass_frontend.syntax import descendants
 
 _COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "iter", "copy.copy"}
 _ITEMS = {"min", "max", "next"}
@@ -18,6 +22,7 @@ _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 _CLOCKS = {"time", "time_ns", "monotonic", "monotonic_ns", "perf_counter", "now", "utcnow"}
+_GROWERS = {"extend", "insert", "update", "setdefault", "appendleft"}
 _REMOVERS = {"remove", "discard", "pop", "popitem", "popleft", "clear"}
 
 
@@ -27,6 +32,25 @@ def formed(kind: FormKind, *parts: Expr, name: str = "") -> Opaque:
 
 def item_of(container: Expr, place: int | None = None) -> Opaque:
     return formed("item", container, Opaque() if place is None else Const(place))
+
+
+@lru_cache(maxsize=1)
+def _computed_attributes(module: Module) -> set[str]:
+    """The properties that do more than hand out what their object holds."""
+    return {
+        each.name
+        for each in module.scopes
+        if each.is_method and getattr(each.node, "decorator_list", None)
+        if not all(_is_held(node.value) for node in descendants(each.node) if isinstance(node, ast.Return))
+    }
+
+
+def _is_held(node: ast.expr | None) -> bool:
+    if isinstance(node, ast.Call) and called_name(node) in _COPIES and node.args:
+        return _is_held(node.args[0])
+    if isinstance(node, ast.Attribute | ast.Subscript):
+        return isinstance(node.value, ast.Name) or _is_held(node.value)
+    return node is None or isinstance(node, ast.Constant)
 
 
 class Forms:
@@ -50,7 +74,7 @@ class Forms:
         match node:
             case ast.Name(id=name):
                 return formed("global", name=name)
-            case ast.Attribute(value=base, attr=name) if not self._is_stored_here(name):
+            case ast.Attribute(value=base, attr=name) if self._is_a_part(name):
                 return formed("attribute", self._of(base), name=name)
             case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)):
                 return formed("slice", self._of(base), self._of(lower), self._of(upper))
@@ -70,12 +94,21 @@ class Forms:
                 (clause,) = node.generators
                 if isinstance(node.elt, ast.Name) and node.elt.id == getattr(clause.target, "id", None):
                     return formed("copy", self._of(clause.iter), name="some")
+            case ast.JoinedStr(values=pieces):
+                return formed(
+                    "joined",
+                    *(self._of(each.value) for each in pieces if isinstance(each, ast.FormattedValue)),
+                )
+            case ast.BinOp(op=ast.Add(), left=left, right=right):
+                return self._extended(node) or formed("joined", self._of(left), self._of(right))
         return self._extended(node)
 
-    def _is_stored_here(self, attribute: str) -> bool:
-        """What a function puts into its data is no part of what it was given."""
+    def _is_a_part(self, attribute: str) -> bool:
+        """Not if the function puts it into its data itself, nor if a property makes it."""
         scope = self._builder.frame.scope
-        return any(store.scope is scope for store in scope.module.stores.get(attribute, ()))
+        if any(store.scope is scope for store in scope.module.stores.get(attribute, ())):
+            return False
+        return attribute not in _computed_attributes(scope.module)
 
     def _extended(self, node: ast.expr) -> Opaque | None:
         match node:
@@ -106,6 +139,8 @@ class Forms:
                 return formed("item", base, index)
             case "ast.iter_fields", [base]:
                 return formed("zip", Opaque(), base)
+            case ("itertools.islice", [some, *_]) | ("filter", [_, some]):
+                return formed("copy", some, name="some")
             case _, [only] if name in _COPIES:
                 return formed("copy", only, name="" if name in ("list", "tuple", "sorted") else "all")
             case _, [only] if name in _PARTS:
@@ -147,6 +182,10 @@ class Forms:
             is_last = method == "pop" and not call.args
             key = self._of(call.args[0]) if call.args else Const(None) if is_last else Opaque()
             self.note_change(call, "remove" if method in _REMOVERS else "add", self._of(call.func.value), key)
+            if method == "append" and "maxlen=" in builder.frame.scope.module.source.text:
+                self.note_change(call, "remove", self._of(call.func.value), Opaque())  # A full deque forgets.
+        elif isinstance(call.func, ast.Attribute) and method in _GROWERS:
+            self.note_change(call, "add", self._of(call.func.value), Opaque())
 
     def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:
         """A `key` of `None` is removed from the end."""

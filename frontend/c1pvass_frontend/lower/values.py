@@ -115,7 +115,7 @@ class Values(Builder, ABC):
             case ast.Lambda():
                 child = self.frame.scope.child(node)
                 captured = (self.variable(name.id) for name in (child.names if child else ()))
-                return opaque(*filter(None, captured))
+                return Opaque() if child in self.variables.numbers else opaque(*filter(None, captured))
         children = [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
         return opaque(*(self.value(child) for child in children))
 

@@ -35,6 +35,8 @@ class Evaluation:
         if type(expression) is Const:
             return expression.value
         if type(expression) is Opaque and (form := expression.form):
+            if form.kind == "joined":
+                return self.unknown(*map(self.value, form.parts))
             name = self._node if form.kind == "empty" else form.name
             return self._terms.apply(form.kind, tuple(map(self.value, form.parts)), name)
         if type(expression) is not Binary:

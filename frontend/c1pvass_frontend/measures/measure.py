@@ -113,7 +113,18 @@ class Unvisited(Measure):
         if any(self._is_own(way, _layers(each)[-1]) for each in way.walk.forgets):
             return LOST
         next_keys = {way.afterwards(each) for each in self._keys_on_entry.get(way.callee, ())}
-        return USED_UP if self.absent(way) & (self.added(way) | next_keys) else STAYS
+        keys = self.absent(way) & (self.added(way) | next_keys)
+        return USED_UP if any(not self._is_made_up(way.caller, each) for each in keys) else STAYS
+
+    def _is_made_up(self, procedure: Procedure, key: Symbolic) -> bool:
+        """Whether some way works out a new key from the old, with no test to keep the keys few."""
+        for way in self.ways:
+            orderings = (each.form for each in way.state.conditions if each.relation == "<=")
+            bounded = {each.name for form in orderings for each in symbols(form) if each.kind == "input"}
+            for variable in inputs_of(key) - bounded if way.callee is procedure else ():
+                if _is_worked_out(way.passed(variable)):
+                    return True
+        return False
 
     def is_new(self, way: Way) -> bool:
         """Whether the next round gets none, or one that holds only what this round has put in."""
@@ -167,6 +178,14 @@ class Unvisited(Measure):
         return found
 
 
+def _is_worked_out(value: Symbolic) -> bool:
+    """Whether arithmetic, or the joining of strings or tuples, makes it from the inputs."""
+    symbol = single(value)
+    if symbol and symbol.kind == "tuple":
+        return any(map(_is_worked_out, symbol.parts))
+    return bool(inputs_of(value)) and (symbol is None or symbol.kind in ("unknown", "with", "*", "**", "<<"))
+
+
 def _layers(container: Symbolic) -> list[Symbolic]:
     """The container, and those that it extends or copies."""
     found = [container]
@@ -203,6 +222,9 @@ class Size(Measure):
     def across(self, way: Way, invariants: Invariants) -> Transition:
         before, after = self.ends(way)
         levels = _levels_below(way, after, before) if before else -math.inf
+        grown = (each for node, each in way.walk.gains if node < way.node)
+        if before and any(_levels_below(way, each, before) >= 0 for each in grown):
+            return LOST
         if levels > 0:
             return USED_UP
         part = after

@@ -47,6 +47,8 @@ class Walk:
     drifts: list[Drift] = field(default_factory=list)
     exits: list[State] = field(default_factory=list)
     """Where the procedure or the loop is left, other than by a fault of some opaque operation."""
+    gains: set[tuple[int, Symbolic]] = field(default_factory=set)
+    """The containers that something is put in, each with the node that does so."""
     forgets: set[Symbolic] = field(default_factory=set)
     """The containers that lose a key which this level has not put in."""
 
@@ -244,6 +246,7 @@ class Walk:
         added = self._terms.apply("added", (key, container))
         assert isinstance(added, Linear)
         if mark.role == "add":
+            self.gains.add((state.node, container))
             return state.conditions | {Condition(added).negated}
         undone = {
             each

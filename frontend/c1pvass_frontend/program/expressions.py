@@ -51,7 +51,19 @@ class Const:
 
 
 FormKind = Literal[
-    "attribute", "item", "slice", "length", "copy", "zip", "tuple", "empty", "with", "member", "key", "global"
+    "attribute",
+    "item",
+    "slice",
+    "length",
+    "copy",
+    "zip",
+    "joined",
+    "tuple",
+    "empty",
+    "with",
+    "member",
+    "key",
+    "global",
 ]
 
 
