@@ -53,6 +53,23 @@ DOUBTFUL = {
     "outside code with a method": ("json.dumps(node, default=self.walk)", ""),
     "a visitor": ("node.accept(self)", "class Node:\n def accept(self, visitor): visitor.walk(self)"),
     "three helpers": ("node.close()", f"class Node:\n def close(self): a()\ndef a(): b()\ndef b(): {BACK}"),
+    "a paused generator": ("next(node)", f"def ticks():\n {BACK}\n yield\nclock = ticks()"),
+    "a class that is handed out": (
+        "json.dump(node, cls=node.kind)",
+        f"class Encoder:\n def default(self): {BACK}\nWalker.kind = Encoder",
+    ),
+    "a listed subclass": (
+        "node.all[0]()",
+        f"class A:\n def __init_subclass__(cls): ...\nclass B(A):\n def __init__(self): {BACK}",
+    ),
+    "a log handler": (
+        "logging.info('')",
+        f"import logging\nclass H(logging.Handler):\n def emit(self, _): {BACK}",
+    ),
+    "self, handed on": (
+        "node.give(self)",
+        "import vendor\nclass Node:\n def give(self, owner): vendor.notify(owner)",
+    ),
     "eval": ("eval(node)", ""),
 }
 

@@ -2,8 +2,10 @@
 
 import ast
 from collections.abc import Collection, Iterator
+from itertools import chain
 
 from c1pvass_frontend.calls import library
+from c1pvass_frontend.calls.hierarchy import bases_of
 from c1pvass_frontend.calls.hubs import Hub, Lead, known_callees
 from c1pvass_frontend.calls.invocations import bodies_of
 from c1pvass_frontend.calls.meanings import Class, Function, Instance, Text
@@ -27,8 +29,36 @@ def escaping(names: Names, module: Module, methods: Collection[str]) -> Iterator
             last_name(getattr(each, "func", each)) != "dataclass" for each in scope.decorators
         ):
             yield from (each.scope for each in bodies_of(names, Class(scope)) if type(each) is Function)
+        if scope.is_class and _is_listed(names, scope):
+            yield from known_callees(names, [Class(scope)])
         yield from _mentioned(names, scope, methods)
         yield from _looked_up(names, scope)
+
+
+def _is_listed(names: Names, cls: Scope) -> bool:
+    """Whether a base may get hold of the class without naming it."""
+    bases = names.classes.lineage(cls)[1:] if bases_of(cls) else []
+    return any(
+        "__init_subclass__" in each.bindings
+        or "__subclasses__" in each.module.calls_named
+        or any(last_name(word.value) != "ABCMeta" for word in getattr(each.node, "keywords", ()))
+        for each in bases
+    )
+
+
+def paused(module: Module) -> Iterator[Scope]:
+    """The generators that one function starts and keeps or hands on, so that another may resume them."""
+    for generator in (each for each in module.scopes if each.is_generator and not is_context_manager(each)):
+        for scope, call in module.calls_named.get(generator.stored_name, ()):
+            stores = (each for node in scope.stores for each in module.stores[node.attr])
+            kept = [
+                each.value
+                for each in (*stores, *chain.from_iterable(scope.bindings.values()))
+                if each.kind == "value"
+            ]
+            own = (each for each in scope.calls if last_name(each.func) in module.function_names)
+            if scope is not generator and (call in kept or any(call in arguments_of(each) for each in own)):
+                yield generator
 
 
 def _mentioned(names: Names, scope: Scope, methods: Collection[str]) -> Iterator[Lead]:

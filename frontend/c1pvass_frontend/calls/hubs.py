@@ -16,7 +16,7 @@ from c1pvass_frontend.index.terms import called_name
 
 HubKind = Literal[
     "method", "override", "super", "stored", "read", "write", "named", "object", "special", "parameter",
-    "function", "value", "import", "preset",
+    "function", "handed", "output", "value", "import", "preset",
 ]  # fmt: skip
 
 
@@ -31,6 +31,8 @@ class Hub(NamedTuple):
     | `read`, `write`     | the properties and hooks for `name`, on any object or on one of `scope`      |
     | `named`             | the functions whose names fit the pattern `name`, anywhere or in `scope`     |
     | `object`            | every method of `scope`, for outside code that is handed an instance         |
+    | `handed`            | the same, for the objects in a parameter of `scope`, or in an attribute      |
+    | `output`            | the log handlers and streams that a message may go to                        |
     | `special`           | every special method that outside code may use                               |
     | `parameter`         | what the function `scope` may be given for `name`                            |
     | `value`             | every function that escapes                                                  |
@@ -156,6 +158,22 @@ def bound_callees(names: Names, binding: Binding, name: str, steps: int = 0) -> 
         )
     else:
         yield VALUE
+
+
+def handed(names: Names, scope: Scope, node: ast.expr) -> Iterator[Lead]:
+    """What outside code may run of an object or a class that it is given."""
+    for each in names.meanings(scope, node):
+        if isinstance(each, Instance | Class):
+            yield Hub("object", scope=each.scope)
+        elif each is None and isinstance(node, ast.Attribute):
+            yield Hub("handed", node.attr)
+        elif (
+            each is None
+            and isinstance(node, ast.Name)
+            and (owner := scope.owner(node.id))
+            and node.id in owner.positional
+        ):
+            yield Hub("handed", node.id, owner)
 
 
 def _member(names: Names, base: Meaning, name: str) -> Iterator[Lead]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from c1pvass_frontend.calls import library
-from c1pvass_frontend.calls.hubs import ANY_NAME, SPECIAL, Hub, HubKind, Lead, callees, known_callees
+from c1pvass_frontend.calls.hubs import ANY_NAME, SPECIAL, Hub, HubKind, Lead, callees, handed, known_callees
 from c1pvass_frontend.calls.invocations import accessed, used
 from c1pvass_frontend.calls.meanings import (
     Class,
@@ -39,7 +39,7 @@ _ALSO: dict[str, tuple[str, ...]] = {
     "__getitem__": ("__missing__", "__class_getitem__"),
     "__format__": _FORMATTING,
     "__int__": ("__index__", "__trunc__"),
-    "__float__": ("__index__",),
+    **dict.fromkeys(("__float__", "__mul__", "__rmul__"), ("__index__",)),
 }
 """What Python may run instead of a special method, or after it."""
 _THROUGH_CONTAINERS = {
@@ -112,6 +112,12 @@ class _Leads:
                 *_HASHING,
             ):
                 yield from ((node, each) for each in self._indirect(node))
+            elif type(node) is ast.Raise and isinstance(node.exc, ast.Name | ast.Attribute):
+                yield from ((node.exc, each) for each in known_callees(self._names, self._of(node.exc)))
+            elif type(node) is ast.Slice and not all(
+                map(self._is_scalar, filter(None, (node.lower, node.upper, node.step)))
+            ):
+                yield node, Hub("method", "__index__")
         for child in scope.children:
             if child.is_class:
                 yield child.node, child
@@ -146,7 +152,7 @@ class _Leads:
         if not found.is_open:
             yield from self._functions(call)
         elif nature == "message":
-            yield from self._special(call, _FORMATTING)
+            yield from (Hub("output"), *self._special(call, _FORMATTING))
         elif name:
             yield from self._library(call, name, nature == "call")
         elif isinstance(func, ast.Attribute):
@@ -190,9 +196,12 @@ class _Leads:
                 yield from _methods(("__instancecheck__", "__subclasscheck__"))
         elif name in _BUILTINS:
             yield from self._builtin(call, name)
-        elif f"{name.rpartition('.')[0]}." not in library.SCALAR_MODULES:
+        elif f"{name.rpartition('.')[0]}." in library.SCALAR_MODULES:
+            yield from self._special(call, ("__float__", "__index__", "__fspath__"))
+        else:
             calls_values = name in library.CALLERS | library.ITEM_CALLERS | library.KEY_CALLERS
-            yield from self._handed(call, is_unknown and not name.startswith(("copy.", "os.")), calls_values)
+            is_open = (is_unknown or name == "json.dumps") and not name.startswith(("copy.", "os."))
+            yield from self._handed(call, is_open, calls_values)
 
     def _reflection(self, call: ast.Call, kind: HubKind) -> Iterator[Lead]:
         for base in self._of(call.args[0]) if len(call.args) > 1 else ():
@@ -244,10 +253,11 @@ class _Leads:
                 pending += node.values if isinstance(node, ast.Dict) else node.elts
             elif not self._is_scalar(node):
                 yield from self._callees(node) if calls_values else ()
+                yield from handed(self._names, self._scope, node) if is_open_code else ()
                 for each in self._of(node):
-                    yield from self._given_away(node, each, is_open_code)
+                    yield from self._given_away(node, each)
 
-    def _given_away(self, node: ast.expr, meaning: Meaning, is_open_code: bool) -> Iterator[Lead]:
+    def _given_away(self, node: ast.expr, meaning: Meaning) -> Iterator[Lead]:
         if type(meaning) in (Function, MethodCaller, Class, Import):
             yield from known_callees(self._names, [meaning])
             return
@@ -255,8 +265,6 @@ class _Leads:
         if type(meaning) is Table:
             held = self._names.elements(self._scope, node)
             yield from known_callees(self._names, (each for each in held if type(each) is Function))
-        elif type(meaning) is Instance and is_open_code:
-            yield Hub("object", scope=meaning.scope)
         elif meaning is None and isinstance(node, ast.Attribute):
             yield Hub("named", Text(node.attr, whole=True))
 

@@ -103,6 +103,9 @@ def resized(names: Names, scope: Scope) -> list[tuple[ast.expr, ast.expr, bool]]
         if type(call.func) is ast.Attribute
         and (call.func.attr in library.REMOVERS or call.func.attr in library.ADDERS)
     ]
+    called = {id(call.func) for call in scope.calls}
+    bound = (each for each in scope.attributes if each.attr in library.RESIZERS and id(each) not in called)
+    found += [(node, node.value, node.attr in library.REMOVERS) for node in bound]
     found += [(node, node.value, isinstance(node.ctx, ast.Del)) for node in scope.item_stores]
     return [each for each in found if not is_made_in(names, scope, each[1])]
 

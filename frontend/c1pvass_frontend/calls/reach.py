@@ -6,13 +6,22 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.calls.escapes import escaping
+from c1pvass_frontend.calls.escapes import escaping, paused
 from c1pvass_frontend.calls.hierarchy import bases_of
-from c1pvass_frontend.calls.hubs import VALUE, Hub, Lead, bound_callees, callees, guesses, known_callees
+from c1pvass_frontend.calls.hubs import (
+    VALUE,
+    Hub,
+    Lead,
+    bound_callees,
+    callees,
+    guesses,
+    handed,
+    known_callees,
+)
 from c1pvass_frontend.calls.library import COMMON_METHODS
 from c1pvass_frontend.calls.meanings import Function, Instance, Text
 from c1pvass_frontend.calls.names import is_store_on_self
-from c1pvass_frontend.index.decorators import decorator_names, is_property, is_transparent
+from c1pvass_frontend.index.decorators import decorator_names, external_name, is_property, is_transparent
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, last_name
 
@@ -97,6 +106,11 @@ class Reach:
                 )
             case Hub("parameter", str(name), Scope() as function):
                 return self._given(function, name)
+            case Hub("handed", str(name), function):
+                sources = self._arguments(function, name) if function else self._stored_values(name)
+                return (each for scope, node in sources if node for each in handed(self._names, scope, node))
+            case Hub("output"):
+                return (each for module in self.modules for each in _outputs(module))
             case Hub("import", Import() as name):
                 return self._imported(name)
             case Hub("preset", _, Scope() as function):
@@ -125,6 +139,8 @@ class Reach:
         for module in self._close if name.endswith("__") else self.modules:
             for cls in module.classes_defining(name):
                 yield from self._members(cls, name)
+            if name in ("__next__", "send", "throw"):
+                yield from paused(module)
             if name in module.properties:
                 yield VALUE
             for scope, call in module.calls_named.get("defaultdict", ()) if name == "__missing__" else ():
@@ -176,17 +192,25 @@ class Reach:
         """By its default and the calls of its name. If it has other callers, by anyone."""
         if (default := function.defaults.get(parameter)) and function.parent:
             yield from callees(self._names, function.parent, default)
-        called, is_special = {function.stored_name}, function.name.endswith("__")
-        if function.cls and function.name == "__init__":
-            called |= {"cls", "__class__", *(each.name for each in (function.cls, *self.heirs(function.cls)))}
-        elif (
+        is_special = function.name.endswith("__") and function.name != "__init__"
+        is_renamed = any(function.name in each.renamed for each in self.modules)
+        if (
             is_special
+            or is_renamed
             or function.is_copy
-            or function in self._escaping
-            or any(function.name in each.renamed for each in self.modules)
+            or (function.name != "__init__" and function in self._escaping)
         ):
             yield VALUE
+        for scope, node in self._arguments(function, parameter):
+            yield from callees(self._names, scope, node) if node else [VALUE]
+
+    def _arguments(self, function: Scope, parameter: str) -> Iterator[tuple[Scope, ast.expr | None]]:
+        """What the calls of a function's name give to a parameter; `None` for what comes out of a splat."""
+        called = {function.stored_name}
+        if function.cls and function.name == "__init__":
+            called |= {"cls", "__class__", *(each.name for each in (function.cls, *self.heirs(function.cls)))}
         place = function.positional.index(parameter) if parameter in function.positional else -2
+        is_bound = function.is_method and "staticmethod" not in decorator_names(function)
         for scope, call in (
             each
             for module in self.modules
@@ -194,16 +218,20 @@ class Reach:
             for each in module.calls_named.get(name, ())
         ):
             given = [each.value for each in call.keywords if each.arg == parameter]
-            is_splat = ast.Starred in map(type, call.args) or not all(each.arg for each in call.keywords)
-            yield from [VALUE] if is_splat and not given else []
-            is_explicit = (
-                function.is_method and bool(call.args) and last_name(call.args[0]) in function.positional[:1]
+            if not given and (
+                ast.Starred in map(type, call.args) or not all(each.arg for each in call.keywords)
+            ):
+                yield scope, None
+            is_explicit = bool(call.args) and last_name(call.args[0]) in function.positional[:1]
+            places = {place - is_bound, place - (is_bound and not is_explicit)}
+            yield from (
+                (scope, each)
+                for each in given or [call.args[one] for one in sorted(places) if 0 <= one < len(call.args)]
             )
-            first = place - (
-                function.is_method and not is_explicit and "staticmethod" not in decorator_names(function)
-            )
-            for node in given or (call.args[first : first + 1] if first >= 0 else []):
-                yield from callees(self._names, scope, node)
+
+    def _stored_values(self, name: str) -> Iterator[tuple[Scope, ast.expr | None]]:
+        stores = (each for module in self._close for each in module.stores.get(name, ()))
+        return ((each.scope, each.value) for each in stores if isinstance(each.value, ast.Name))
 
     def heirs(self, cls: Scope) -> list[Scope]:
         """Its subclasses in all the files; of another file's class, those that go through this file's."""
@@ -290,6 +318,19 @@ class Reach:
     @cached_property
     def _paths(self) -> set[str]:
         return {module.path for module in self.modules}
+
+
+def _outputs(module: Module) -> Iterator[Scope]:
+    """The methods of its logging classes; and of its streams, if it replaces a standard one."""
+    redirects = any(
+        name in module.stores or f"redirect_{name}" in module.calls_named for name in ("stdout", "stderr")
+    )
+    for cls in module.classes:
+        bases = (external_name(cls.parent or cls, each) or "" for each in bases_of(cls))
+        is_logging = any(each.startswith("logging.") for each in bases)
+        yield from (
+            each for each in cls.children if is_logging or (redirects and each.name in ("write", "flush"))
+        )
 
 
 def _is_in(scope: Scope, classes: list[Scope]) -> bool:

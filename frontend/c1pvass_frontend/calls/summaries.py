@@ -29,7 +29,7 @@ Verb = Literal[
     "reads", "writes own", "writes", "empties", "steps", "tests", "sets flag", "tests flag", "indexes by",
     "enters", "raises", "waits", "asks", "clocks", "consumes", "operation", "message", "change", "call",
 ]  # fmt: skip
-_ABOUT_NUMBERS = ("steps", "tests", "sets flag", "tests flag", "indexes by")
+_ABOUT_NUMBERS = ("clocks", "steps", "tests", "sets flag", "tests flag", "indexes by")
 
 
 class Deed(NamedTuple):

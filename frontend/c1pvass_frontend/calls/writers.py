@@ -32,8 +32,12 @@ def writers_in(names: Names, module: Module, shared: Shared, family: Collection[
             yield from [scope] if is_kin and scope.name not in CONSTRUCTORS else []
         elif not is_made_in(names, scope, holder):
             yield scope
-    for scope, _ in module.calls_named.get("__init__", ()) if is_attribute else ():
-        yield from [] if scope.name in CONSTRUCTORS else [scope]
+    for scope, call in module.calls_named.get("__init__", ()) if is_attribute else ():
+        receiver = getattr(call.func, "value", call.func)
+        is_on_parameter = last_name(receiver) in scope.positional[1:] or (
+            isinstance(receiver, ast.Attribute) and is_own_object(scope, receiver.value)
+        )
+        yield from [scope] if is_on_parameter or scope.name not in CONSTRUCTORS else []
     yield from _emptying(module, name)
 
 
@@ -49,7 +53,7 @@ def _holders(module: Module, name: str) -> Iterator[tuple[Scope, ast.expr]]:
     )
     for scope in dict.fromkeys(reflective):
         for holder, given in settings(scope):
-            if given == name or (given == ANY_NAME and is_own_object(scope, holder)):
+            if given in (name, ANY_NAME):
                 yield scope, holder
 
 

@@ -105,6 +105,8 @@ class Usage:
     def _attribute(self, node: ast.Attribute) -> None:
         if node.attr not in _OF_INTEGERS:
             self.others |= keys(node.value)
+        if node.attr in _MUTATORS:
+            self.consumed |= keys(node.value)
 
     def _subscript(self, node: ast.Subscript) -> None:
         self.others |= keys(node.value)
@@ -214,8 +216,6 @@ class Usage:
                 self.stepped |= first
             case "isinstance" if len(call.args) == 2 and not words(call.args[1]) & INTEGER_TYPES:
                 self.others |= first
-        if type(call.func) is ast.Attribute and call.func.attr in _MUTATORS:
-            self.consumed |= keys(call.func.value)
 
     def lent(self, name: str) -> list[ast.Call]:
         """The calls that get a variable, or are made on it, and so may change it."""

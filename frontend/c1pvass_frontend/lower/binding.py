@@ -47,6 +47,11 @@ class Passed:
             None if first.splat or first.keyword_splat else self.forwarded,
         )
 
+    def with_replaced(self, old: Expr | None, new: Expr) -> "Passed":
+        positional = [new if each is old else each for each in self.positional]
+        keywords = {name: new if each is old else each for name, each in self.keywords.items()}
+        return replace(self, positional=positional, keywords=keywords)
+
     def without_first(self, count: int) -> "Passed":
         return replace(self, positional=self.positional[count:])
 

@@ -28,6 +28,7 @@ from c1pvass_frontend.program.expressions import (
     opaque,
     operands,
 )
+from c1pvass_frontend.program.instructions import Manner
 from c1pvass_frontend.span import Span
 
 
@@ -57,7 +58,8 @@ class Calls(Dispatch):
                 self.follow(span, each.target.scope)
             return result
         for each in handed:
-            self._hand_over(node, each, found, passed, use)
+            if result := self._hand_over(node, each, found, passed, use):
+                passed = passed.with_replaced(self.found.get(each.argument), opaque(result))
         if found.targets:
             relays = [each.relay for each in handed if each.relay]
             return self.dispatch(span, found, receiver, passed, use, is_listed=bool(relays))
@@ -183,8 +185,8 @@ class Calls(Dispatch):
 
     def _hand_over(
         self, node: ast.Call, callback: Callback, found: Invocation, passed: Passed, use: Use
-    ) -> None:
-        """A function that is handed over may be called any number of times."""
+    ) -> Variable | None:
+        """A function that is handed over may be called any number of times. Gives its last result."""
         span, target = self.span(node), callback.target
         if not self.is_followed(target.scope):
             self.summarise(span, [target], Passed(), is_sure=False)
@@ -197,27 +199,20 @@ class Calls(Dispatch):
         if callback.relay:
             rest = passed.without_first(len(node.args) - len(callback.rest(node)))
             self.perhaps_enter(span, target, rest, assumption, use, is_whole=not found.is_open)
-            return self.note_relay(span, callback.relay, target.scope)
+            self.note_relay(span, callback.relay, target.scope)
+            return None
         items = [item_of(self.kept(span, self.found.get(each, Opaque()))) for each in callback.over]
         is_placed = bool(items) and ast.Starred not in map(type, callback.over)
         given = Passed([*items]) if is_placed else Passed(splat=[Opaque()], keyword_splat=[Opaque()])
         holder = self.found.get(getattr(callback.argument, "value", callback.argument), Opaque())
-        if (bound := self.bound(target, holder, given)) is not None:
-            done = self.code.label()
-            with self.loop(span, "for"):
-                self.go_on_if(span, opaque(*items), done)
-                is_eager = (
-                    is_library
-                    and use == "drained"
-                    and not (target.scope.is_generator or target.scope.is_coroutine)
-                )
-                self.emit(
-                    self.span(callback.argument),
-                    target,
-                    bound,
-                    "direct" if is_eager else "handed",
-                    assumption,
-                )
-            self.code.place(done)
-            self.follow(span, target.scope)
-        return None
+        bound, done = self.bound(target, holder, given), self.code.label()
+        if bound is None:
+            return None
+        is_lazy = target.scope.is_generator or target.scope.is_coroutine
+        manner: Manner = "direct" if is_library and use == "drained" and not is_lazy else "handed"
+        with self.loop(span, "for"):
+            self.go_on_if(span, opaque(*items), done)
+            result = self.emit(self.span(callback.argument), target, bound, manner, assumption)
+        self.code.place(done)
+        self.follow(span, target.scope)
+        return result if is_library else None

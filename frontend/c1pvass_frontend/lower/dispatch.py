@@ -118,7 +118,7 @@ class Dispatch(Arguments):
         verbs = {each.verb for each in deeds}
         if "waits" in verbs:
             self.mark(span, "wait")
-        if "asks" in verbs or "clocks" in verbs:
+        if "asks" in verbs:
             self.mark(span, "ask")
         for container in passed.values if Deed("empties") in deeds else ():
             if isinstance(container, Variable) and not self.is_number(container):

@@ -52,6 +52,8 @@ class Helpers(Statements):
         shares_self = target.is_on_self or any(type(each) is Instance and each.is_self for each in given)
         if self.variables.splicing.counts(function, shares_self) or Function in map(type, given):
             return True
+        if Deed("clocks") in summaries.of(function):
+            return True
         if summaries.never_returns(function):
             return function.raises and not self.frame.catches <= {"Exception"}  # Its exception has a name.
         if not function.returns and summaries.of(function).isdisjoint(_MAY_NOT_RETURN):
