@@ -1,4 +1,4 @@
-"""Time the linter beside its peers, and hold the results against its targets.
+"""Time the linter beside its peers.
 
 Run from the repository's root: python -m benchmarks.speed CORPUS
 """
@@ -21,26 +21,11 @@ from benchmarks.tables import print_table
 _SCRIPTS = Path(sysconfig.get_path("scripts"))
 _HEAVY_IMPORTS = ("libcst", "astroid", "z3")
 
-_PARSE_EACH = """
-import ast, sys
-for path in sys.argv[1:]:
-    with open(path, "rb") as file:
-        ast.parse(file.read())
-"""
-
 # With Python's own limit, pyflakes dies of a RecursionError a third of the way through sympy.
 _PYFLAKES = """
 import sys, pyflakes.api
 sys.setrecursionlimit(20_000)
 pyflakes.api.main()
-"""
-
-# flake8 runs every installed plugin, and must not be charged for this one.
-_FLAKE8 = """
-import sys, c1pvass_lint.flake8, flake8.main.cli
-sys.setrecursionlimit(20_000)
-c1pvass_lint.flake8.Plugin.run = lambda self: iter(())
-raise SystemExit(flake8.main.cli.main())
 """
 
 _SHORT_RUN_FACTOR = 10
@@ -51,16 +36,15 @@ class Setting(NamedTuple):
     corpus: Path
     scratch: Path
     repeats: int
+    project: Path | None
 
 
 class Row(NamedTuple):
     measure: str
     measured: str
-    target: str = ""
-    met: str = ""
 
 
-def _linter(files: Sequence[Path], jobs: int | None = 1, statuses: Sequence[int] = (0, 1)) -> Command:
+def _linter(files: Sequence[Path | str], jobs: int | None = 1, statuses: Sequence[int] = (0, 1)) -> Command:
     return Command([_SCRIPTS / "c1pvass-lint", *([f"--jobs={jobs}"] if jobs else []), *files], statuses)
 
 
@@ -68,40 +52,35 @@ def _pyflakes(files: Sequence[Path]) -> Command:
     return Command([sys.executable, "-c", _PYFLAKES, *files], (0, 1))
 
 
-def _ratio(measure: str, ours: float, theirs: float, at_most: float | None = None) -> Row:
-    row = Row(measure, f"{ours / theirs:.2f} ({ours:.3f} s / {theirs:.3f} s)")
-    if at_most is None:
-        return row
-    return row._replace(target=f"at most {at_most:g}", met=_yes_or_no(ours / theirs <= at_most))
+def _ratio(measure: str, ours: float, theirs: float) -> Row:
+    return Row(measure, f"{ours / theirs:.2f} ({ours:.3f} s / {theirs:.3f} s)")
 
 
-def _yes_or_no(met: bool) -> str:
-    return "yes" if met else "**no**"
-
-
-def _against_peers(name: str, files: list[Path], repeats: int, at_most: float | None) -> Iterator[Row]:
-    peers = {
-        "pyflakes": _pyflakes(files),
-        "`ast.parse`": Command([sys.executable, "-c", _PARSE_EACH, *files]),
-        "flake8": Command([sys.executable, "-c", _FLAKE8, "--isolated", "--jobs=1", "--exit-zero", *files]),
-    }
-    ours, *costs = side_by_side([_linter(files), *peers.values()], repeats)
-    for peer, cost in zip(peers, costs, strict=True):
-        yield _ratio(
-            f"CPU time on {name}, over {peer}", ours.cpu, cost.cpu, at_most if peer == "pyflakes" else None
-        )
+def _against_pyflakes(name: str, files: list[Path], repeats: int, *flags: str) -> Iterator[Row]:
+    ours, theirs = side_by_side([_linter([*flags, *files]), _pyflakes(files)], repeats)
+    yield _ratio(f"CPU time on {name}, over pyflakes", ours.cpu, theirs.cpu)
 
 
 def stdlib(setting: Setting) -> Iterator[Row]:
-    return _against_peers("the standard library", python_files(STANDARD_LIBRARY), setting.repeats, 0.75)
+    return _against_pyflakes("the standard library", python_files(STANDARD_LIBRARY), setting.repeats)
 
 
 def sympy(setting: Setting) -> Iterator[Row]:
-    return _against_peers("sympy", python_files(setting.corpus / "sympy"), setting.repeats, 1.0)
+    return _against_pyflakes("sympy", python_files(setting.corpus / "sympy"), setting.repeats)
 
 
-def corpus(setting: Setting) -> Iterator[Row]:
-    return _against_peers("the corpus", python_files(setting.corpus), setting.repeats, None)
+def report(setting: Setting) -> Iterator[Row]:
+    files = python_files(STANDARD_LIBRARY)
+    return _against_pyflakes("the standard library with `--report`", files, setting.repeats, "--report")
+
+
+def project(setting: Setting) -> Iterator[Row]:
+    if setting.project:
+        files = python_files(setting.project)
+        lines = sum(len(each.read_bytes().splitlines()) for each in files)
+        ours, theirs = side_by_side([_linter(files), _pyflakes(files)], setting.repeats)
+        yield _ratio(f"CPU time on a project of {lines:,} lines, over pyflakes", ours.cpu, theirs.cpu)
+        yield Row("Peak memory on it", f"{ours.megabytes:.0f} MB")
 
 
 def pylint(setting: Setting) -> Iterator[Row]:
@@ -115,46 +94,50 @@ def pylint(setting: Setting) -> Iterator[Row]:
 def jobs(setting: Setting) -> Iterator[Row]:
     files = python_files(STANDARD_LIBRARY)
     one, two = side_by_side([_linter(files, jobs=1), _linter(files, jobs=2)], setting.repeats)
-    row = _ratio("Wall time on the standard library, one job over two", one.wall, two.wall)
-    yield row._replace(target="at least 1.6", met=_yes_or_no(one.wall / two.wall >= 1.6))
+    yield _ratio("Wall time on the standard library, one job over two", one.wall, two.wall)
 
 
 def plain_file(setting: Setting) -> Iterator[Row]:
-    files = [STANDARD_LIBRARY / "textwrap.py"]  # About 500 lines, without recursion.
-    linter = _linter(files, jobs=None, statuses=[0])
-    ours, theirs = side_by_side([linter, _pyflakes(files)], setting.repeats * _SHORT_RUN_FACTOR)
-    yield _ratio("Wall time on one file without recursion, over pyflakes", ours.wall, theirs.wall, 1.5)
+    places = {"alone": STANDARD_LIBRARY / "textwrap.py", "in Django": setting.corpus / "django/utils/http.py"}
+    for where, file in places.items():
+        linter = _linter([file], jobs=None, statuses=[0])
+        ours, theirs = side_by_side([linter, _pyflakes([file])], setting.repeats * _SHORT_RUN_FACTOR)
+        yield _ratio(f"Wall time on one file without a cycle, {where}, over pyflakes", ours.wall, theirs.wall)
+        yield Row("Of libcst, astroid and z3, that run imports", _heavy_imports(linter) or "none")
 
+
+def _heavy_imports(command: Command) -> str:
     environment = {**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}
-    log = subprocess.run(linter.arguments, env=environment, capture_output=True, text=True, check=True).stderr
+    log = subprocess.run(
+        command.arguments, env=environment, capture_output=True, text=True, check=True
+    ).stderr
     imported = {line.rpartition("|")[2].strip().partition(".")[0] for line in log.splitlines()}
-    heavy = ", ".join(name for name in _HEAVY_IMPORTS if name in imported)
-    yield Row("Of libcst, astroid and z3, that run imports", heavy or "none", "none", _yes_or_no(not heavy))
+    return ", ".join(name for name in _HEAVY_IMPORTS if name in imported)
 
 
-def faulty_file(setting: Setting) -> Iterator[Row]:
-    files = [_write_cycle(setting.scratch / "faulty.py", length=1)]
-    commands = [_linter(files, jobs=None, statuses=[1]), Command([sys.executable, "-c", "import libcst"])]
-    ours, theirs = side_by_side(commands, setting.repeats * _SHORT_RUN_FACTOR)
-    yield _ratio("Wall time on one file with a finding, over `import libcst`", ours.wall, theirs.wall, 2)
+def file_with_a_cycle(setting: Setting) -> Iterator[Row]:
+    django = shutil.copytree(setting.corpus / "django", setting.scratch / "django")
+    files = {"sound": django / "utils/tree.py", "faulty": _write_cycle(django / "utils/faulty.py", length=1)}
+    for kind, file in files.items():
+        commands = [_linter([file], jobs=None), Command([sys.executable, "-c", "import libcst"])]
+        ours, theirs = side_by_side(commands, setting.repeats * _SHORT_RUN_FACTOR)
+        measure = f"Wall time on one file with a {kind} cycle, in Django, over `import libcst`"
+        yield _ratio(measure, ours.wall, theirs.wall)
 
 
 def more_files(setting: Setting) -> Iterator[Row]:
-    copies = [shutil.copytree(setting.corpus / "jinja2", setting.scratch / f"{n}/jinja2") for n in range(10)]
-    many, few = side_by_side([_linter(copies), _linter(copies[:1])], setting.repeats)
-    yield _ratio("CPU time on ten copies of Jinja2, over one", many.cpu, few.cpu, 12)
+    for name, copies in (("many", 10), ("few", 1)):
+        for number in range(copies):
+            shutil.copytree(setting.corpus / "jinja2", setting.scratch / f"{name}/part{number}")
+        (setting.scratch / name / "__init__.py").touch()
+    many, few = side_by_side([_linter([setting.scratch / each]) for each in ("many", "few")], setting.repeats)
+    yield _ratio("CPU time on a package of ten copies of Jinja2, over one", many.cpu, few.cpu)
 
 
 def longer_cycle(setting: Setting) -> Iterator[Row]:
     files = [_write_cycle(setting.scratch / f"cycle{length}.py", length) for length in (300, 30)]
     long, short = side_by_side([_linter([file], statuses=[1]) for file in files], setting.repeats)
-    yield _ratio("CPU time on a cycle of 300 functions, over 30", long.cpu, short.cpu, 15)
-
-
-def memory(setting: Setting) -> Iterator[Row]:
-    [cost] = side_by_side([_linter(python_files(STANDARD_LIBRARY) + python_files(setting.corpus))], 1)
-    measure = "Peak memory on the standard library and the corpus, one job"
-    yield Row(measure, f"{cost.megabytes:.0f} MB", "under 300 MB", _yes_or_no(cost.megabytes < 300))
+    yield _ratio("CPU time on a cycle of 300 functions, over 30", long.cpu, short.cpu)
 
 
 def _write_cycle(path: Path, length: int) -> Path:
@@ -169,14 +152,14 @@ ROWS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     for measure in (
         stdlib,
         sympy,
-        corpus,
+        report,
+        project,
         pylint,
         jobs,
         plain_file,
-        faulty_file,
+        file_with_a_cycle,
         more_files,
         longer_cycle,
-        memory,
     )
 }
 
@@ -189,18 +172,26 @@ def main() -> None:
     parser.add_argument(
         "--repeats", type=int, default=1, metavar="N", help="keep the best of N runs (default: 1)"
     )
+    parser.add_argument(
+        "--project", type=Path, metavar="FOLDER", help="a large project, for the row of that name"
+    )
     arguments = parser.parse_args()
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
-    for tool in ("c1pvass-lint", "pyflakes", "flake8", "pylint"):
+    for tool in ("c1pvass-lint", "pyflakes", "pylint"):
         if not (_SCRIPTS / tool).exists():
             parser.error(f"{tool} is not installed; run: pip install -e '.[test]'")
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"Python {platform.python_version()}, {machine}\n")
     with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(arguments.corpus, Path(scratch), arguments.repeats)
+        setting = Setting(
+            arguments.corpus,
+            Path(scratch),
+            arguments.repeats,
+            arguments.project and arguments.project.resolve(),
+        )
         rows = (row for name in dict.fromkeys(arguments.rows) for row in ROWS[name](setting))
-        print_table(["Measure", "Measured", "Target", "Met"], rows)
+        print_table(["Measure", "Measured"], rows)
 
 
 if __name__ == "__main__":

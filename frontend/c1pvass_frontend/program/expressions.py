@@ -79,6 +79,7 @@ class Form:
     | `zip`, `tuple`      | the columns, the items | `enumerate(rows)`, `(x, y)`   |
     | `empty`, `with`     | none; container, key   | `set()`, `path + [node]`      |
     | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
+    | `joined`            | the pieces             | `path + "/" + name`           |
     | `global`            | none                   | a name that is imported       |
 
     A copy named `all` may have another length, and one named `some` may also lack some of the items.
