@@ -96,6 +96,15 @@ ENDINGS = {
         """,
     ],
     "data": [
+        "def f(x): return [f(each) for each in x.get('children', [])]",
+        "def f(x): return [f(each) for each in x.children or []]",
+        "def f(x): return [f(each) for each in x.body + x.orelse]",
+        """
+        def f(tree, key):
+            if tree is not None:
+                tree.left = f(tree.left, key)
+            return tree
+        """,
         "def f(xs): return xs and f(xs[1:])",
         "def f(d): return {key: f(value) for key, value in d.items()} if isinstance(d, dict) else d",
         "def f(a, b): return all(f(x, y) for x, y in zip(a.kids, b.kids))",
@@ -104,6 +113,14 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(x): return x.get('done') or f(x.get('next', {}))",
+        "def f(x): return x.done or f(x.left + x.right)",
+        """
+        def f(x):
+            kids = []
+            x.fill(kids)
+            return [f(each) for each in kids]
+        """,
         "def f(x): return x.kids.append(x.new()) or [f(each) for each in x.kids]",
         "def f(n, seen): return n in seen or seen.add(n) or f(n + 1, seen)",
         "def f(path, seen): return path in seen or seen.add(path) or f(path + '/a', seen)",

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from c1pvass_frontend.measures.limits import Limit
-from c1pvass_frontend.measures.measure import Measure, Unvisited, spread, visited_sets
+from c1pvass_frontend.measures.measure import Measure, spread
 from c1pvass_frontend.measures.terms import Condition, at_most, is_exact, minus
+from c1pvass_frontend.measures.visited import Unvisited, visited_sets
 from c1pvass_frontend.measures.walk import walked
 from c1pvass_frontend.measures.ways import Invariants, Way, ways_of
 from c1pvass_frontend.program.expressions import Opaque, Variable, bases

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from c1pvass_frontend.measures.counters import Counter, Step
 from c1pvass_frontend.measures.limits import Limit
-from c1pvass_frontend.measures.measure import Size, Unvisited
+from c1pvass_frontend.measures.size import Size
 from c1pvass_frontend.measures.terms import inputs_of
+from c1pvass_frontend.measures.visited import Unvisited
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.program import SideCall

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from c1pvass_frontend.measures.measure import Kind, Measure, Transition, sizes
+from c1pvass_frontend.measures.measure import Kind, Measure, Transition
+from c1pvass_frontend.measures.size import sizes
 from c1pvass_frontend.measures.terms import inputs_of
 from c1pvass_frontend.measures.ways import Succession, Way
 from c1pvass_frontend.relax.rounds import Rounds, frames

@@ -5,6 +5,7 @@ an item of an attribute of `node`, and `seen | {node}` is `seen` with `node` in 
 """
 
 import ast
+import os
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -45,6 +46,10 @@ def _computed_attributes(module: Module) -> set[str]:
     }
 
 
+def _is_empty(value: Expr) -> bool:
+    return isinstance(value, Opaque) and value.form == Form("empty", ())
+
+
 def _is_held(node: ast.expr | None) -> bool:
     if isinstance(node, ast.Call) and called_name(node) in _COPIES and node.args:
         return _is_held(node.args[0])
@@ -74,7 +79,7 @@ class Forms:
         match node:
             case ast.Name(id=name):
                 return formed("global", name=name)
-            case ast.Attribute(value=base, attr=name) if self._is_a_part(name):
+            case ast.Attribute(value=base, attr=name) if self._is_a_part(node):
                 return formed("attribute", self._of(base), name=name)
             case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)):
                 return formed("slice", self._of(base), self._of(lower), self._of(upper))
@@ -103,12 +108,19 @@ class Forms:
                 return self._extended(node) or formed("joined", self._of(left), self._of(right))
         return self._extended(node)
 
-    def _is_a_part(self, attribute: str) -> bool:
-        """Not if the function puts it into its data itself, nor if a property makes it."""
+    def _is_a_part(self, node: ast.Attribute) -> bool:
+        """Not if a property makes it, or if the function stores it, other than as in `t.left =
+        add(t.left)`.
+        """
         scope = self._builder.frame.scope
-        if any(store.scope is scope for store in scope.module.stores.get(attribute, ())):
-            return False
-        return attribute not in _computed_attributes(scope.module)
+        stores = [each for each in scope.module.stores.get(node.attr, ()) if each.scope is scope]
+        is_put_back = (
+            len(stores) == 1 and not scope.loops and getattr(stores[0].target, "lineno", 0) == node.lineno
+        )
+        is_computed = node.attr in _computed_attributes(scope.module)
+        return not is_computed and (
+            not stores or (is_put_back and ";" not in scope.module.source.lines[node.lineno - 1])
+        )
 
     def _extended(self, node: ast.expr) -> Opaque | None:
         match node:
@@ -126,6 +138,8 @@ class Forms:
         args = [self._of(each) for each in call.args]
         if ast.Starred in map(type, call.args):
             return None
+        if os.path.basename(self._builder.frame.scope.module.source.path) == "ast.py":
+            name = name or f"ast.{called_name(call)}"  # A visitor's base is read from its source.
         match name, args:
             case "len", [container]:
                 return formed("length", container)
@@ -137,6 +151,8 @@ class Forms:
                 return formed("zip", *args)
             case "getattr", [base, index] | [base, index, Const(value=None)]:
                 return formed("item", base, index)
+            case "getattr", [base, index, default] if _is_empty(default):
+                return formed("perhaps", formed("item", base, index))
             case "ast.iter_fields", [base]:
                 return formed("zip", Opaque(), base)
             case ("itertools.islice", [some, *_]) | ("filter", [_, some]):
@@ -162,6 +178,8 @@ class Forms:
                 return formed("copy", base)
             case "get", [index] | [index, Const(value=None)]:
                 return formed("item", base, index)
+            case "get", [index, default] if _is_empty(default):
+                return formed("perhaps", formed("item", base, index))
             case "union", [_] if isinstance(more := call.args[0], ast.Set | ast.List | ast.Tuple):
                 return self._with(base, more.elts)
         return None

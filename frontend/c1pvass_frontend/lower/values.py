@@ -14,7 +14,7 @@ from c1pvass_frontend.index.scopes import Comprehension, Import, Scope
 from c1pvass_frontend.index.terms import literal_type, terms
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.contexts import Field, field_of
-from c1pvass_frontend.lower.forms import Forms, item_of
+from c1pvass_frontend.lower.forms import Forms, formed, item_of
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import (
     CRASH,
@@ -296,7 +296,13 @@ class Values(Builder, ABC):
                 whole, is_placed = self.kept(span, value), ast.Starred not in map(type, parts)
                 for place, part in enumerate(parts):
                     if isinstance(part, ast.Starred):
-                        self.store(part.value, opaque(value), span)
+                        self.store(
+                            part.value,
+                            formed(
+                                "slice", whole, Const(place), Const(None) if part is parts[-1] else Opaque()
+                            ),
+                            span,
+                        )
                     else:
                         self.store(part, item_of(whole, place if is_placed else None), span)
             case ast.Subscript() if variable := self.adopted_by(target):

@@ -2,7 +2,7 @@
 
     def find(xs, lo, hi):           One symbolic `walk` finds two `ways` from the entry to a call.
         if lo >= hi:                The test is a limit, which suggests the measure `hi - lo`. The
-            return lo               `prover` relates it across each way, which gives `transitions`:
+            return lo               `prover` relates it across each way, which gives a `Transition`:
         mid = (lo + hi) // 2
         if xs[mid]:
             return find(xs, lo, mid)        falls by at least 1, and is taken only while it is 1 or more

@@ -58,6 +58,7 @@ FormKind = Literal[
     "copy",
     "zip",
     "joined",
+    "perhaps",
     "tuple",
     "empty",
     "with",
@@ -80,6 +81,7 @@ class Form:
     | `empty`, `with`     | none; container, key   | `set()`, `path + [node]`      |
     | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
     | `joined`            | the pieces             | `path + "/" + name`           |
+    | `perhaps`           | it, unless it is empty | `node.get("children", [])`    |
     | `global`            | none                   | a name that is imported       |
 
     A copy named `all` may have another length, and one named `some` may also lack some of the items.
