@@ -89,6 +89,11 @@ def test_a_forwarded_counter_arrives(forwarder, call, passed):
     assert [show(each.value) if each.is_given else "default" for each in arguments] == passed
 
 
+def test_a_self_that_is_stored_on_another_object_is_no_longer_self():
+    program = lowered("class A:\n def add(self, c): c.parent = self\n def top(self): self.parent.top()")
+    assert ["self" in each.same_objects for _, each in program.find(Call)] == [False]
+
+
 def test_a_likely_call_names_its_assumption():
     program = lowered("class Node:\n def size(self):\n  for child in self.children: child.size()")
     assert [each.assumption for _, each in program.find(Call)] == ["`child` is a Node"]

@@ -87,6 +87,13 @@ def are_scalar(meanings: list[Meaning]) -> bool:
     return all(type(each) is Text or each is SCALAR for each in meanings)
 
 
+def seen_from_outside(meaning: Meaning) -> Meaning:
+    """A method's `self` is just some instance to code that gets it by a result or a store."""
+    if type(meaning) is Function and meaning.is_on_self and meaning.receiver:
+        return meaning._replace(receiver=Instance(meaning.receiver.scope))
+    return Instance(meaning.scope) if type(meaning) is Instance and meaning.is_self else meaning
+
+
 def preset(meaning: Meaning, scope: Scope, args: list[ast.expr], keywords: list[ast.keyword]) -> Meaning:
     """The function with these arguments, which are written in `scope`, filled in."""
     if not isinstance(meaning, Function) or meaning.preset_in:

@@ -24,6 +24,7 @@ from c1pvass_frontend.calls.meanings import (
     Text,
     are_plain,
     are_scalar,
+    seen_from_outside,
 )
 from c1pvass_frontend.calls.texts import text_of
 from c1pvass_frontend.index.annotations import words
@@ -152,7 +153,11 @@ class Names:
         if kind == "parameter":
             return self._parameter(scope, name)
         if kind == "value" and value:
-            return [each for each in self.meanings(scope, value) if not _comes_later(each, binding)]
+            found = [each for each in self.meanings(scope, value) if not _comes_later(each, binding)]
+            is_kept = is_store_on_self(binding) or (
+                isinstance(target, ast.Name) and scope.declared.get(name) != "global"
+            )
+            return found if is_kept else list(map(seen_from_outside, found))
         if kind == "element" and value:
             return [SCALAR] if called_name(value) == "range" else self.elements(scope, value)
         is_plain_step = kind == "step" and value and are_plain(self.meanings(scope, value))
@@ -283,7 +288,8 @@ class Names:
         modules = dict.fromkeys(cls.module for cls in self.classes.lineage(base.scope))
         stores = [store for module in modules for store in module.stores.get(name, ())]
         if stores and isinstance(base, Instance):
-            found += self._stored(base.scope, name, stores, bool(found))
+            stored = self._stored(base.scope, name, stores, bool(found))
+            found += stored if base.is_self else map(seen_from_outside, stored)
         elif stores or (found and base.scope.module.may_replace(name)):
             found.append(None)
         return found or self._annotated(base.scope, name)

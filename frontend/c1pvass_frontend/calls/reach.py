@@ -23,7 +23,7 @@ from c1pvass_frontend.calls.meanings import Function, Instance, Text
 from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.index.decorators import decorator_names, external_name, is_property, is_transparent
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
-from c1pvass_frontend.index.terms import arguments_of, last_name
+from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
@@ -53,11 +53,12 @@ class Reach:
     def successors(self, lead: Lead) -> list[tuple[Lead, int]]:
         """Each with the guesses that it takes."""
         if lead not in self._successors:
-            found = (
-                (each for _, each in self._graph.leads(lead))
-                if isinstance(lead, Scope)
-                else self._expand(lead)
-            )
+            if isinstance(lead, Hub):
+                found = self._expand(lead)
+            elif lead.module.path in self._paths or lead.is_copy:
+                found = (each for _, each in self._graph.leads(lead))
+            else:
+                found = self._mentioned_by(lead)
             self._successors[lead] = [(each, guesses(lead, each)) for each in dict.fromkeys(found)]
         return self._successors[lead]
 
@@ -75,6 +76,24 @@ class Reach:
 
         graphs.cheapest(starts, onward, self.most_guesses)
         return found
+
+    def _mentioned_by(self, function: Scope) -> Iterator[Lead]:
+        """A function of a file that is not in view goes by its names, so that it leads to no more files."""
+        module = function.module
+        yield from function.children
+        for name in sorted(function.mentioned & (module.function_names | module.imported_names)):
+            owners = [module] if name in module.function_names else self.modules
+            for each in (
+                one for owner in owners for one in owner.namesakes.get(name, ()) if not one.is_method
+            ):
+                yield from (
+                    [one for one in each.children if one.name in CONSTRUCTORS] if each.is_class else [each]
+                )
+        for node in function.attributes:
+            if node.attr in module.function_names and is_own_object(function, node.value):
+                yield from module.namesakes.get(node.attr, ())
+            if any(node.attr in each.function_names for each in self.modules):
+                yield Hub("method", node.attr)
 
     def _expand(self, hub: Hub) -> Iterable[Lead]:
         match hub:

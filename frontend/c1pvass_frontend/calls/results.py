@@ -23,6 +23,7 @@ from c1pvass_frontend.calls.meanings import (
     Text,
     are_scalar,
     preset,
+    seen_from_outside,
 )
 from c1pvass_frontend.calls.texts import text_of
 from c1pvass_frontend.index.decorators import (
@@ -144,15 +145,9 @@ def _returned(names: Names, function: Scope) -> list[Meaning]:
 
     def find() -> list[Meaning]:
         found = (each for node in function.returns for each in names.meanings(function, node))
-        return [_seen_from_outside(each) for each in dict.fromkeys(found)]
+        return [seen_from_outside(each) for each in dict.fromkeys(found)]
 
     return names.remembered((function, "its result"), find)
-
-
-def _seen_from_outside(meaning: Meaning) -> Meaning:
-    if type(meaning) is Function and meaning.is_on_self and meaning.receiver:
-        return meaning._replace(receiver=Instance(meaning.receiver.scope))
-    return Instance(meaning.scope) if type(meaning) is Instance and meaning.is_self else meaning
 
 
 def _given(callee: Function, scope: Scope, call: ast.Call) -> dict[str, Binding]:

@@ -12,9 +12,9 @@ import ast
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from c1pvass_frontend.calls.meanings import Function, Meaning, Table
+from c1pvass_frontend.calls.meanings import Function, Meaning, Table, seen_from_outside
 from c1pvass_frontend.index.scopes import Module, Scope
-from c1pvass_frontend.index.terms import arguments_of, last_name
+from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name, root_of
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.names import Names
@@ -37,11 +37,13 @@ def additions(names: Names, module: Module) -> dict[ast.expr, list[Meaning]]:
     found: dict[ast.expr, list[Meaning]] = {}
     for scope, container, value in _insertions(module):
         if isinstance(value, ast.Name) and (taker := scope.owner(value.id)) and value.id in taker.positional:
-            functions = list(_received(names, taker, value.id))
+            functions: list[Meaning] = list(_received(names, taker, value.id))
         elif isinstance(value, ast.Lambda) or last_name(value) in module.function_names:
             functions = [each for each in names.meanings(scope, value) if type(each) is Function]
         else:
             continue
+        if not is_own_object(scope, root_of(container)):
+            functions = list(map(seen_from_outside, functions))
         for table in names.meanings(scope, container) if functions else ():
             if type(table) is Table:
                 found.setdefault(table.node, []).extend(functions)

@@ -26,7 +26,7 @@ def facts_about(
     if variable in variables.adopted:
         return Facts(initial=variables.default(variables.adopted[variable], variable.name), is_rebound=True)
     if variable.kind == "length":
-        return Facts(is_integer=True, outside_writes=(Opaque(),) if narrowed and narrowed.places else ())
+        return Facts(is_integer=True, outside_writes=(Opaque(),) if not narrowed or narrowed.places else ())
     if origin is None:
         return _NO_FACTS
     graph = variables.graph

@@ -16,7 +16,7 @@ from c1pvass_frontend.calls.summaries import Deed
 from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.index.scopes import Scope
-from c1pvass_frontend.index.terms import root_of
+from c1pvass_frontend.index.terms import last_name, root_of
 from c1pvass_frontend.lower.variables import Origin, Variables
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Effect
@@ -50,7 +50,9 @@ class Writes:
             if self._is_counted(each, origin, flags)
         }
         self.narrowed |= {
-            length: self._resizing(each) for each, length in variables.lengths.items() if length
+            length: self._resizing(each)
+            for each, length in variables.lengths.items()
+            if length and self._is_carried(each)
         }
 
     def forgotten(self, deeds: Iterable[Deed]) -> list[Variable]:
@@ -115,6 +117,16 @@ class Writes:
         places = [_span(scope, node) for scope, node, _ in outlook.leading_to(writers)]
         self._variables.account.shared[shared] = set()
         return Narrowed(places, outlook.met(writers) if places else [])
+
+    def _is_carried(self, container: Variable) -> bool:
+        """Whether a loop or a further call goes on with it. If not, any call may be taken to resize it."""
+        scope = self._variables.origins[container].scope
+        cycle = self._variables.cycle
+        calls = (site for each in scope.family() for site in self._graph.sites(each) if site.callee in cycle)
+        given = {last_name(getattr(each, "value", each)) for site in calls for each in site.arguments}
+        return scope in cycle and (
+            container.name in given or bool(scope.children) or scope not in self._graph.recursive
+        )
 
     def _resizing(self, container: Variable) -> Narrowed:
         """A list may have other names, and its items may know it."""
