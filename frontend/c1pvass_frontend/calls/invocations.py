@@ -29,7 +29,11 @@ def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
     callees = names.meanings(scope, func)
     subject = func.value if isinstance(func, ast.Attribute) else func
     if isinstance(func, ast.Attribute) and None in callees:
-        callees = [*callees, *_likely_methods(names, scope, call, func)]
+        known = {each.scope for each in callees if type(each) is Function}
+        callees = [
+            *callees,
+            *(each for each in _likely_methods(names, scope, call, func) if each.scope not in known),
+        ]
     if not any(callees):
         return NOTHING
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):

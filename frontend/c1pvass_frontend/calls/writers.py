@@ -65,3 +65,15 @@ def _emptying(module: Module, name: str) -> Iterator[Scope]:
         containers += [each.value for each in scope.item_stores if isinstance(each.ctx, ast.Del)]
         if name in map(last_name, containers):
             yield scope
+
+
+def indirect_writes(scope: Scope, name: str) -> Iterator[ast.expr]:
+    """Where a function may set an attribute without a store: by name, or by running a constructor again."""
+    yield from (holder for holder, given in settings(scope) if given in (name, ANY_NAME))
+    for call in scope.calls:
+        if (
+            isinstance(call.func, ast.Attribute)
+            and call.func.attr == "__init__"
+            and scope.name not in CONSTRUCTORS
+        ):
+            yield call

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.calls.reflection import ANY_NAME
+from c1pvass_frontend.calls.writers import indirect_writes
 from c1pvass_frontend.index.annotations import allows_none
 from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Binding, Scope
@@ -44,7 +45,8 @@ def facts_about(
     if narrowed:
         for writer in narrowed.writers:
             own = [each for each in later if each.scope.node is writer.node]
-            outside += [_written(variables, each) for each in own] or [Opaque()]
+            is_plain = bool(own) and not any(indirect_writes(writer, origin.name))
+            outside += [_written(variables, each) for each in own] if is_plain else [Opaque()]
     elif later:
         analysed = set(variables.scopes)
         outside += [

@@ -13,7 +13,7 @@ from c1pvass_frontend.calls.doubts import Outlook, modules_of
 from c1pvass_frontend.calls.library import READERS
 from c1pvass_frontend.calls.natures import resized
 from c1pvass_frontend.calls.summaries import Deed
-from c1pvass_frontend.calls.writers import Shared
+from c1pvass_frontend.calls.writers import Shared, indirect_writes
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import last_name, root_of
@@ -39,6 +39,7 @@ class Writes:
             for variable, origin in variables.origins.items()
             if variable.owner is None or not variables.is_private(variable)
         }
+        self._followed = {span for span, _ in variables.account.followed}
         self._by_name: dict[str, list[Variable]] = {}
         for variable, origin in self._shared.items():
             self._by_name.setdefault(origin.name, []).append(variable)
@@ -116,7 +117,16 @@ class Writes:
         writers = outlook.writers(shared)
         places = [_span(scope, node) for scope, node, _ in outlook.leading_to(writers)]
         self._variables.account.shared[shared] = set()
-        return Narrowed(places, outlook.met(writers) if places else [])
+        own = [
+            (scope, node)
+            for scope in self._variables.scopes
+            if origin.is_attribute
+            for node in indirect_writes(scope, origin.name)
+        ]
+        unfollowed = {_span(*each): each[0] for each in own if _span(*each) not in self._followed}
+        return Narrowed(
+            [*places, *unfollowed], [*(outlook.met(writers) if places else []), *unfollowed.values()]
+        )
 
     def _is_carried(self, container: Variable) -> bool:
         """Whether a loop or a further call goes on with it. If not, any call may be taken to resize it."""
