@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 
 from c1pvass_frontend.calls.hook_runs import Loop, Run
 from c1pvass_frontend.calls.invocations import HOOKS
-from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.names import Names, is_store_on_self
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import called_name, is_own_object
 from c1pvass_frontend.span import Span
@@ -73,8 +73,9 @@ def _of_class(names: Names, cls: Scope) -> Iterator[Hook]:
             yield _hook(loop, "never set")
     if not is_plain or any("__new__" in each.bindings for each in lineage):
         return
-    bare = Run(names, cls, lambda _: False)
-    if not names.classes.subclasses(cls) and (early := bare.construct()):
+    bare = Run(names, cls, lambda name: _may_be_on_class(cls, name))
+    early = None if names.classes.subclasses(cls) else bare.construct()
+    if early and any(early.attribute in each.module.stores for each in lineage):
         yield _hook(early, "not yet set")
     is_copied_plainly = not any(name in each.bindings for each in lineage for name in _COPYING)
     if is_copied_plainly and (late := bare.attempt("get", "__setstate__")):
@@ -98,6 +99,13 @@ def _hook(loop: Loop, cause: Cause) -> Hook:
     ]
     attribute = None if loop.is_forwarded else loop.attribute
     return Hook(function, (own or [loop.steps[-1][0]])[-1], attribute, cause, loop.steps)
+
+
+def _may_be_on_class(cls: Scope, name: str) -> bool:
+    """Whether the file may put the attribute on the class, or on a subclass that a function makes."""
+    module = cls.module
+    is_stored = not all(map(is_store_on_self, module.stores.get(name, ())))
+    return is_stored or any(each.parent is not module.top for each in module.classes_defining(name))
 
 
 def _may_be_set(names: Names, cls: Scope, name: str) -> bool:

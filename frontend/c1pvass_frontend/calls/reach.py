@@ -9,6 +9,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.calls.escapes import escaping, paused
 from c1pvass_frontend.calls.hierarchy import bases_of
 from c1pvass_frontend.calls.hubs import (
+    ANY_NAME,
     VALUE,
     Hub,
     Lead,
@@ -89,6 +90,9 @@ class Reach:
                 yield from (
                     [one for one in each.children if one.name in CONSTRUCTORS] if each.is_class else [each]
                 )
+        cls = function.method.cls if function.method else None
+        if cls and "getattr" in function.mentioned:
+            yield Hub("named", ANY_NAME, cls)
         for node in function.attributes:
             if node.attr in module.function_names and is_own_object(function, node.value):
                 yield from module.namesakes.get(node.attr, ())
@@ -253,7 +257,7 @@ class Reach:
         return ((each.scope, each.value) for each in stores if isinstance(each.value, ast.Name))
 
     def heirs(self, cls: Scope) -> list[Scope]:
-        """Its subclasses in all the files; of another file's class, those that go through this file's."""
+        """Its subclasses in all the files. Those that a base has in its own file are no objects of ours."""
         if cls not in self._heirs:
             lineage = self._names.classes.lineage
 
@@ -268,7 +272,11 @@ class Reach:
                     yield from (each for each in named if base in lineage(each))
 
             own = [each for each in self._names.classes.subclasses(cls) if each.module is not cls.module]
-            self._heirs[cls] = [each for each in graphs.reachable(own or [cls], below) if each is not cls]
+            between = {each for heir in own for each in lineage(heir)}
+            found = list(graphs.reachable([cls], below))[1:]
+            self._heirs[cls] = [
+                each for each in found if not own or each.module is not cls.module or each in between
+            ]
         return self._heirs[cls]
 
     def family(self, cls: Scope) -> list[Scope]:

@@ -67,9 +67,14 @@ def _emptying(module: Module, name: str) -> Iterator[Scope]:
             yield scope
 
 
-def indirect_writes(scope: Scope, name: str) -> Iterator[ast.expr]:
-    """Where a function may set an attribute without a store: by name, or by running a constructor again."""
-    yield from (holder for holder, given in settings(scope) if given in (name, ANY_NAME))
+def indirect_writes(scope: Scope, name: str, is_lent: bool = True) -> Iterator[ast.expr]:
+    """Where a function may set an attribute without a store: by name, or by running a constructor again.
+
+    If the object `is_lent` to the function, any of its parameters may be that object.
+    """
+    for holder, given in settings(scope):
+        if given == name or (given == ANY_NAME and (is_lent or is_own_object(scope, holder))):
+            yield holder
     for call in scope.calls:
         if (
             isinstance(call.func, ast.Attribute)

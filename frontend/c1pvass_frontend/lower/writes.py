@@ -121,7 +121,7 @@ class Writes:
             (scope, node)
             for scope in self._variables.scopes
             if origin.is_attribute
-            for node in indirect_writes(scope, origin.name)
+            for node in indirect_writes(scope, origin.name, scope not in self._variables.numbers)
         ]
         unfollowed = {_span(*each): each[0] for each in own if _span(*each) not in self._followed}
         return Narrowed(
