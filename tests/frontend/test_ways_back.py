@@ -70,6 +70,10 @@ DOUBTFUL = {
         "node.give(self)",
         "import vendor\nclass Node:\n def give(self, owner): vendor.notify(owner)",
     ),
+    "a derived order": ("node >= 1", f"class Node:\n def __lt__(self, other): {BACK}"),
+    "a field": ("'{0.size}'.format(node)", f"class Node:\n @property\n def size(self): {BACK}"),
+    "a stream": ("print(file=node)", f"class Node:\n def write(self, text): {BACK}"),
+    "a lazy map": ("next(node)", f"def back(_): {BACK}\nROWS = map(back, 'ab')"),
     "eval": ("eval(node)", ""),
 }
 

@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Collection, Iterator
-from itertools import chain
 
 from c1pvass_frontend.calls import library
 from c1pvass_frontend.calls.hierarchy import bases_of
@@ -14,6 +13,7 @@ from c1pvass_frontend.calls.results import decorated
 from c1pvass_frontend.index.decorators import external_name, is_context_manager, is_transparent
 from c1pvass_frontend.index.scopes import Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, called_name, is_own_object, last_name
+from c1pvass_frontend.syntax import descendants
 
 _NOT_KEEPING = library.ITEM_CALLERS | library.KEY_CALLERS | {"isinstance", "issubclass", "super", "hasattr"}
 
@@ -46,19 +46,41 @@ def _is_listed(names: Names, cls: Scope) -> bool:
     )
 
 
-def paused(module: Module) -> Iterator[Scope]:
-    """The generators that one function starts and keeps or hands on, so that another may resume them."""
-    for generator in (each for each in module.scopes if each.is_generator and not is_context_manager(each)):
-        for scope, call in module.calls_named.get(generator.stored_name, ()):
-            stores = (each for node in scope.stores for each in module.stores[node.attr])
-            kept = [
-                each.value
-                for each in (*stores, *chain.from_iterable(scope.bindings.values()))
-                if each.kind == "value"
-            ]
-            own = (each for each in scope.calls if last_name(each.func) in module.function_names)
-            if scope is not generator and (call in kept or any(call in arguments_of(each) for each in own)):
-                yield generator
+def paused(names: Names, module: Module) -> Iterator[Lead]:
+    """What runs when an iterator is resumed that one function has made, and has kept or handed on."""
+    stored = (each for bindings in module.stores.values() for each in bindings)
+    bound = (each for scope in module.scopes for bindings in scope.bindings.values() for each in bindings)
+    made = [
+        (each.scope, each.value, each.scope.is_function and isinstance(each.target, ast.Name))
+        for each in (*stored, *bound)
+        if each.kind == "value"
+    ]
+    for name in sorted(module.function_names):
+        made += [
+            (scope, each, False)
+            for scope, call in module.calls_named.get(name, ())
+            for each in arguments_of(call)
+        ]
+    for scope, node, is_local in made:
+        if isinstance(node, ast.GeneratorExp) and not is_local:
+            calls = (each for each in descendants(node) if isinstance(each, ast.Call))
+            yield from (
+                each for call in calls for each in known_callees(names, names.meanings(scope, call.func))
+            )
+        elif isinstance(node, ast.Call) and not is_local and _is_lazy(external_name(scope, node.func) or ""):
+            handed = (each for argument in node.args for each in names.meanings(scope, argument))
+            yield from known_callees(names, (each for each in handed if type(each) is Function))
+        elif isinstance(node, ast.Call):
+            named = module.namesakes.get(last_name(node.func) or "", ())
+            yield from (
+                each
+                for each in named
+                if each.is_generator and each is not scope and not is_context_manager(each)
+            )
+
+
+def _is_lazy(function: str) -> bool:
+    return function in ("map", "filter", "iter") or function.startswith("itertools.")
 
 
 def _mentioned(names: Names, scope: Scope, methods: Collection[str]) -> Iterator[Lead]:

@@ -1,6 +1,7 @@
 """Where each call, operator and attribute access of a function may possibly lead."""
 
 import ast
+import re
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -22,13 +23,15 @@ from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name
 from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, keys
+from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, keys, last_name
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
 
 _FORMATTING = ("__format__", "__str__", "__repr__")
 _FINDING = ("__hash__", "__eq__")
+_ORDERING = ("__lt__", "__le__", "__gt__", "__ge__")
+_FIELD = re.compile(r"\{[^{}]*\}")
 _KEYED = ("__getitem__", "__setitem__", "__delitem__", "__contains__")
 _ITERATING = ("__iter__", "__next__", "__getitem__", "__len__")
 _ALSO: dict[str, tuple[str, ...]] = {
@@ -38,6 +41,7 @@ _ALSO: dict[str, tuple[str, ...]] = {
     "__contains__": (*_ITERATING, *_FINDING),
     "__getitem__": ("__missing__", "__class_getitem__"),
     "__format__": _FORMATTING,
+    **dict.fromkeys(_ORDERING, (*_ORDERING, "__eq__")),
     "__int__": ("__index__", "__trunc__"),
     **dict.fromkeys(("__float__", "__mul__", "__rmul__"), ("__index__",)),
 }
@@ -153,6 +157,8 @@ class _Leads:
             yield from self._functions(call)
         elif nature == "message":
             yield from (Hub("output"), *self._special(call, _FORMATTING))
+            for stream in (each.value for each in call.keywords if each.arg == "file"):
+                yield from _methods(() if type(self._of(stream)[0]) is Import else ("write", "flush"))
         elif name:
             yield from self._library(call, name, nature == "call")
         elif isinstance(func, ast.Attribute):
@@ -228,8 +234,8 @@ class _Leads:
         is_builtin = name in library.BUILTIN_METHODS and (
             not is_unknown or name in library.ADDERS | library.REMOVERS
         )
-        if name == "format":
-            yield from self._special(call, _FORMATTING)
+        if name in ("format", "format_map"):
+            yield from (*self._special(call, _FORMATTING), *self._fields(call, func.value))
         elif name in ("join", "extend"):
             yield from self._special(call, _ITERATING)
         elif is_builtin and name != "sort":
@@ -239,6 +245,21 @@ class _Leads:
         else:
             yield from self._handed(call, not are_plain(self._of(func.value)), calls_values=name in _RUNNING)
             yield from _methods(["__lt__"] if name == "sort" else [])
+
+    def _fields(self, call: ast.Call, template: ast.expr) -> Iterator[Lead]:
+        """`"{0.name[1]}".format(user)` reads attributes and items."""
+        for text in self._of(template):
+            if type(text) is Text and text.whole:
+                fields = "".join(_FIELD.findall(text.prefix))
+                yield from (Hub("read", Text(each, whole=True)) for each in re.findall(r"\.(\w+)", fields))
+                yield from _methods(
+                    ["__getitem__"] if "[" in fields or last_name(call.func) != "format" else []
+                )
+            else:
+                own = (
+                    each for node in arguments_of(call) for each in self._of(node) if type(each) is Instance
+                )
+                yield from (Hub("read", ANY_NAME, each.scope) for each in own)
 
     def _functions(self, call: ast.Call) -> Iterator[Lead]:
         """Those of the project that a call is handed."""
@@ -275,6 +296,8 @@ class _Leads:
         yield from (each.scope for each in accessed(self._names, self._scope, node).targets)
         kind: HubKind = "read" if isinstance(node.ctx, ast.Load) else "write"
         for base in self._of(node.value):
+            if type(base) is Import and None in self._of(node):
+                yield Hub("function", "__getattr__")
             if base is None or type(base) is Instance or (type(base) is Import and not base.is_standard):
                 yield Hub(kind, Text(node.attr, whole=True), base.scope if type(base) is Instance else None)
 

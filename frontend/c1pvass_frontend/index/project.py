@@ -3,12 +3,13 @@
 An import of that module gives its unsaved text.
 """
 
+import builtins
 import os
 from collections.abc import Collection
 from functools import cached_property
 
 from c1pvass_frontend.index.files import Files, Place
-from c1pvass_frontend.index.scopes import Import, Module, Scope
+from c1pvass_frontend.index.scopes import Binding, Import, Module, Scope
 
 _VISITOR_BASES = {"ast.NodeVisitor", "ast.NodeTransformer", "reprlib.Repr"}
 """The classes of the standard library that call a subclass's methods by names that they build."""
@@ -20,6 +21,21 @@ class Project:
         self.copies: dict[object, Scope] = {}
         """The copies of functions that stand for one call each."""
         self._home_path = home.path
+        for star in home.top.bindings.get("*", ()):
+            self._bind_builtins(star)
+
+    def _bind_builtins(self, star: Binding) -> None:
+        """An `import *` may hide a builtin."""
+        assert isinstance(star.value, Import)
+        text, bindings = f"\n{self.text(star.value)}", self.home.top.bindings
+        for name in (
+            {each for scope in self.home.scopes for each in scope.mentioned if hasattr(builtins, each)}
+            if text.strip()
+            else ()
+        ):
+            if name not in bindings and (f"\ndef {name}(" in text or f"\n{name} = " in text):
+                bindings[name] = [star._replace(value=star.value.attribute(name))]
+                self.home.imported_names.add(name)
 
     @cached_property
     def root(self) -> str:
