@@ -2,7 +2,8 @@
 
 `/` gives a float, so the counter steps over the value that the base case waits for, or gets there only
 by running out of precision, hundreds of calls later and with a wrong result. A division that a test of
-the remainder shows to be exact is left alone, and so is one that `int()` rounds.
+the remainder shows to be exact still loses digits from 2**53 up, so it is reported if the float goes into the
+result. One that `int()` rounds is left alone.
 
 ## Example
 
