@@ -14,7 +14,6 @@ from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.dataflow import stem
 from c1pvass_frontend.program.expressions import Binary, Catches, Compare, Const, Opaque, operands, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Mark
-from c1pvass_frontend.program.linear import Linear
 from c1pvass_lint.defect import Defect
 from c1pvass_lint.verdict import repeats, uses
 from c1pvass_lint.verdict.balance import DEPTH_NAME, Leak, Sum, balances, hopeful_walks, restorations
@@ -87,13 +86,6 @@ def the_generator_may_be_left(cycle: Cycle, overflow: Overflow) -> object:
     """`islice(count_down(5000), 2)`"""
     start = overflow.start
     return uses.yields(cycle, start.procedure) and cycle.program.at(Call, start.route[-1]).manner == "lazy"
-
-
-@spares(FarLimit)
-def siblings_use_it_up_too(cycle: Cycle, far: FarLimit) -> object:
-    """`if visits > 10_000: raise`, where nothing puts `visits` back."""
-    counter = far.limit.counter
-    return counter and counter.is_shared and not cycle.once(restorations, counter)
 
 
 @spares(FarLimit)
@@ -192,13 +184,6 @@ def _is_like_a_budget(cycle: Cycle, limit: Limit, counter: Counter) -> object:
         if starts
         else not (is_precondition or is_wrapper)
     )
-
-
-@spares(Unreached)
-def it_limits_another_counter(cycle: Cycle, unreached: Unreached) -> object:
-    """`if max_depth <= 0: return`, before `if depth >= max_depth`."""
-    others = (each.others for each in cycle.limits if each.counter and each.counter.is_stepped)
-    return _idle(unreached.limit) and any(each & unreached.limit.variables for each in others)
 
 
 @spares(Unreached)
@@ -303,7 +288,7 @@ def the_loop_tests_a_setting(cycle: Cycle, unreached: Unreached) -> object:
 
 @spares(Unreached)
 def it_is_a_flag(cycle: Cycle, unreached: Unreached) -> object:
-    """`done = 0`, `while not done: ... break`, as a way to write `while True`."""
+    """`done = 0`, `while done != 1: ... break`, as a way to write `while True`."""
     limit, counter = unreached.limit, unreached.limit.counter
     is_count = counter and (counter.changes or uses.first_values(cycle, counter).are_high)
     return cycle.loop and not limit.direction and limit.bound in (None, 0, 1) and not is_count
@@ -375,18 +360,6 @@ def new_work_gets_a_count_of_its_own(cycle: Cycle, drop: Drop) -> object:
     return drop.is_count and is_for_each_work and uses.is_new_work(cycle, counter, step.way, retries)
 
 
-@spares(Drop)
-def the_count_is_spent_or_off(cycle: Cycle, drop: Drop) -> object:
-    """`if depth: walk(child, depth - 1)`, `else: walk(child)`"""
-    way, terms = drop.step.way, cycle.setting.terms
-    if not drop.is_count or drop.step.value == 0 or way.caller not in drop.dropped.holders:
-        return False
-    left = terms.input(drop.dropped.holders[way.caller])
-    is_none = terms.apply("none", (left,))
-    is_on = [Condition(left).negated, *([Condition(is_none)] if isinstance(is_none, Linear) else [])]
-    return not cycle.setting.prover.allows(way.state.conditions, is_on)
-
-
 @spares(Drop, Bypass)
 def it_guards_a_corner(cycle: Cycle, fact: Drop | Bypass) -> object:
     """A counter that few functions of a large cycle carry is there for them. Past them lies other work."""
@@ -398,7 +371,8 @@ def it_guards_a_corner(cycle: Cycle, fact: Drop | Bypass) -> object:
 @spares(Forgetful)
 def the_set_stops_no_call(cycle: Cycle, forgetful: Forgetful) -> object:
     """`if name in taken: name += "_"`, among the children of one node."""
-    return not any(map(forgetful.measure.absent, cycle.ways))
+    untested = {way.node for way in cycle.ways if not forgetful.measure.absent(way)}
+    return untested.issuperset(way.node for way in cycle.ways)
 
 
 # Ways round a limit.
@@ -665,4 +639,5 @@ def nothing_is_swallowed(cycle: Cycle, missed: MissedEnd) -> object:
 def it_guards_an_index(cycle: Cycle, missed: MissedEnd) -> object:
     """`rows[i] if i < len(rows) else None` is only careful."""
     raises = any(getattr(each, "target", None) is cycle.program.cycle[0].error for each in missed.dead)
-    return not raises and any(cycle.program.facts[each].is_index for each in reads(missed.branch.condition))
+    copies = cycle.flow.computed_from(reads(missed.branch.condition))
+    return not raises and any(cycle.program.facts[each].is_index for each in copies)

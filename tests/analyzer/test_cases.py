@@ -8,12 +8,13 @@ import pytest
 
 from c1pvass_frontend.source import read_source
 from c1pvass_lint.analysis import analyse
+from c1pvass_lint.exemptions import EXEMPTIONS
 from c1pvass_lint.options import Options
 from c1pvass_lint.rules import DEFAULT_CODES
 
 CASES = Path(__file__).parents[1] / "cases"
 MARK = re.compile(r"[ \t]*# expect: (\S+)")
-SINGLE_FILES = sorted(path for path in CASES.glob("*/*.py"))
+SINGLE_FILES = sorted(path for path in CASES.glob("*/*.py") if path.parent.name != "verdicts")
 PROJECTS = sorted(path for path in CASES.glob("*/*") if path.is_dir() and path.name != "__pycache__")
 
 
@@ -39,6 +40,18 @@ def test_file(case, tmp_path):
     got = findings(Path(shutil.copy(case, tmp_path)), DEFAULT_CODES | optional | {"CPV903"})
     assert got <= allowed or any(mark[-1] == "ANY" for mark in allowed)
     assert bool(got) == bool(allowed)
+
+
+SPARED = {
+    name: case for case in SINGLE_FILES for name in re.findall(r"# spared: (\w+)", case.read_text("utf-8"))
+}
+
+
+@pytest.mark.parametrize("name", sorted({each.__name__ for group in EXEMPTIONS.values() for each in group}))
+def test_an_exemption_is_needed(name, tmp_path, monkeypatch):
+    for fact, group in EXEMPTIONS.items():
+        monkeypatch.setitem(EXEMPTIONS, fact, [each for each in group if each.__name__ != name])
+    assert findings(Path(shutil.copy(SPARED[name], tmp_path)), DEFAULT_CODES)
 
 
 @pytest.mark.parametrize("project", PROJECTS, ids=lambda path: path.name)

@@ -1,10 +1,13 @@
 """What ends a cycle, and how deep it gets. Each depth is held to a run."""
 
+import re
 import sys
 from textwrap import dedent
 
 import pytest
 
+from c1pvass_lint.options import DEFAULT_SEARCH_BUDGET
+from tests.analyzer.test_cases import CASES
 from tests.analyzer.test_verdicts import verdicts
 
 LOOP = []
@@ -232,3 +235,30 @@ def test_the_callers_of_a_private_function_count_though_it_escapes():
             walk(-3)
     """)[0]
     assert (walk.greatest_depth, walk.counters[0].lowest) == (8, -3)
+
+
+def overflows(text):
+    try:
+        exec(text.replace("# run: ", ""), {})
+    except RecursionError:
+        return True
+    return False
+
+
+@pytest.mark.parametrize("case", sorted((CASES / "verdicts").glob("*.py")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("budget", [0, DEFAULT_SEARCH_BUDGET])
+def test_a_marked_program_gets_its_verdict(case, budget):
+    text = case.read_text("utf-8")
+    found = {each.span.line: each for each in verdicts(text, search_budget=budget)}
+    marks = {
+        n: m
+        for n, line in enumerate(text.split("\n"), 1)
+        if (m := re.search(r"# ends: (\S+)( depth)?", line))
+    }
+    assert marks
+    for line, mark in marks.items():
+        if mark[1] == "ANY":
+            assert line not in found or found[line].ends != "counted" or not overflows(text)
+        elif budget or mark[1] != "never":  # That takes a search.
+            assert found[line].ends in mark[1].split("|")
+            assert found[line].depth or not mark[2]

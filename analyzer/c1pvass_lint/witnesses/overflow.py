@@ -10,6 +10,7 @@ from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Symbolic
 from c1pvass_lint.search.contexts import Context, Reach
 from c1pvass_lint.search.search import Mode, Search
+from c1pvass_lint.verdict.balance import restorations
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.detours import is_approached
 from c1pvass_lint.verdict.trap import suspected
@@ -62,6 +63,8 @@ def far_limits(cycle: Cycle) -> Iterator[FarLimit]:
     """The limits that the counter is on its way to when the interpreter stops it."""
     for limit in (each for each in cycle.limits if is_approached(each) and _has_large_number(cycle)):
         assert limit.counter
+        if limit.counter.is_shared and not cycle.once(restorations, limit.counter):
+            continue  # Siblings use it up too, so it says nothing of the depth.
         for start in {
             tuple(each.values.values()): each for each in known_starts(cycle, limit.counter)[::-1]
         }.values():

@@ -8,14 +8,17 @@ INTEGER_TYPES = {"int", "Integral", "NonNegativeInt", "PositiveInt", "StrictInt"
 _OTHER_TYPES = {
     "float", "complex", "str", "bytes", "bool", "list", "dict", "tuple", "set", "Decimal", "Fraction",
 }  # fmt: skip
-_WRAPPERS = {"Optional", "Union", "Annotated"}
+_WRAPPERS = {"Optional", "Union", "Annotated", "Final", "ClassVar"}
 
 
 def declares_integer(annotation: ast.expr) -> bool | None:
     """`None` if it does not tell."""
     found = words(annotation)
-    is_container = isinstance(annotation, ast.Subscript) and not words(annotation.value) & _WRAPPERS
-    if found & _OTHER_TYPES and ("float" in found or is_container or not found & INTEGER_TYPES):
+    generics = (each for each in ast.walk(annotation) if isinstance(each, ast.Subscript))
+    containers = [each for each in generics if not words(each.value) & _WRAPPERS]
+    if any(words(each) & INTEGER_TYPES for each in containers):
+        return False
+    if found & _OTHER_TYPES and ("float" in found or containers or not found & INTEGER_TYPES):
         return False
     return bool(found & INTEGER_TYPES) or None
 

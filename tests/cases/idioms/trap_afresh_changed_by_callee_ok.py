@@ -7,3 +7,6 @@ class Runner:
             return "too many steps"
         for each in job.followers:
             self.run(each)
+
+
+# spared: it_counts_within_one_round

@@ -12,3 +12,6 @@ def large():
     for smaller in range(3000):
         derangements(smaller)
     return derangements(3000)
+
+
+# spared: the_cache_may_be_warm

@@ -11,3 +11,6 @@ def deliver(send, attempt=0):
     except IndexError:
         return False
     return deliver(send, attempt + 1)
+
+
+# spared: an_operation_may_stop_it

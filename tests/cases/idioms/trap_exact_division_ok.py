@@ -7,3 +7,6 @@ def power(x, n):
 
 
 assert all(power(3, n) == 3**n for n in range(500))
+
+
+# spared: the_division_is_exact

@@ -10,3 +10,6 @@ def get(key, db, retries=3):
 
 
 assert get([1, 2], str) == ["1", "2"]
+
+
+# spared: it_limits_no_depth

@@ -8,3 +8,6 @@ def naturals(start=0):
 
 def first_ten():
     return list(islice(naturals(), 10))
+
+
+# spared: the_input_runs_out

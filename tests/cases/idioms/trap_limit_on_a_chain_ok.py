@@ -9,3 +9,6 @@ def unpack(archive, layers=0):
     if layers >= 10:
         raise RuntimeError("too many layers")
     return unpack(archive.inner(), layers + 1)
+
+
+# spared: it_limits_a_chain

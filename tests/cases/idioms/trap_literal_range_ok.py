@@ -9,3 +9,6 @@ def rot(m, k: Literal[0, 90, 180, 270]):
 
 for k in (0, 90, 180, 270):
     rot([[1]], k)
+
+
+# spared: it_checks_for_nonsense

@@ -17,3 +17,6 @@ class Maze:
 
 maze = Maze({0: [1, 2], 1: [], 2: [3], 3: []}, 3)
 assert maze.walk(0) and maze.steps == 3
+
+
+# spared: a_search_keeps_what_it_found

@@ -16,3 +16,6 @@ class Copier:
 copier = Copier(lambda node: None)
 copier.copy({"children": [{"children": []}]})
 assert copier.copied == 2
+
+
+# spared: it_is_a_cursor_or_a_tally

@@ -15,3 +15,6 @@ def get():
 
 for _ in range(9):
     threading.Thread(target=get).start()
+
+
+# spared: it_sets_what_it_tests

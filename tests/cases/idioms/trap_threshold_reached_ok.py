@@ -6,3 +6,6 @@ def count(node, want):
         for child in node["children"]:
             found += count(child, want)
     return found
+
+
+# spared: it_is_a_threshold

@@ -13,3 +13,6 @@ def random_tree(used, depth=0):
 
 
 assert random_tree(set())
+
+
+# spared: it_recurses_on_other_data

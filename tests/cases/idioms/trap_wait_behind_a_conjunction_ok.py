@@ -8,3 +8,6 @@ def _poll(job, wanted):
 
 def wait(job, options):
     return _poll(job, options.results)
+
+
+# spared: it_is_a_setting

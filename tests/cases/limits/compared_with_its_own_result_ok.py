@@ -5,3 +5,6 @@ def load(name, find, package="", level=0):
             raise ImportError(name)
     parent = find(name)
     return parent and load(parent, find)
+
+
+# spared: no_call_counts

@@ -8,3 +8,6 @@ def poll(job, deadline):
         raise TimeoutError
     time.sleep(1)
     return poll(job, deadline)
+
+
+# spared: a_deadline_ends_it

@@ -15,3 +15,6 @@ class Daemon:
         except ConnectionRefusedError:
             self.unlock()
             return self.start(connect)
+
+
+# spared: it_may_remove_its_cause
