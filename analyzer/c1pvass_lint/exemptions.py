@@ -32,7 +32,7 @@ from c1pvass_lint.witnesses.overflow import FarLimit, Overflow
 Exemption = TypeVar("Exemption", bound=Callable[[Cycle, Any], object])
 
 EXEMPTIONS: dict[type, list[Callable[[Cycle, Any], object]]] = {}
-_LARGE_CYCLE = 12
+_LARGE_CYCLE = 6
 _AS_GOOD_AS_ENDLESS = 999_999
 
 
@@ -171,7 +171,8 @@ def _is_like_a_count(cycle: Cycle, limit: Limit, counter: Counter) -> object:
 
 def _is_like_a_budget(cycle: Cycle, limit: Limit, counter: Counter) -> object:
     starts = uses.first_values(cycle, counter)
-    if limit.bound not in (-1, 0, 1) or uses.is_used(cycle, counter.copies):
+    is_check_of_sign = limit.validates and limit.bound == -1 and not starts.are_high
+    if limit.bound not in (-1, 0, 1) or is_check_of_sign or uses.is_used(cycle, counter.copies):
         return False
     if counter.is_shared:
         return starts.are_high and limit.fault and not limit.validates
@@ -261,9 +262,8 @@ def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
     if is_handed and any(set(way.changed) - own for way in cycle.ways):
         return True
     is_stepped = any(isinstance(each.value, Binary) and stem(each.value) in own for each in cycle.flow.flows)
-    return (
-        not cycle.loop and _idle(unreached.limit) and (is_handed or is_stepped) and cycle.around.ways_back()
-    )
+    is_still = unreached.limit.counter and unreached.limit.counter.is_steady and not cycle.loop
+    return is_still and (is_handed or is_stepped) and cycle.around.ways_back()
 
 
 @spares(Unreached)

@@ -116,6 +116,15 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(x): return x is None or f(x.__class__)",
+        "def f(n, seen): return n in seen or seen.add(n) or [f(each, seen) for each in (n + 1, n - 1)]",
+        """
+        class Ref:
+            def __init__(self, node):
+                self.node = node
+        def f(ref, seen):
+            return ref in seen or seen.add(ref) or [f(Ref(each), seen) for each in ref.node.children]
+        """,
         "def f(x): return x.get('done') or f(x.get('next', {}))",
         "def f(x): return x.done or f(x.left + x.right)",
         """

@@ -31,7 +31,7 @@ from collections.abc import Iterator
 from c1pvass_lint.defect import Defect, name_of
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.repeats import forced_repeats
+from c1pvass_lint.verdict.forced import forced_repeats
 from c1pvass_lint.witnesses.divergence import describe, endless_start
 
 

@@ -33,7 +33,8 @@ from c1pvass_frontend.program.instructions import Mark
 from c1pvass_lint.defect import Defect, name_of
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.repeats import forced_repeats, preparations
+from c1pvass_lint.verdict.forced import forced_repeats
+from c1pvass_lint.verdict.repeats import preparations
 
 
 def check_loop(loop: Cycle) -> Iterator[Defect]:

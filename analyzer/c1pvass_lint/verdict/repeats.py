@@ -1,4 +1,4 @@
-"""Ways that do the same work again: what they do before they go round, and whether they are forced to."""
+"""Ways that do the same work again, and what they do before they go round."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -6,39 +6,30 @@ from typing import NamedTuple
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.measures.limits import Limit
-from c1pvass_frontend.measures.states import Edge, State
-from c1pvass_frontend.measures.terms import Condition, is_exact, symbols
+from c1pvass_frontend.measures.states import State
+from c1pvass_frontend.measures.terms import Condition, symbols
 from c1pvass_frontend.measures.ways import Way, changed_by
 from c1pvass_frontend.program.expressions import (
     Compare,
     Const,
     Expr,
-    Opaque,
     Variable,
     is_opaque,
-    operands,
     reads,
 )
 from c1pvass_frontend.program.instructions import (
-    Assign,
     Branch,
     Call,
-    Effect,
     Instruction,
-    Loop,
     Mark,
     is_throw,
 )
 from c1pvass_frontend.program.program import Procedure
-from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.proof import repeating, uncounted, way_round
+from c1pvass_lint.verdict.proof import repeating, way_round
 
 _FAILED_STATUS = {401, 403, 408, 425, 429, *range(499, 600)}
 """The HTTP codes that say "log in again" or "try later". For the others, the request itself is mended."""
-_MOST_PLACES = 2_000
-
-_Place = tuple[State, frozenset[Condition]]
 
 
 def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozenset()) -> bool:
@@ -50,9 +41,9 @@ def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozense
     fixed = (
         each.parameter for each in (way.call.arguments if way.call else ()) if isinstance(each.value, Const)
     )
-    required = (
-        each for each in fixed if cycle.program.facts[each].initial is None and each in cycle.flow.handed_on
-    )
+    required = [each for each in fixed if cycle.program.facts[each].initial is None]
+    if way.callee is not way.caller:
+        required = [each for each in required if each in cycle.flow.handed_on]
     return not but.issuperset((*way.changed, *required))
 
 
@@ -148,7 +139,7 @@ def retries(cycle: Cycle) -> Iterator[Retry]:
             yield Retry(ordered, [cycle.program.code[each.node] for each in before], settled)
 
 
-def _onward(state: State, way: Way) -> list[State]:
+def onward_in_round(state: State, way: Way) -> list[State]:
     """What follows in the same round, if nothing fails, not even a helper that may raise."""
     code = way.walk.setting.flow.program.code
     instruction, failure = code[state.node], getattr(code[state.node], "on_error", None)
@@ -165,13 +156,13 @@ def preparations(cycle: Cycle, way: Way) -> list[Instruction]:
     code = cycle.program.code
 
     def is_settled(state: State) -> bool:
-        return exits.isdisjoint(graphs.reachable([state], lambda each: _onward(each, way)))
+        return exits.isdisjoint(graphs.reachable([state], lambda each: onward_in_round(each, way)))
 
     settled = graphs.reachable([way.state], lambda state: filter(is_settled, state.sources))
     return [
         code[each.node]
         for each in settled
-        if each is not way.state and way.state in graphs.reachable([each], lambda s: _onward(s, way))
+        if each is not way.state and way.state in graphs.reachable([each], lambda s: onward_in_round(s, way))
     ]
 
 
@@ -203,7 +194,7 @@ def _only_after(way: Way, node: int, side: bool) -> bool:
     """Whether one side of a branch leads to the way, and the other also to a return before it."""
     edges = [edge for state in way.walk.states[node] for edge in state.edges]
     taken, other = (
-        graphs.reachable([e.target for e in edges if e.side == each], lambda s: _onward(s, way))
+        graphs.reachable([e.target for e in edges if e.side == each], lambda s: onward_in_round(s, way))
         for each in (side, not side)
     )
     return way.state in taken and any(each in other for each in way.walk.exits)
@@ -212,100 +203,3 @@ def _only_after(way: Way, node: int, side: bool) -> bool:
 def is_retry(cycle: Cycle, ways: list[Way]) -> bool:
     """Whether the ways go round after a failure or a wait."""
     return any(way.in_handler or follows_bad_status(cycle, way) for way in ways) or waits(cycle, ways)
-
-
-def forced_repeats(cycle: Cycle) -> Iterator[Way]:
-    """The ways that change nothing that is tested on them. Whoever takes one once takes it for ever."""
-    is_suspect = (cycle.limits or may_repeat_itself(cycle)) and (cycle.loop or not cycle.program.is_caught)
-    for way in cycle.once(uncounted) if is_suspect else ():
-        is_sure = way.nests and not (way.call and way.call.assumption)
-        if (
-            way.caller is way.callee
-            and way.is_on_self
-            and is_sure
-            and (_numbers_force(way) or _nothing_changes(cycle, way))
-            and _may_be_taken(cycle, way)
-        ):
-            yield way
-
-
-def _may_be_taken(cycle: Cycle, way: Way) -> bool:
-    """Whether a loop can get to it from the values with which it starts."""
-    if not cycle.loop:
-        return True
-    mode = Mode(forced=False, tested=operands(*cycle.tests))
-    reach = cycle.explorer.explore(mode, [(way.caller, {})])
-
-    def onward(state: State) -> Iterator[State]:
-        edges = (
-            each
-            for each in state.edges
-            if reach and (each.side is None or reach.reaches(state.node, each.side))
-        )
-        return (each.target for each in edges)
-
-    return way.state in graphs.reachable([way.walk.start], onward)
-
-
-def _numbers_force(way: Way) -> bool:
-    """Whether it keeps its conditions on integers true, and they leave no other way to go."""
-    walk, code = way.walk, way.walk.setting.flow.program.code
-    exact = (each for each in way.state.conditions if not each.is_volatile and is_exact(each.form))
-    kept, ends = [each for each in exact if way.carried(each) == each], {*walk.exits, *walk.rounds}
-
-    def is_open(state: State, edge: Edge) -> bool:
-        test = walk.tests.get(state)
-        if edge.is_rare or not isinstance(test, Condition) or test.is_volatile:
-            return not edge.is_rare
-        return walk.setting.prover.allows(kept, [test if edge.side else test.negated])
-
-    def onward(state: State) -> list[State]:
-        return [] if state in ends else [each.target for each in state.edges if is_open(state, each)]
-
-    states = graphs.reachable([walk.start], onward) if kept else {}
-    is_paused = any(getattr(code[each.node], "role", None) == "yield" for each in states)
-    return ends.intersection(states) == {way.state} and not is_paused
-
-
-def _nothing_changes(cycle: Cycle, way: Way) -> bool:
-    """Whether some path to it only looks at values that the next round has too."""
-    flow, arguments = cycle.flow, way.call.arguments if way.call else ()
-    carried = {each.parameter for each in arguments if flow.sources(each.value) != [each.parameter]}
-    seen, tested = set[Variable](), set[Variable]()
-    path = [cycle.program.code[state.node] for state in _quiet_path(way)]
-    if (
-        sum(getattr(each, "role", "") == "no" for each in path) > 1
-        and not way.call
-        and getattr(path[-2], "role", "") != "continue"
-    ):
-        return False  # The tests that it falls past may cover every case between them.
-    for each in path:
-        if isinstance(each, Branch):
-            tested |= reads(each.condition)
-        elif isinstance(each, Assign):
-            seen |= tested | reads(each.value)
-            if each.target in seen if cycle.loop else cycle.program.sees(way.caller, each.target):
-                carried.add(each.target)
-    return bool(tested) and tested.isdisjoint(flow.influenced_by(carried))
-
-
-def _quiet_path(way: Way) -> list[State]:
-    """One that calls and changes nothing, so that even its volatile conditions must agree."""
-    walk, budget = way.walk, iter(range(_MOST_PLACES))
-
-    def onward(place: _Place) -> Iterator[_Place]:
-        state, known = place
-        match walk.setting.flow.program.code[state.node]:
-            case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "clock" | "yield"):
-                return
-            case Branch(role="internal", condition=Opaque()) | Loop() if state is not walk.start:
-                return
-        test, targets = walk.tests.get(state), _onward(state, way) if next(budget, None) is not None else []
-        for edge in (each for each in state.edges if each.target in targets):
-            new = [test if edge.side else test.negated] if isinstance(test, Condition) else []
-            if not new or walk.setting.prover.allows(known, new):
-                yield edge.target, known.union(new)
-
-    parents = graphs.reachable([(walk.start, frozenset[Condition]())], onward)
-    end = next((each for each in parents if each[0] is way.state), None)
-    return [state for state, _ in graphs.path_to(end, parents)] if end else []

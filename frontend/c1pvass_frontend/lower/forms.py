@@ -19,6 +19,7 @@ from c1pvass_frontend.syntax import descendants
 _COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "iter", "copy.copy"}
 _ITEMS = {"min", "max", "next"}
 _PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
+_OFTEN_ITSELF = {"__class__", "real", "imag", "numerator", "denominator", "T"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
@@ -43,6 +44,17 @@ def _computed_attributes(module: Module) -> set[str]:
         for each in module.scopes
         if each.is_method and getattr(each.node, "decorator_list", None)
         if not all(_is_held(node.value) for node in descendants(each.node) if isinstance(node, ast.Return))
+    }
+
+
+@lru_cache(maxsize=1)
+def _plain_classes(module: Module) -> set[str]:
+    """Those of which no two objects are equal."""
+    nodes = ((each.node, each.bindings) for each in module.scopes)
+    return {
+        node.name
+        for node, names in nodes
+        if isinstance(node, ast.ClassDef) and not (node.bases or node.decorator_list or "__eq__" in names)
     }
 
 
@@ -117,7 +129,7 @@ class Forms:
         is_put_back = (
             len(stores) == 1 and not scope.loops and getattr(stores[0].target, "lineno", 0) == node.lineno
         )
-        is_computed = node.attr in _computed_attributes(scope.module)
+        is_computed = node.attr in _OFTEN_ITSELF or node.attr in _computed_attributes(scope.module)
         return not is_computed and (
             not stores or (is_put_back and ";" not in scope.module.source.lines[node.lineno - 1])
         )
@@ -165,6 +177,8 @@ class Forms:
                 return item_of(only)
             case _, [only] if name in _KEYS:
                 return formed("key", only, name=name)
+        if called_name(call) in _plain_classes(self._builder.frame.scope.module):
+            return formed("joined", *args)
         return self._method(call.func, call, args) if isinstance(call.func, ast.Attribute) else None
 
     def _method(self, func: ast.Attribute, call: ast.Call, args: list[Expr]) -> Opaque | None:

@@ -114,6 +114,10 @@ class Unvisited(Measure):
 def _is_worked_out(value: Symbolic) -> bool:
     """Whether arithmetic, or the joining of strings or tuples, makes it from the inputs."""
     symbol = single(value)
+    if symbol and symbol.kind == "item":
+        layers = filter(None, map(single, _layers(symbol.parts[0])))
+        options = (each.parts[each.kind == "with" :] for each in layers if each.kind in ("tuple", "with"))
+        return any(_is_worked_out(each) for parts in options for each in parts)
     if symbol and symbol.kind == "tuple":
         return any(map(_is_worked_out, symbol.parts))
     return bool(inputs_of(value)) and (symbol is None or symbol.kind in ("unknown", "with", "*", "**", "<<"))
