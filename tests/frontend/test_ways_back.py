@@ -55,8 +55,8 @@ DOUBTFUL = {
     "three helpers": ("node.close()", f"class Node:\n def close(self): a()\ndef a(): b()\ndef b(): {BACK}"),
     "a paused generator": ("next(node)", f"def ticks():\n {BACK}\n yield\nclock = ticks()"),
     "a class that is handed out": (
-        "json.dump(node, cls=node.kind)",
-        f"class Encoder:\n def default(self): {BACK}\nWalker.kind = Encoder",
+        "json.dump(node, cls=Encoder)",
+        f"class Encoder:\n def default(self): {BACK}",
     ),
     "a listed subclass": (
         "node.all[0]()",
@@ -91,7 +91,7 @@ HARMLESS = {
 def doubts(tmp_path, use, rest, is_apart):
     home = WALK.format(use=indent(use, " " * 8))
     files = (
-        {"home.py": home, "rest.py": f"from home import Walker\n{rest}"}
+        {"home.py": f"{home}from rest import *", "rest.py": f"from home import Walker\n{rest}"}
         if is_apart
         else {"home.py": home + rest}
     )

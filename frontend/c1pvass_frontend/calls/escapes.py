@@ -46,7 +46,7 @@ def _is_listed(names: Names, cls: Scope) -> bool:
     )
 
 
-def paused(names: Names, module: Module) -> Iterator[Lead]:
+def paused(names: Names, module: Module, recursive: Collection[Scope]) -> Iterator[Lead]:
     """What runs when an iterator is resumed that one function has made, and has kept or handed on."""
     stored = (each for bindings in module.stores.values() for each in bindings)
     bound = (each for scope in module.scopes for bindings in scope.bindings.values() for each in bindings)
@@ -71,7 +71,8 @@ def paused(names: Names, module: Module) -> Iterator[Lead]:
             handed = (each for argument in node.args for each in names.meanings(scope, argument))
             yield from known_callees(names, (each for each in handed if type(each) is Function))
         elif isinstance(node, ast.Call):
-            named = module.namesakes.get(last_name(node.func) or "", ())
+            named = module.namesakes.get(last_name(node.func) or "", [])
+            named = [each for each in named if each not in recursive or not scope.is_function]
             yield from (
                 each
                 for each in named

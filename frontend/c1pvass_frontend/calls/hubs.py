@@ -60,6 +60,8 @@ def guesses(source: Lead | None, target: Lead) -> int:
         return 0
     if target.kind == "stored" and type(source) is Hub and source.kind == "method":
         return 0
+    if target.kind == "handed":
+        return int(type(source) is not Hub or target.scope is None)
     if target.scope:
         return int(target.kind == "object" or target.name == ANY_NAME)
     is_unnamed = target.name in ("", ANY_NAME) or (
@@ -160,11 +162,13 @@ def bound_callees(names: Names, binding: Binding, name: str, steps: int = 0) -> 
         yield VALUE
 
 
-def handed(names: Names, scope: Scope, node: ast.expr) -> Iterator[Lead]:
-    """What outside code may run of an object or a class that it is given."""
+def handed(names: Names, scope: Scope, node: ast.expr, traces: bool = True) -> Iterator[Lead]:
+    """What outside code may run of an object or class that it is given. It `traces` an unknown one back."""
     for each in names.meanings(scope, node):
         if isinstance(each, Instance | Class):
             yield Hub("object", scope=each.scope)
+        elif not traces:
+            continue
         elif each is None and isinstance(node, ast.Attribute):
             yield Hub("handed", node.attr)
         elif (

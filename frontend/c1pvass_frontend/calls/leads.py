@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -268,13 +269,16 @@ class _Leads:
 
     def _handed(self, call: ast.Call, is_open_code: bool, calls_values: bool = False) -> Iterator[Lead]:
         """What code out of view may do with its arguments. Open code may call any of their methods."""
+        package = (library_name(self._names, self._scope, call.func) or "").partition(".")[0]
+        is_known = package in sys.stdlib_module_names or package in library.BUILTINS
+        is_foreign = not is_known and (bool(package) or isinstance(call.func, ast.Name))
         pending = list(arguments_of(call))
         for node in pending:
             if isinstance(node, ast.Tuple | ast.List | ast.Set | ast.Dict):
                 pending += node.values if isinstance(node, ast.Dict) else node.elts
             elif not self._is_scalar(node):
                 yield from self._callees(node) if calls_values else ()
-                yield from handed(self._names, self._scope, node) if is_open_code else ()
+                yield from handed(self._names, self._scope, node, is_foreign) if is_open_code else ()
                 for each in self._of(node):
                     yield from self._given_away(node, each)
 

@@ -163,7 +163,7 @@ class Reach:
             for cls in module.classes_defining(name):
                 yield from self._members(cls, name)
             if name in ("__next__", "send", "throw"):
-                yield from paused(self._names, module)
+                yield from paused(self._names, module, self._graph.recursive)
             if name in module.properties:
                 yield VALUE
             for scope, call in module.calls_named.get("defaultdict", ()) if name == "__missing__" else ():

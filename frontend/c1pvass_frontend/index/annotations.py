@@ -2,8 +2,6 @@
 
 import ast
 
-from c1pvass_frontend.index.scopes import Scope
-
 INTEGER_TYPES = {"int", "Integral", "NonNegativeInt", "PositiveInt", "StrictInt", "conint"}
 _OTHER_TYPES = {
     "float", "complex", "str", "bytes", "bool", "list", "dict", "tuple", "set", "Decimal", "Fraction",
@@ -26,12 +24,6 @@ def declares_integer(annotation: ast.expr) -> bool | None:
 def allows_none(annotation: ast.expr | None) -> bool:
     written = ast.unparse(annotation) if annotation else ""
     return "None" in written or "Optional" in written
-
-
-def may_declare_range(scope: Scope, annotation: ast.expr | None) -> bool:
-    """A builtin type does not."""
-    is_builtin = isinstance(annotation, ast.Name) and scope.owner(annotation.id) is None
-    return annotation is not None and not is_builtin
 
 
 def words(node: ast.expr) -> set[str]:

@@ -81,9 +81,6 @@ class Usage:
                 found = found | sources
         return found
 
-    def compared_with(self, key: str) -> set[str]:
-        return {other for compared in self._compared if key in compared for other in compared}
-
     def _follow_copies(self, scope: Scope) -> None:
         for found in (self.tested, self.ordered, self.limited, self.integers, self.stepped):
             found |= self.with_sources(found)
