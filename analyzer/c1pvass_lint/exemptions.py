@@ -262,8 +262,10 @@ def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
     if is_handed and any(set(way.changed) - own for way in cycle.ways):
         return True
     is_stepped = any(isinstance(each.value, Binary) and stem(each.value) in own for each in cycle.flow.flows)
-    is_still = unreached.limit.counter and unreached.limit.counter.is_steady and not cycle.loop
-    return is_still and (is_handed or is_stepped) and cycle.around.ways_back()
+    counter = unreached.limit.counter
+    if cycle.loop or not counter or not counter.is_steady or (counter.is_stepped and not counter.is_shared):
+        return False
+    return (is_handed or is_stepped) and cycle.around.ways_back()
 
 
 @spares(Unreached)

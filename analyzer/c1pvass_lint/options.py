@@ -14,3 +14,5 @@ class Options(NamedTuple):
     """Steps for each search of a call cycle. With 0, only the engine's proofs are left."""
     verdicts: bool = False
     """Also work out what holds for each recursive function."""
+    focus: frozenset[int] | None = None
+    """Look only at the cycles and loops whose functions hold one of these lines."""

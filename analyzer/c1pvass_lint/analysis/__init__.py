@@ -23,6 +23,11 @@ class Subject(NamedTuple):
     functions: tuple[Scope, ...]
     loops: tuple[ast.While | ast.For, ...] = ()
 
+    def holds(self, lines: frozenset[int]) -> bool:
+        """A module's own loops always do."""
+        extents = ((each.position[1], each.line_count) for each in self.functions)
+        return any(not count or not lines.isdisjoint(range(first, first + count)) for first, count in extents)
+
 
 class Analysis(NamedTuple):
     findings: "tuple[Finding, ...]" = ()
@@ -50,7 +55,7 @@ def subjects_of(graph: CallGraph) -> list[Subject]:
 
 
 def _analyse(graph: CallGraph, options: Options) -> Analysis:
-    subjects = subjects_of(graph)
+    subjects = [each for each in subjects_of(graph) if options.focus is None or each.holds(options.focus)]
     if not subjects and not any(each.cause != "copy" or "CPV904" in options.codes for each in graph.hooks):
         return Analysis()
     from c1pvass_lint.analysis.examination import examine

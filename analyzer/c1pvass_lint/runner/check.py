@@ -72,13 +72,14 @@ def check(
     verdicts: bool = False,
     noqa: Heed = "all",
     fixes: bool = False,
+    focus: frozenset[int] | None = None,
 ) -> Outcome:
     def run() -> Outcome:
         try:
             source = source_of(target)
         except UnreadableSource as error:
             return Outcome(_wanted([_unreadable(error)], target.path, target.settings))
-        outcome = examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa)
+        outcome = examine(source, target.settings, files=files, verdicts=verdicts, noqa=noqa, focus=focus)
         if fixes and outcome.findings:
             from c1pvass_lint.runner.repairs import offered
 
@@ -119,12 +120,13 @@ def examine(
     files: Files | None = None,
     verdicts: bool = False,
     noqa: Heed = "all",
+    focus: frozenset[int] | None = None,
 ) -> Outcome:
     """What the settings and the comments let through. Spans count the lines of `source.text`."""
     try:
-        analysis = analyse(source, options_for(settings, verdicts), files)
+        analysis = analyse(source, options_for(settings, verdicts)._replace(focus=focus), files)
         outcome = Outcome(analysis.findings, analysis.verdicts, _naming(source.path, analysis.errors))
-        is_complete = not outcome.errors
+        is_complete = not outcome.errors and focus is None
     except UnreadableSource as error:
         outcome, is_complete = Outcome((_unreadable(error),)), False
     seeks_unused = is_complete and UNUSED_NOQA in settings.codes

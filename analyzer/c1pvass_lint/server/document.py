@@ -1,7 +1,9 @@
 """One version of an open buffer, and what is known about it. Each answer is worked out when first needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import takewhile
+from operator import eq
 from typing import NamedTuple
 
 from pygls.uris import to_fs_path
@@ -9,7 +11,7 @@ from pygls.uris import to_fs_path
 from c1pvass_frontend.index.files import Files
 from c1pvass_frontend.source import Edit, Source, is_notebook
 from c1pvass_frontend.span import Span
-from c1pvass_lint.findings import UNREADABLE_FILE, Finding, Fix
+from c1pvass_lint.findings import UNREADABLE_FILE, UNUSED_NOQA, Finding, Fix
 from c1pvass_lint.fixes.edits import smallest_edit
 from c1pvass_lint.project.discovery import Target
 from c1pvass_lint.project.errors import SettingsError
@@ -38,6 +40,22 @@ class Document:
     @cached_property
     def outcome(self) -> Outcome:
         return self._check(verdicts=False)
+
+    def first_look(self, earlier: "Document", shown: Sequence[Finding]) -> Outcome | None:
+        """A check of just the functions that were edited, or that had findings. None if that will not do."""
+        if any(each.code == UNUSED_NOQA for each in shown):
+            return None
+        old, new = earlier.source.lines, self.source.lines
+        same = _lines_in_common(old, new)
+        same_after = _lines_in_common(old[same:][::-1], new[same:][::-1])
+        notes = (
+            note
+            for each in shown
+            for note in (*each.related, *(each.evidence.steps if each.evidence else ()))
+        )
+        spans = [each.span for each in shown] + [each.span for each in notes]
+        lines = (each.line + (each.line > same) * (len(new) - len(old)) for each in spans)
+        return self._check(verdicts=False, focus=frozenset([*range(same, len(new) - same_after + 2), *lines]))
 
     @cached_property
     def verdicts(self) -> tuple[FunctionVerdict, ...]:
@@ -73,13 +91,13 @@ class Document:
             else Target(self._file, finder.for_file(self._file), self.text)
         )
 
-    def _check(self, verdicts: bool) -> Outcome:
+    def _check(self, verdicts: bool, focus: frozenset[int] | None = None) -> Outcome:
         try:
             target = self._target
         except SettingsError as error:
             return Outcome(errors=(str(error),))
         outcome = (
-            check(target, files=self._files, verdicts=verdicts, noqa=self._setup.noqa)
+            check(target, files=self._files, verdicts=verdicts, noqa=self._setup.noqa, focus=focus)
             if target
             else Outcome()
         )
@@ -89,3 +107,7 @@ class Document:
         """A notebook's JSON has no place for what is found in a cell, and a lone cell may hold magics."""
         is_of_a_notebook = is_notebook(self.uri.partition("#")[0])
         return finding.span.cell is None and not (is_of_a_notebook and finding.code == UNREADABLE_FILE)
+
+
+def _lines_in_common(old: Sequence[str], new: Sequence[str]) -> int:
+    return sum(1 for _ in takewhile(bool, map(eq, old, new)))

@@ -1,7 +1,8 @@
 """The conversation with an editor, over standard input and output.
 
 Everything runs on the event loop. A check waits for a short pause in the typing, so the edits that pile up
-during a slow check are all read before the next one starts, and only the last is checked.
+during a slow check are all read before the next one starts, and only the last is checked. In a
+long file, the functions that were edited come first, and the rest waits for a longer pause.
 """
 
 import asyncio
@@ -16,6 +17,7 @@ from pygls.lsp.server import LanguageServer
 
 from c1pvass_frontend.index.files import Files
 from c1pvass_lint._version import __version__
+from c1pvass_lint.findings import Finding
 from c1pvass_lint.formats.text import printable
 from c1pvass_lint.server.actions import KINDS, actions
 from c1pvass_lint.server.diagnostics import NAME, diagnostic
@@ -23,8 +25,10 @@ from c1pvass_lint.server.document import Document, Setup
 from c1pvass_lint.server.hover import hover
 from c1pvass_lint.server.places import Places
 
-_PAUSE = 0.02
+_PAUSE, _LONG_PAUSE = 0.02, 0.5
 """In seconds."""
+_LONG_FILE = 400
+"""In lines."""
 _COLLECTIONS = (*[0] * 49, 2)
 """The generation to collect after each check. Nearly all garbage is that check's own."""
 _WATCHED = ("**/*.toml", "**/*.py")
@@ -41,6 +45,7 @@ class Session(LanguageServer):
         self._generations = cycle(_COLLECTIONS)
         self._documents: dict[str, Document] = {}
         self._checks: dict[str, asyncio.Task[None]] = {}
+        self._shown: dict[str, tuple[Document, tuple[Finding, ...]]] = {}
         self._errors: dict[str, tuple[str, ...]] = {}
         self._on(types.INITIALIZED, self._watch_files)
         self._on(types.SHUTDOWN, self._shut_down)
@@ -87,6 +92,7 @@ class Session(LanguageServer):
         uri = params.text_document.uri
         self._forget(uri)
         self._errors.pop(uri, None)
+        self._shown.pop(uri, None)
         self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, []))
 
     def _forget(self, uri: str) -> None:
@@ -103,9 +109,18 @@ class Session(LanguageServer):
 
     async def _check(self, document: Document) -> None:
         await asyncio.sleep(_PAUSE)
-        places = self._places(document)
-        found = [diagnostic(finding, places) for finding in document.outcome.findings]
+        earlier = self._shown.get(document.uri)
+        is_edit = earlier and earlier[0].text != document.text and len(document.source.lines) > _LONG_FILE
+        if first := earlier and is_edit and document.first_look(*earlier):
+            self._show(document, first.findings)
+            await asyncio.sleep(_LONG_PAUSE)
         self._complain(document)
+        if not first or first.findings != document.outcome.findings:
+            self._show(document, document.outcome.findings)
+
+    def _show(self, document: Document, findings: tuple[Finding, ...]) -> None:
+        places, self._shown[document.uri] = self._places(document), (document, findings)
+        found = [diagnostic(each, places) for each in findings]
         self.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(document.uri, found, document.version)
         )

@@ -209,3 +209,18 @@ async def test_the_server_ends_when_its_input_does():
         ["c1pvass-lint", "--server"], input=b"", capture_output=True, env=environment(), timeout=60
     )
     assert (done.returncode, done.stdout, done.stderr) == (1, b"", b"")
+
+
+async def test_in_a_long_file_the_edited_function_comes_first(tmp_path):
+    def program(step, padding):
+        counting = f"STEP = {step}\n\n\ndef down(n):\n    return 0 if n == 0 else down(n - STEP)\n\n\n"
+        return counting + "pass\n" * padding + UNCOUNTED_RETRY
+
+    async with started(tmp_path) as editor:
+        assert codes(await editor.type(program(1, 500))) == ["CPV201"]
+        assert codes(await editor.type(program(1, 600))) == ["CPV201"]
+        assert codes(await editor.type(program(2, 600))) == ["CPV201"]
+        assert codes((await editor.published()).diagnostics) == ["CPV102", "CPV201"]
+        assert codes(await editor.type(program(2, 600).replace("get, attempt)", "get, attempt + 1)"))) == [
+            "CPV102"
+        ]
