@@ -370,6 +370,17 @@ def it_guards_a_corner(cycle: Cycle, fact: Drop | Bypass) -> object:
     return is_local and not (isinstance(fact, Drop) and fact.step.way.caller in holders)
 
 
+@spares(Drop, Forgetful)
+def another_class_gets_the_call(cycle: Cycle, fact: Drop | Forgetful) -> object:
+    """`if isinstance(part, Group): part.walk(seen)`, `else: part.walk()`"""
+    way = fact.step.way if isinstance(fact, Drop) else fact.way
+    if not (way.call and way.call.assumption and way.callee.is_method):
+        return False
+    receiver = way.callee.parameters[0]
+    rivals = (each for each in cycle.ways if each.callee is way.callee and each.omitted < way.omitted)
+    return any(each.passed(receiver) == way.passed(receiver) for each in rivals)
+
+
 @spares(Forgetful)
 def the_set_stops_no_call(cycle: Cycle, forgetful: Forgetful) -> object:
     """`if name in taken: name += "_"`, among the children of one node."""

@@ -62,20 +62,15 @@ def _may_move_unseen(cycle: Cycle, limit: Limit) -> bool:
     numbers = [each.value for each in writes if isinstance(each, Const) and isinstance(each.value, int)]
     if len(numbers) < len(writes) or any(map(limit.stops, numbers)):
         return True
-    return bool(cycle.loop and limit.stop) and any(
-        _may_change_in_loop(cycle, each) for each in symbols(limit.stop.form if limit.stop else 0)
-    )
+    tested = symbols(limit.stop.form if limit.stop else 0)
+    return any(_may_change(cycle, each) for each in tested if cycle.loop or each.kind == "length")
 
 
-def _may_change_in_loop(cycle: Cycle, symbol: Symbol) -> bool:
+def _may_change(cycle: Cycle, symbol: Symbol) -> bool:
     """`len(queue)` may, if anything is done with `queue`; and `len(self.queue)` if anything is called."""
     if isinstance(symbol.name, Variable):
         return symbol.is_volatile and Opaque() in cycle.program.facts[symbol.name].outside_writes
-    effects = [
-        each
-        for node, each in cycle.program.find(Effect)
-        if node in (cycle.loop or ()) and each.kind in ("change", "call")
-    ]
+    effects = [each for each in cycle.find(Effect) if each.kind in ("change", "call")]
     is_shared = symbol.kind != "attribute" and any(each.owner is None for each in symbol.inputs)
     return not symbol.is_exact or any(
         each.reads & symbol.inputs or (is_shared and each.kind == "call") for each in effects

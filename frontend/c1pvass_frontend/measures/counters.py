@@ -10,6 +10,7 @@ from c1pvass_frontend.measures.terms import inputs_of, minus, symbols
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.dataflow import Dataflow, stem
 from c1pvass_frontend.program.expressions import Binary, Const, Variable
+from c1pvass_frontend.program.instructions import Assign
 from c1pvass_frontend.program.linear import Linear, Symbolic
 from c1pvass_frontend.program.program import Procedure
 
@@ -120,7 +121,12 @@ def counter_of(flow: Dataflow, ways: Sequence[Way], procedure: Procedure, variab
         [] if is_shared or is_loop else [each for other in flow.program.cycle for each in other.parameters]
     )
     passed_on = flow.stems_of([*own, *parameters])
-    flows = (each for each in flow.flows if not is_loop or each.node in (ways[0].walk.loop or ()))
+    in_loop = (
+        {node for node, _ in flow.program.find(Assign) if node in (ways[0].walk.loop or ())}
+        if is_loop
+        else ()
+    )
+    flows = (each for each in flow.flows if not is_loop or each.node in in_loop)
     is_stepped = any(
         _is_step(each.value) and each.target in passed_on and stem(each.value) in copies for each in flows
     )
