@@ -92,8 +92,8 @@ class Trial:
         return {line for line, each in self.names.items() if each == name}
 
     def function_of(self, finding):
-        """The finding itself may lie in a helper."""
-        named = self.functions_named(finding.function)
+        """The finding itself may lie in a helper. A nameless lambda is known by the finding's line."""
+        named = self.functions_named(finding.function) or {finding.span.line}
         return max((line for line in named if line <= finding.span.line), default=min(named))
 
     def cycle_of(self, function):

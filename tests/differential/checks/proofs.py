@@ -86,7 +86,7 @@ def _stated_roots(trial, finding):
     return [
         (run, root)
         for run, root in (trial.covered(default_runs(trial), function) if function in trial.listed else ())
-        if root.parent or not run.start.arguments or trial.names[root.function].endswith(name)
+        if root.parent or not run.start.arguments or trial.names.get(root.function, "").endswith(name)
     ]
 
 
