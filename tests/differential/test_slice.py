@@ -9,8 +9,6 @@ from tests.differential.families import family_of
 
 SEEDS = [*range(200), 291]
 """The last is there for its CPV101, which few programs get."""
-KNOWN = {9}
-"""A counter that moves away from a limit that is a parameter gets no finding."""
 
 
 @pytest.fixture(scope="module")
@@ -26,12 +24,7 @@ def results():
 
 def test_the_linter_agrees_with_cpython(results):
     found, _ = results
-    assert {
-        seed: kind
-        for seed, each in found.items()
-        for kind, _ in each
-        if not (seed in KNOWN and "change" in kind)
-    } == {}
+    assert {seed: each for seed, each in found.items() if each} == {}
 
 
 @pytest.mark.parametrize(

@@ -55,8 +55,9 @@ def respellings(seed):
 
 
 def _may_lose(idea, spelling):
-    if idea.fault is None and idea.is_shared and spelling.helpers and spelling.helpers_do == "step":
-        return "proof"  # `self.count = self._step()` is not followed.
+    is_stepped = idea.fault in (None, "backwards")
+    if is_stepped and idea.is_shared and spelling.helpers and spelling.helpers_do == "step":
+        return "finding" if idea.fault else "proof"  # `self.count = self._step()` is not followed.
     if idea.fault == "dropped" and not idea.rises and spelling.limit != "literal":
         return "finding"  # With no step in sight, `left <= self.bound` reads as a test of two settings.
     return None
