@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from c1pvass_frontend.calls import library
+from c1pvass_frontend.calls.callbacks import functions_in
 from c1pvass_frontend.calls.hubs import ANY_NAME, SPECIAL, Hub, HubKind, Lead, callees, handed, known_callees
 from c1pvass_frontend.calls.invocations import accessed, used
 from c1pvass_frontend.calls.meanings import (
@@ -78,6 +79,7 @@ _REFLECTIVE: dict[str, HubKind] = {
     "delattr": "write",
 }
 _RUNNING = {"submit", "run", "call", "run_until_complete", "callback", *library.CALLING_METHODS}
+_DISPATCHING = re.compile("run|process|dispatch|emit|fire|notify|trigger|publish|mainloop|close|set_result")
 _STORING = ("append", "appendleft", "insert")
 _HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 
@@ -85,6 +87,13 @@ _HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 def leads_of(graph: "CallGraph", scope: Scope) -> list[tuple[Any, Lead]]:
     """Each with the node that it starts from."""
     return list(dict.fromkeys(_Leads(graph, scope).all()))
+
+
+def _splatted(node: ast.Call | ast.Dict) -> list[ast.expr]:
+    """The operands of its `**`."""
+    if isinstance(node, ast.Call):
+        return [each.value for each in node.keywords if each.arg is None]
+    return [value for key, value in zip(node.keys, node.values, strict=True) if key is None]
 
 
 def _methods(names: Iterable[str]) -> list[Lead]:
@@ -117,6 +126,10 @@ class _Leads:
                 *_HASHING,
             ):
                 yield from ((node, each) for each in self._indirect(node))
+            if type(node) in (ast.Call, ast.Dict) and not all(
+                are_plain(self._of(each)) for each in _splatted(node)
+            ):
+                yield from ((node, each) for each in _methods(("keys", "__getitem__")))
             elif type(node) is ast.Raise and isinstance(node.exc, ast.Name | ast.Attribute):
                 yield from ((node.exc, each) for each in known_callees(self._names, self._of(node.exc)))
             elif type(node) is ast.Slice and not all(
@@ -125,7 +138,7 @@ class _Leads:
                 yield node, Hub("method", "__index__")
         for child in scope.children:
             if child.is_class:
-                yield child.node, child
+                yield from ((child.node, each) for each in (child, *self._making(child)))
             for decorator in child.decorators:
                 if decorator_name(scope, decorator) not in TRANSPARENT:
                     yield from ((decorator, each) for each in (child, *self._callees(decorator)))
@@ -184,6 +197,16 @@ class _Leads:
             elif type(each) is Class and self._has_metaclass(each.scope):
                 yield Hub("method", "__call__")
 
+    def _making(self, cls: Scope) -> list[Lead]:
+        """What a `class` statement runs."""
+        return _methods(
+            (
+                "__init_subclass__",
+                "__set_name__",
+                *(("__new__", "__init__") if self._has_metaclass(cls) else ()),
+            )
+        )
+
     def _has_metaclass(self, cls: Scope) -> bool:
         return any(getattr(each.node, "keywords", ()) for each in self._names.classes.lineage(cls))
 
@@ -199,8 +222,12 @@ class _Leads:
                 for part in getattr(node, "elts", [node])
                 for each in self._of(part)
             )
-            if any(type(each) is Class and self._has_metaclass(each.scope) for each in classes):
-                yield from _methods(("__instancecheck__", "__subclasscheck__"))
+            if any(
+                type(each) is Class
+                and (self._has_metaclass(each.scope) or self._names.members(each, "__subclasshook__"))
+                for each in classes
+            ):
+                yield from _methods(("__instancecheck__", "__subclasscheck__", "__subclasshook__"))
         elif name in _BUILTINS:
             yield from self._builtin(call, name)
         elif f"{name.rpartition('.')[0]}." in library.SCALAR_MODULES:
@@ -246,6 +273,18 @@ class _Leads:
         else:
             yield from self._handed(call, not are_plain(self._of(func.value)), calls_values=name in _RUNNING)
             yield from _methods(["__lt__"] if name == "sort" else [])
+            yield from self._scheduled(func.value) if _DISPATCHING.match(name) else ()
+
+    def _scheduled(self, holder: ast.expr) -> Iterator[Lead]:
+        """The functions that other calls hand to an object of this name, as `timer.enter(1, tick)` does."""
+        module = self._scope.module
+        for scope in (module.top, *module.mentioners.get(last_name(holder) or "", ())):
+            for call in scope.calls:
+                if isinstance(call.func, ast.Attribute) and last_name(call.func.value) == last_name(holder):
+                    functions = (
+                        each for node in arguments_of(call) for each in functions_in(self._names, scope, node)
+                    )
+                    yield from known_callees(self._names, functions)
 
     def _fields(self, call: ast.Call, template: ast.expr) -> Iterator[Lead]:
         """`"{0.name[1]}".format(user)` reads attributes and items."""

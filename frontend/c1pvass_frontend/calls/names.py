@@ -184,7 +184,8 @@ class Names:
             return UNKNOWN
         outer = last_name(annotation.value if isinstance(annotation, ast.Subscript) else annotation)
         if outer in _SCALAR_TYPES or outer in _CONTAINER_TYPES:
-            return [SCALAR if outer in _SCALAR_TYPES else CONTAINER]
+            is_extended = (outer or "").lower() in scope.module.base_names
+            return UNKNOWN if is_extended else [SCALAR if outer in _SCALAR_TYPES else CONTAINER]
         if isinstance(annotation, ast.Subscript) and outer not in ("Optional", "Union"):
             annotation = annotation.value
         return [*self._instances(scope, annotation), None]

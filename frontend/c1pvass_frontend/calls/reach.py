@@ -217,15 +217,17 @@ class Reach:
             yield from callees(self._names, function.parent, default)
         is_special = function.name.endswith("__") and function.name != "__init__"
         is_renamed = any(function.name in each.renamed for each in self.modules)
-        if (
-            is_special
-            or is_renamed
-            or function.is_copy
-            or (function.name != "__init__" and function in self._escaping)
-        ):
+        if is_special or is_renamed or function.is_copy or self._escapes(function):
             yield VALUE
         for scope, node in self._arguments(function, parameter):
             yield from callees(self._names, scope, node) if node else [VALUE]
+
+    def _escapes(self, function: Scope) -> bool:
+        if isinstance(function.node, ast.Lambda) or not is_transparent(function):
+            return True
+        return function.name != "__init__" and any(
+            function.stored_name in each.uncalled for each in self.modules
+        )
 
     def _arguments(self, function: Scope, parameter: str) -> Iterator[tuple[Scope, ast.expr | None]]:
         """What the calls of a function's name give to a parameter; `None` for what comes out of a splat."""

@@ -9,8 +9,8 @@ from c1pvass_frontend.calls.invocations import accessed, called, hooked, used
 from c1pvass_frontend.calls.meanings import Function, Invocation
 from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.calls.neighbours import Neighbours
-from c1pvass_frontend.calls.protocols import place_of, uses
-from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.calls.protocols import Use, place_of, uses
+from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name, terms
 from c1pvass_frontend.index.usage import Usage
 
@@ -116,4 +116,12 @@ class SiteFinder:
                 yield access, hooked(names, scope, access)
         for parent in scope.nodes if module.has_special_methods else ():
             for use in uses(scope, parent):
-                yield place_of(parent, use), used(names, scope, use)
+                if _may_be_defined(use, module, lineage):
+                    yield place_of(parent, use), used(names, scope, use)
+
+
+def _may_be_defined(use: Use, module: Module, lineage: list[Scope]) -> bool:
+    """A quick test: whether the file, or a base of the class at hand, has such a special method."""
+    return not module.function_names.isdisjoint(use.methods) or any(
+        method in cls.bindings for cls in lineage[1:] for method in use.methods
+    )

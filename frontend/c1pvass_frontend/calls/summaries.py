@@ -94,7 +94,7 @@ class Summaries:
     def _own(self, scope: Scope) -> Iterator[Deed]:
         if scope in self._graph.recursive:
             yield Deed("enters", owner=scope)
-        if scope.raises or scope.asserts or self.never_returns(scope):
+        if scope.raises or scope.asserts or _is_said_to_stop(scope):
             yield Deed("raises")
         yield from self._writes(scope)
         yield from self._numbers(scope)
@@ -181,11 +181,8 @@ class Summaries:
             self._stopping[function] = False
             node = function.node
             if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef) and not function.is_generator:
-                is_declared = node.returns is not None and not words(node.returns).isdisjoint(
-                    ("NoReturn", "Never")
-                )
-                stops = self._stops(function, node.body) and ast.Return not in map(type, function.nodes)
-                self._stopping[function] = stops or (is_declared and function not in self._graph.recursive)
+                stops = self._stops(function, node.body)
+                self._stopping[function] = stops and ast.Return not in map(type, function.nodes)
         return self._stopping[function]
 
     def _stops(self, function: Scope, block: list[ast.stmt]) -> bool:
@@ -199,6 +196,11 @@ class Summaries:
                 ends = all(each.is_certain and self.never_returns(each.callee) for each in callees)
                 return external_name(function, call.func) in EXITS or (bool(callees) and ends)
         return False
+
+
+def _is_said_to_stop(function: Scope) -> bool:
+    returns = getattr(function.node, "returns", None)
+    return returns is not None and not words(returns).isdisjoint(("NoReturn", "Never"))
 
 
 def _relation(site: Site) -> Relation:

@@ -167,7 +167,7 @@ class Scope:
         """Whether code in other files is not meant to call it."""
         if self.parent is not None and self.parent.is_function:
             return True
-        return self.name.startswith("_") and not self.name.endswith("__")
+        return self.title.startswith("_") and not self.title.endswith("__")
 
     @cached_property
     def defaults(self) -> dict[str, ast.expr]:
@@ -335,6 +335,23 @@ class Module:
             for each in scope.bindings[name]
         )
         return sorted({each for each in values if isinstance(each, Import)}, key=lambda each: each.dotted)
+
+    @cached_property
+    def base_names(self) -> set[str]:
+        bases = (
+            getattr(each, "value", each) for cls in self.classes for each in getattr(cls.node, "bases", ())
+        )
+        return {each.id for each in bases if isinstance(each, ast.Name)}
+
+    @cached_property
+    def uncalled(self) -> set[str]:
+        """The names and attributes that are read other than to be called."""
+        found: set[str] = set()
+        for scope in self.scopes:
+            called = {call.func for call in scope.calls}
+            found.update([each.id for each in scope.names if each not in called])
+            found.update([each.attr for each in scope.attributes if each not in called])
+        return found
 
     @cached_property
     def changing(self) -> set[str]:

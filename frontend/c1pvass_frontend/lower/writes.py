@@ -23,6 +23,9 @@ from c1pvass_frontend.program.instructions import Effect
 from c1pvass_frontend.program.program import Facts
 from c1pvass_frontend.span import Span
 
+_MOST_LINES = 250
+"""In a longer cycle, any unknown call is taken to write whatever has a writer."""
+
 
 class Narrowed(NamedTuple):
     """The calls that may write a variable, and the functions that they may run to do so."""
@@ -45,16 +48,18 @@ class Writes:
             self._by_name.setdefault(origin.name, []).append(variable)
         self.anywhere: set[Variable] = set()
         """Those of the narrowed variables that any unknown call may write after all."""
+        counted = {
+            each: origin for each, origin in self._shared.items() if self._is_counted(each, origin, flags)
+        }
+        variables.account.shared = {Shared(*origin): set() for origin in counted.values()}
+        is_small = sum(each.line_count for each in variables.cycle) <= _MOST_LINES
         self.narrowed = {
             each: self._narrow(origin)
-            for each, origin in self._shared.items()
-            if self._is_counted(each, origin, flags)
+            for each, origin in counted.items()
+            if is_small and self._is_moved(each, origin, flags)
         }
-        self.narrowed |= {
-            length: self._resizing(each)
-            for each, length in variables.lengths.items()
-            if length and self._is_carried(each)
-        }
+        carried = ((each, length) for each, length in variables.lengths.items() if length and is_small)
+        self.narrowed |= {length: self._resizing(each) for each, length in carried if self._is_carried(each)}
 
     def forgotten(self, deeds: Iterable[Deed]) -> list[Variable]:
         """The variables that these deeds change."""
@@ -98,13 +103,26 @@ class Writes:
         return settled
 
     def _is_counted(self, variable: Variable, origin: Origin, flags: Collection[Variable]) -> bool:
-        """For any other variable it is not worth finding out which calls may write it: all may."""
+        """Whether a proof may rest on it."""
         usages = [self._graph.usage(each) for each in self._variables.scopes]
         keys = {origin.key, f".{origin.name}"}
         is_number = any(not keys.isdisjoint((each.integers | each.ordered) - each.others) for each in usages)
         is_tested = any(not keys.isdisjoint(each.tested) for each in usages)
         is_filled = any(not keys.isdisjoint(each.consumed) for each in usages)
         return is_tested and (is_number or is_filled or variable in flags)
+
+    def _is_moved(self, variable: Variable, origin: Origin, flags: Collection[Variable]) -> bool:
+        """Whether the program steps, sets or fills it, or compares it by size.
+
+        For any other variable it is not worth finding out which calls may write it: all may.
+        """
+        keys = {origin.key, f".{origin.name}"}
+        usages = map(self._graph.usage, (*self._variables.cycle, *self._variables.account.helpers))
+        return any(
+            not keys.isdisjoint(each.ordered | each.consumed | (each.stepped & each.integers))
+            or (variable in flags and not keys.isdisjoint(each.limited))
+            for each in usages
+        )
 
     @cached_property
     def _outlook(self) -> Outlook:
@@ -116,7 +134,6 @@ class Writes:
         shared, outlook = Shared(*origin), self._outlook
         writers = outlook.writers(shared)
         places = [_span(scope, node) for scope, node, _ in outlook.leading_to(writers)]
-        self._variables.account.shared[shared] = set()
         own = [
             (scope, node)
             for scope in self._variables.scopes
