@@ -99,6 +99,8 @@ ENDINGS = {
         """,
     ],
     "data": [
+        "def f(x): return x is None or f(getattr(x, 'inner', None))",
+        "def f(x): return (inner := x.get('next', {})) and f(inner)",
         "def f(x): return [f(each) for each in x.get('children', [])]",
         "def f(x): return [f(each) for each in x.children or []]",
         "def f(x): return [f(each) for each in x.body + x.orelse]",
@@ -116,6 +118,7 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(x): return hasattr(x, 'stop') or f(getattr(x, 'inner', None))",
         "def f(x): return x is None or f(x.__class__)",
         "def f(n, seen): return n in seen or seen.add(n) or [f(each, seen) for each in (n + 1, n - 1)]",
         """

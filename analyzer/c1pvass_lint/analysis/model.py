@@ -17,7 +17,7 @@ from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
 from c1pvass_lint.verdict.coverage import Unreached, advance_model, unreached_limits
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.proof import by_any_measure, from_its_starts
+from c1pvass_lint.verdict.ending import best_proof
 from c1pvass_lint.verdict.trap import traps
 from c1pvass_lint.witnesses.dead_arms import dead_arms, relaxations
 from c1pvass_lint.witnesses.starts import known_starts
@@ -97,7 +97,7 @@ def _main_counter(cycle: Cycle, procedure: Procedure) -> Exhibit | None:
 
 
 def _ending(cycle: Cycle, tested: bool) -> Exhibit | None:
-    proof = cycle.once(by_any_measure, cycle.once(from_its_starts), False)
+    proof = best_proof(cycle)
     if not tested:
         return _bounded(proof.frames, "frames since a measure last fell", "every way round uses a measure up")
     tests = {

@@ -40,7 +40,8 @@ def check(cycle: Cycle) -> Iterator[Defect]:
         yield describe(cycle, *found)
     for way in forced_repeats(cycle):
         guards = [limit for limit in cycle.limits if way.node in limit.guarded and limit.counter][:1]
-        still = "".join(f"{limit.variable} stays the same, as does all else" for limit in guards)
+        idle = (each for each in guards if each.counter and each.counter.steps[way].stands_still)
+        still = "".join(f"{limit.variable} stays the same, as does all else" for limit in idle)
         yield Defect(
             way.span,
             f"this call of {name_of(way.caller)} never reaches a base case:"

@@ -93,10 +93,12 @@ class Forms:
                 return formed("global", name=name)
             case ast.Attribute(value=base, attr=name) if self._is_a_part(node):
                 return formed("attribute", self._of(base), name=name)
-            case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)):
+            case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)) if (
+                not self._has_own_sequences
+            ):
                 return formed("slice", self._of(base), self._of(lower), self._of(upper))
             case ast.Subscript(value=base, slice=ast.Slice()):
-                return formed("copy", self._of(base), name="some")
+                return None if self._has_own_sequences else formed("copy", self._of(base), name="some")
             case ast.Subscript(value=base, slice=index):
                 return formed("item", self._of(base), self._of(index))
             case ast.Dict(keys=[]):
@@ -119,6 +121,12 @@ class Forms:
             case ast.BinOp(op=ast.Add(), left=left, right=right):
                 return self._extended(node) or formed("joined", self._of(left), self._of(right))
         return self._extended(node)
+
+    @property
+    def _has_own_sequences(self) -> bool:
+        """Their slices may be of any length."""
+        text = self._builder.frame.scope.module.source.text
+        return "def __getitem__" in text and "def __len__" in text
 
     def _is_a_part(self, node: ast.Attribute) -> bool:
         """Not if a property makes it, or if the function stores it, other than as in `t.left =
@@ -161,8 +169,10 @@ class Forms:
                 return formed("zip", Opaque(), container)
             case "zip", [_, *_]:
                 return formed("zip", *args)
-            case "getattr", [base, index] | [base, index, Const(value=None)]:
+            case "getattr", [base, index]:
                 return formed("item", base, index)
+            case "getattr", [base, index, Const(value=None)]:
+                return formed("perhaps", formed("item", base, index), name="None")
             case "getattr", [base, index, default] if _is_empty(default):
                 return formed("perhaps", formed("item", base, index))
             case "ast.iter_fields", [base]:

@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from c1pvass_frontend.measures.measure import LOST, STAYS, USED_UP, Kind, Measure, Transition
 from c1pvass_frontend.measures.terms import (
+    Condition,
     Symbol,
     inputs_of,
     minus,
@@ -63,6 +64,10 @@ def _levels_below(way: Way, value: Symbolic, root: Linear) -> float:
             return _levels_below(way, whole, root) + 1
         case "item", [container, _]:
             return _levels_of_items(way, container, root)
+        case "perhaps", [part] if any(
+            _is_something(way, each, symbol.name == "None") for each in (value, root)
+        ):
+            return _levels_below(way, part, root)
         case "slice" | "copy", [container, *_]:
             return _levels_below(way, container, root)
         case "tuple" | "zip", parts:
@@ -90,6 +95,14 @@ def _levels_of_items(way: Way, container: Symbolic, root: Linear) -> float:
                 math.inf if is_literal else _levels_of_items(way, inner, root), _levels_below(way, key, root)
             )
     return _levels_below(way, container, root) + 1
+
+
+def _is_something(way: Way, value: Symbolic, but_none: bool) -> bool:
+    """Whether the way is taken only if the value is true or, `but_none`, anything but `None`."""
+    is_true, is_none = (way.walk.setting.terms.apply(each, (value,)) for each in ("truth", "none"))
+    signs = [Condition(is_true).negated] if isinstance(is_true, Linear) else []
+    signs += [Condition(is_none)] if but_none and isinstance(is_none, Linear) else []
+    return not way.state.conditions.isdisjoint(signs)
 
 
 def _stays_empty(way: Way, empty: Symbol) -> bool:

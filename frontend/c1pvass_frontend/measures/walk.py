@@ -349,7 +349,9 @@ def _is_telling(condition: Condition) -> bool:
     """Whether a measure or a flag may hang on it. Keeping `node.kind == "leaf"` would only split states."""
     for symbol in symbols(condition.form):
         if symbol.kind in ("none", "equals", "truth"):
-            return any(each.kind == "input" or each.is_whole for each in symbols(symbol.parts[0]))
+            return any(
+                each.kind in ("input", "perhaps") or each.is_whole for each in symbols(symbol.parts[0])
+            )
         if symbol.is_whole or (symbol.kind == "input" and condition.relation == "<="):
             return True
     return bool((only := single(condition.form)) and only.kind == "input")

@@ -81,7 +81,7 @@ class Form:
     | `empty`, `with`     | none; container, key   | `set()`, `path + [node]`      |
     | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
     | `joined`            | the pieces             | `path + "/" + name`           |
-    | `perhaps`           | it, unless it is empty | `node.get("children", [])`    |
+    | `perhaps`           | it, or a default       | `node.get("children", [])`    |
     | `global`            | none                   | a name that is imported       |
 
     A copy named `all` may have another length, and one named `some` may also lack some of the items.
