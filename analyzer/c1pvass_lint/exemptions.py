@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.measures.limits import Limit, is_stepped_by_one
-from c1pvass_frontend.measures.terms import Condition, inputs_of, symbols
+from c1pvass_frontend.measures.terms import Condition, inputs_of, single, symbols
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.dataflow import stem
 from c1pvass_frontend.program.expressions import Binary, Catches, Compare, Const, Opaque, operands, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Mark
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark
 from c1pvass_lint.defect import Defect
 from c1pvass_lint.verdict import repeats, uses
 from c1pvass_lint.verdict.balance import DEPTH_NAME, Leak, Sum, balances, hopeful_walks, restorations
@@ -293,7 +293,7 @@ def it_is_a_flag(cycle: Cycle, unreached: Unreached) -> object:
     """`done = 0`, `while done != 1: ... break`, as a way to write `while True`."""
     limit, counter = unreached.limit, unreached.limit.counter
     is_count = counter and (counter.changes or uses.first_values(cycle, counter).are_high)
-    return cycle.loop and not limit.direction and limit.bound in (None, 0, 1) and not is_count
+    return cycle.loop and counter and not limit.direction and limit.bound in (None, 0, 1) and not is_count
 
 
 # Counters that a call leaves out.
@@ -379,6 +379,14 @@ def another_class_gets_the_call(cycle: Cycle, fact: Drop | Forgetful) -> object:
     receiver = way.callee.parameters[0]
     rivals = (each for each in cycle.ways if each.callee is way.callee and each.omitted < way.omitted)
     return any(each.passed(receiver) == way.passed(receiver) for each in rivals)
+
+
+@spares(Drop, Forgetful)
+def it_is_given_text(_: Cycle, fact: Drop | Forgetful) -> object:
+    """`encode(str(value))`, which does not nest."""
+    way = fact.step.way if isinstance(fact, Drop) else fact.way
+    values = [single(way.passed(each)) for each in way.changed]
+    return values and all(each and each.kind == "key" and each.name in ("str", "repr") for each in values)
 
 
 @spares(Forgetful)
@@ -585,17 +593,33 @@ def a_person_or_chance_ends_it(cycle: Cycle, retry: Retry) -> object:
     return any(isinstance(each, Mark) and each.role == "ask" and each not in pause for each in retry.attempt)
 
 
-@spares(Retry)
-def a_deadline_ends_it(_: Cycle, retry: Retry) -> object:
+def _undecided(cycle: Cycle, fact: Retry | Runaway) -> list[Instruction]:
+    """What runs while the cycle may still give up."""
+    retry = repeats.retry_along(cycle, fact.ways)
+    return [each for each in retry.attempt if each not in retry.preparations]
+
+
+@spares(Retry, Runaway)
+def a_deadline_ends_it(cycle: Cycle, fact: Retry | Runaway) -> object:
     """`if time.monotonic() > deadline: raise TimeoutError`"""
-    before = [each for each in retry.attempt if each not in retry.preparations]
-    orderings = (
-        each
-        for each in before
-        if isinstance(each, Branch) and getattr(each.condition, "symbol", "") in ("<", "<=")
-    )
+    before = _undecided(cycle, fact)
+    tests = (each.condition for each in before if isinstance(each, Branch))
+    orderings = (each for each in tests if isinstance(each, Compare) and each.symbol in ("<", "<="))
     has_clock = any(isinstance(each, Mark) and each.role == "clock" for each in before)
-    return has_clock and not all(repeats.is_about_status(each.condition) for each in orderings)
+    return has_clock and not all(map(repeats.is_about_status, orderings))
+
+
+@spares(Retry, Runaway)
+def other_code_keeps_the_count(cycle: Cycle, fact: Retry | Runaway) -> object:
+    """`except OSError:`, `if store.incr(key) > 5: raise`. That asks nothing about the error or the reply."""
+    caller = fact.ways[0].caller
+    usual = [
+        cycle.program.code[node]
+        for node in uses.without_faults(cycle, [each.entry for each in cycle.program.cycle])
+    ]
+    effects = (each for each in _undecided(cycle, fact) if isinstance(each, Effect) and each not in usual)
+    asked = (each for each in effects if each.kind in ("change", "call"))
+    return any(all(cycle.program.sees(caller, variable) for variable in each.reads) for each in asked)
 
 
 @spares(Retry)
@@ -630,7 +654,8 @@ def it_may_remove_its_cause(cycle: Cycle, retry: Retry) -> object:
         repeats.follows_bad_status(cycle, way) for way in retry.ways
     )
     acts = stores or any(each.kind in ("change", "call") for each in effects)
-    return any(each.takes_item for each in effects) or (acts and not is_outside)
+    reads_on = any(isinstance(each, Effect) and each.takes_item for each in retry.attempt)
+    return any(each.takes_item for each in effects) or ((acts or reads_on) and not is_outside)
 
 
 @spares(Retry)

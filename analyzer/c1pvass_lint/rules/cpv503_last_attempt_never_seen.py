@@ -43,7 +43,7 @@ def check_loop(loop: Cycle) -> Iterator[Defect]:
     for missed in missed_ends(loop):
         yield Defect(
             missed.branch.span,
-            f"{missed.decision.text} is {'never' if missed.is_never_true else 'always'} true in"
+            f"{missed.text} is {'never' if missed.is_never_true else 'always'} true in"
             f" {name_of(procedure)}:"
             " the range stops one short of its end, so the code for the last attempt never runs",
             procedure,

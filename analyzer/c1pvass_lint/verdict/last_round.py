@@ -6,16 +6,17 @@ from typing import NamedTuple
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.terms import Condition, symbols
 from c1pvass_frontend.measures.walk import Walk, walked
-from c1pvass_frontend.program.instructions import Branch, Decision, Instruction, Loop, Mark
+from c1pvass_frontend.program.expressions import Const
+from c1pvass_frontend.program.instructions import Assign, Branch, Instruction, Loop, Mark
 from c1pvass_frontend.program.program import Program
 from c1pvass_lint.verdict.cycle import Cycle
 
 
 class MissedEnd(NamedTuple):
-    decision: Decision
+    text: str
     branch: Branch
     is_never_true: bool
-    """Of the whole decision, which may instead be always true."""
+    """Of the whole condition, which may instead be always true."""
     dead: list[Instruction]
     """Those that never run for that reason."""
 
@@ -38,16 +39,27 @@ def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
         tests = [walk.tests[each] for each in walk.states.get(node, ())] if node in nodes else []
         for side in (True, False) if tests else ():
             wanted = [each if side else each.negated for each in tests if isinstance(each, Condition)]
-            if (
-                branch.decision
-                and len(wanted) == len(tests)
-                and all(_needs_the_end(cycle, each, in_range) for each in wanted)
-            ):
-                dead = _cut_off(program, node, branch.no if side else branch.yes)
-                arms = [
-                    each.role for each in dead if isinstance(each, Mark) and each.subject is branch.decision
-                ]
-                yield from (MissedEnd(branch.decision, branch, arm == "yes", dead) for arm in arms)
+            if len(wanted) == len(tests) and all(_needs_the_end(cycle, each, in_range) for each in wanted):
+                yield from _missed(cycle, node, branch, side)
+
+
+def _missed(cycle: Cycle, node: int, branch: Branch, side: bool) -> Iterator[MissedEnd]:
+    program, walk = cycle.program, cycle.once(whole_walk)
+    if branch.decision:
+        decision, dead = branch.decision, _cut_off(program, node, branch.no if side else branch.yes)
+        arms = [each.role for each in dead if isinstance(each, Mark) and each.subject is decision]
+        yield from (MissedEnd(decision.text, branch, arm == "yes", dead) for arm in arms)
+    elif isinstance(flag := program.code[branch.yes if side else branch.no], Assign):  # `is_last = i == n`
+        live = {each.node for each in walk.after([walk.start], (node, not side))}
+        dead = [
+            program.code[each]
+            for each in program.onward(node)
+            if each not in live and each in (cycle.loop or ())
+        ]
+        if isinstance(flag.value, Const) and any(
+            isinstance(each, Mark) and each.role in ("yes", "no") for each in dead
+        ):
+            yield MissedEnd("this test", branch, side, dead)
 
 
 def _needs_the_end(cycle: Cycle, test: Condition, in_range: list[Condition]) -> bool:

@@ -133,10 +133,13 @@ def retries(cycle: Cycle) -> Iterator[Retry]:
     for way in (each for each in ways if is_retry(cycle, [each])):
         others = (each for each in ways if each is way or each.caller is not way.caller)
         if way in (found := way_round(cycle, others)):
-            before = graphs.reachable((each.state for each in found), lambda state: state.sources)
-            settled = [instruction for each in found for instruction in cycle.once(preparations, each)]
-            ordered = sorted(found, key=lambda each: each is not way)
-            yield Retry(ordered, [cycle.program.code[each.node] for each in before], settled)
+            yield retry_along(cycle, sorted(found, key=lambda each: each is not way))
+
+
+def retry_along(cycle: Cycle, ways: list[Way]) -> Retry:
+    before = graphs.reachable((each.state for each in ways), lambda state: state.sources)
+    settled = [instruction for each in ways for instruction in cycle.once(preparations, each)]
+    return Retry(ways, [cycle.program.code[each.node] for each in before], settled)
 
 
 def onward_in_round(state: State, way: Way) -> list[State]:

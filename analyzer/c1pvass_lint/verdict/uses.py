@@ -74,7 +74,7 @@ def guards_a_retry(cycle: Cycle, limit: Limit) -> bool:
     same = repeating(cycle, (way for way in cycle.ways if not names_other_work(cycle, way, limit.variables)))
     if cycle.loop or not is_retry(cycle, [way for way in same if way.node in limit.guarded]):
         return False
-    is_after_failure = limit.node not in _without_faults(cycle, [limit.procedure.entry])
+    is_after_failure = limit.node not in without_faults(cycle, [limit.procedure.entry])
     return is_after_failure or not (is_used(cycle, limit.variables) or limit.validates)
 
 
@@ -150,13 +150,13 @@ def reads_on(cycle: Cycle, ways: list[Way]) -> bool:
     return is_same and not all(_is_tail_call(cycle, way) for way in ways)
 
 
-def _without_faults(cycle: Cycle, firsts: Iterable[int]) -> Iterable[int]:
+def without_faults(cycle: Cycle, firsts: Iterable[int]) -> Iterable[int]:
     return graphs.reachable(firsts, lambda node: successors_without_faults(cycle.program.code[node]))
 
 
 def _is_tail_call(cycle: Cycle, way: Way) -> bool:
     """Whether the caller does nothing more than hand the result back."""
-    later = _without_faults(cycle, successors_without_faults(cycle.program.code[way.node]))
+    later = without_faults(cycle, successors_without_faults(cycle.program.code[way.node]))
     return not any(_does_work(cycle.program.code[node]) for node in later)
 
 

@@ -9,7 +9,7 @@ import os
 from collections.abc import Mapping
 from functools import lru_cache
 
-from c1pvass_frontend.index.scopes import Module
+from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import called_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
@@ -56,6 +56,12 @@ def _plain_classes(module: Module) -> set[str]:
         for node, names in nodes
         if isinstance(node, ast.ClassDef) and not (node.bases or node.decorator_list or "__eq__" in names)
     }
+
+
+def is_a_set(scope: Scope, node: ast.expr) -> bool:
+    """Whether it is a name that the function sets up as one. `|=` leaves that the same object."""
+    values = (each.value for each in scope.bindings.get(getattr(node, "id", ""), ()) if each.kind == "value")
+    return any(isinstance(each, ast.Call) and called_name(each) == "set" for each in values)
 
 
 def _is_empty(value: Expr) -> bool:

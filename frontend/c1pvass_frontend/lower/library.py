@@ -29,7 +29,7 @@ CONSUMERS: dict[str, Use] = {
 }
 """What a function, or a method of any object, does at once with a generator or coroutine that it is given."""
 
-GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up)(_|$)")
+GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up|raise_if)(_|$)")
 """The names of unknown functions that are meant not to return."""
 
 TAKERS = {"next", "pop", "popleft", "popitem", "remove", "get_nowait", "readline", "heappop"}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from c1pvass_frontend.calls.protocols import uses
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.terms import last_name
-from c1pvass_frontend.lower.forms import item_of
+from c1pvass_frontend.lower.forms import is_a_set, item_of
 from c1pvass_frontend.lower.loops import Loops
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
 from c1pvass_frontend.span import Span
@@ -48,7 +48,8 @@ class Statements(Loops):
                 self.run_protocols(use for use in uses(frame.scope, node) if use.methods != ("__getitem__",))
                 if isinstance(step, Opaque):  # `items += more` changes the list in place.
                     self.effect(span, "change")
-                self.store(target, self.binary(span, op, old, step), span)
+                if not (isinstance(op, ast.BitOr) and is_a_set(frame.scope, target)):
+                    self.store(target, self.binary(span, op, old, step), span)
             case ast.Return(value=result):
                 self.assign(span, frame.result, self.value(result) if result else Const(None))
                 self.code.jump(frame.on_return)
