@@ -1,5 +1,6 @@
 """Which functions form a cycle: every way to call that is sure or likely, and no mere namesakes."""
 
+import ast
 from pathlib import Path
 
 import pytest
@@ -134,3 +135,12 @@ def test_the_sketch_loses_no_cycle_of_the_cases():
         graph = CallGraph(index_module(read_source(path)))
         exact = {each for cycle in graphs.cycles(graph.home.scopes, graph.callees) for each in cycle}
         assert {each for each in exact if not each.is_copy} <= graph.recursive.keys(), path
+
+
+@pytest.mark.parametrize(
+    ("rest", "is_known"),
+    [("", True), ("from local import *", False), ("def load(**new): globals().update(new)", False)],
+)
+def test_a_number_that_may_be_replaced_is_not_known(rest, is_known, tmp_path):
+    graph = graph_of(tmp_path, {"home.py": f"STEP = 1\n{rest}", "local.py": "STEP = 0"}, "home.py")
+    assert graph.is_known(graph.home.top, ast.Name("STEP")) is is_known

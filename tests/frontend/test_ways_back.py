@@ -152,3 +152,66 @@ def test_a_likely_call_that_the_program_makes_is_no_doubt(tmp_path):
     graph = graph_of(tmp_path, {"a.py": text}, "a.py")
     lower_cycle(graph, graph.cycles[0])
     assert graph.ways_back(graph.cycles[0]) == ()
+
+
+TRIES = "class A:\n n = 0\n {}def go(self):\n  if self.n > 2: return\n  self.n += 1\n  {}\n"
+ENDING = (
+    "class A:\n def end(self): ...\n def go(self, n):\n  if n <= 0: return self.end()\n  self.go(n - 1)\n"
+)
+STEPPING = "STEP = 1\ndef go(d):\n if d < 3: go(d + STEP)\n"
+AGAIN = "def end(self): A().go(2)"
+
+# The file with `go`, another file, and a part of the doubt.
+MEDDLED = {
+    "a consumer resets": (
+        TRIES.format("", "yield from self.go()") + "def main():\n a = A()\n for _ in a.go():\n  a.n = 0",
+        "",
+        "lets main() run",
+    ),
+    "a consumer appends": (
+        "def go(xs, i):\n if i < len(xs): yield from go(xs, i + 1)\n"
+        "def main():\n xs = [1]\n for x in go(xs, 0): xs.append(x)",
+        "",
+        "may add to xs",
+    ),
+    "another task": (
+        TRIES.format("async ", "await self.go()") + " async def tick(self): self.n = 0",
+        "",
+        "lets A.tick() run",
+    ),
+    "a finalizer": (TRIES.format("", "self.go()") + " def __del__(self): self.n = 0", "", "__del__() run"),
+    "a new closure": (
+        "def make(top):\n def go(d):\n  if d < top: make(top + 1)(d + 1)\n return go",
+        "",
+        "a new go()",
+    ),
+    "a constant set elsewhere": (STEPPING, "import home\nhome.STEP = 0", "set by rest.py"),
+    "a property below": (
+        TRIES.format("", "self.go()"),
+        "from home import A\nclass B(A):\n n = property(int, print)",
+        "a property in B",
+    ),
+    "a metaclass": (
+        "class M(type):\n def __new__(m, name, bases, ns):\n  if callable(ns['go']): ns['go'] = print\n"
+        + ENDING.replace("A:", "A(metaclass=M):"),
+        "",
+        "other arguments",
+    ),
+    "a given base": (ENDING + f"def make(base):\n class B(base):\n  {AGAIN}", "", "go() again"),
+    "a made class": (ENDING + "B = type('B', (A,), {'end': lambda self: self.go(2)})", "", "go() again"),
+    "a borrowed method": (ENDING + f"class B:\n go = A.go\n {AGAIN}", "", "go() again"),
+    "a changed class": (ENDING + f"class B:\n {AGAIN}\ndef turn(a): a.__class__ = B", "", "go() again"),
+    "a forwarded self": (
+        "from rest import send\n" + ENDING.replace("self.end()", "send(self)"),
+        "import vendor\ndef relay(a): vendor.tell(a)\ndef _send(*args): relay(*args)\nsend = _send",
+        "go() again",
+    ),
+}
+
+
+@pytest.mark.parametrize("way", MEDDLED)
+def test_what_no_call_shows_is_doubted(way, tmp_path):
+    home, rest, message = MEDDLED[way]
+    graph = graph_of(tmp_path, {"home.py": home, "rest.py": rest}, "home.py")
+    lower_cycle(graph, graph.cycles[0])
+    assert any(message in each.message for each in graph.ways_back(graph.cycles[0]))

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.calls import surroundings
+from c1pvass_frontend.calls import meddling, surroundings
 from c1pvass_frontend.calls.hubs import Hub, Lead, guesses
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.reach import Reach
@@ -132,6 +132,20 @@ class Outlook:
                 assert isinstance(lead, Scope)
                 yield scope, node, lead
 
+    def meddlers(self, cycle: Sequence[Scope], account: Account) -> Iterator[meddling.Meddling]:
+        graph, reach = self._graph, self._reach
+        for shared in account.shared:
+            others = [each for each in self.writers(shared) if each not in account.helpers]
+            others += meddling.consumers(graph, cycle, shared.name) if shared.is_attribute else []
+            yield from meddling.interruptions(cycle, shared.name, others)
+            if shared.owner.is_class:
+                yield from meddling.computed_counters(cycle, shared, reach.heirs(shared.owner))
+        makers = [each.parent for each in cycle if each.parent and each.parent.is_function]
+        yield from meddling.fresh_closures(graph, cycle, [*account.helpers, *self.met(makers)])
+        yield from meddling.rebound_constants(self._roots, reach.modules)
+        yield from meddling.growing_inputs(graph, cycle)
+        yield from meddling.wrapping_metaclasses(graph, cycle)
+
     def writers(self, shared: Shared) -> list[Scope]:
         """The functions outside the cycle that may change a variable."""
         family = self._reach.family(shared.owner) if shared.owner.is_class else []
@@ -186,6 +200,7 @@ def _doubts(outlook: Outlook, cycle: Sequence[Scope], account: Account) -> Itera
         for scope, node, goal in outlook.leading_to(outlook.writers(shared)):
             if scope.module.source.span(node) not in known:
                 yield _doubt(scope, node, f"may change {shared.name} through {goal.qualified_name}()")
+    yield from (_doubt(*each) for each in outlook.meddlers(cycle, account))
     spliced = {span for span, callee in account.followed if callee in account.helpers}
     for scope, node, lead, _ in outlook.openings:
         if isinstance(lead, Scope) and _is_rival(node, lead) and scope.module.source.span(node) in spliced:

@@ -79,7 +79,9 @@ _REFLECTIVE: dict[str, HubKind] = {
     "delattr": "write",
 }
 _RUNNING = {"submit", "run", "call", "run_until_complete", "callback", *library.CALLING_METHODS}
-_DISPATCHING = re.compile("run|process|dispatch|emit|fire|notify|trigger|publish|mainloop|close|set_result")
+_DISPATCHING = re.compile(
+    "run|process|dispatch|emit|fire|notify|trigger|publish|mainloop|close|set_result|execute|parse"
+)
 _STORING = ("append", "appendleft", "insert")
 _HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 
@@ -277,10 +279,14 @@ class _Leads:
 
     def _scheduled(self, holder: ast.expr) -> Iterator[Lead]:
         """The functions that other calls hand to an object of this name, as `timer.enter(1, tick)` does."""
-        module = self._scope.module
-        for scope in (module.top, *module.mentioners.get(last_name(holder) or "", ())):
+        module, name = self._scope.module, last_name(holder) or ""
+        places = [(scope, name) for scope in (module.top, *module.mentioners.get(name, ()))]
+        for binding in (*module.top.bindings.get(name, ()), *module.stores.get(name, ())):
+            makers = module.namesakes.get(last_name(getattr(binding.value, "func", None)) or "", ())
+            places += [(maker, last_name(each) or "") for maker in makers for each in maker.returns]
+        for scope, known_as in places:
             for call in scope.calls:
-                if isinstance(call.func, ast.Attribute) and last_name(call.func.value) == last_name(holder):
+                if isinstance(call.func, ast.Attribute) and last_name(call.func.value) == known_as:
                     functions = (
                         each for node in arguments_of(call) for each in functions_in(self._names, scope, node)
                     )
@@ -370,8 +376,9 @@ class _Leads:
         if isinstance(node, ast.pattern):
             return _methods((*_FINDING, *_ITERATING))
         if isinstance(node, ast.BinOp):
+            is_keyed = isinstance(node.left, ast.Constant) and "%(" in str(node.left.value)
             return (
-                _methods(_FORMATTING)
+                _methods((*_FORMATTING, "__getitem__") if is_keyed else _FORMATTING)
                 if isinstance(node.op, ast.Mod) and not self._is_scalar(node.right)
                 else []
             )

@@ -95,7 +95,7 @@ def _is_bare_exception(names: Names, scope: Scope, func: ast.expr) -> bool:
     return False
 
 
-def resized(names: Names, scope: Scope) -> list[tuple[ast.expr, ast.expr, bool]]:
+def resized(names: Names, scope: Scope, even_own: bool = False) -> list[tuple[ast.expr, ast.expr, bool]]:
     """Each place that may change the length of a container that was not made here; and if it removes."""
     found: list[tuple[ast.expr, ast.expr, bool]] = [
         (call, call.func.value, call.func.attr in library.REMOVERS)
@@ -107,7 +107,7 @@ def resized(names: Names, scope: Scope) -> list[tuple[ast.expr, ast.expr, bool]]
     bound = (each for each in scope.attributes if each.attr in library.RESIZERS and id(each) not in called)
     found += [(node, node.value, node.attr in library.REMOVERS) for node in bound]
     found += [(node, node.value, isinstance(node.ctx, ast.Del)) for node in scope.item_stores]
-    return [each for each in found if not is_made_in(names, scope, each[1])]
+    return [each for each in found if even_own or not is_made_in(names, scope, each[1])]
 
 
 def is_made_in(names: Names, scope: Scope, node: ast.expr) -> bool:

@@ -22,6 +22,7 @@ from c1pvass_frontend.calls.hubs import (
 from c1pvass_frontend.calls.library import COMMON_METHODS
 from c1pvass_frontend.calls.meanings import Function, Instance, Text
 from c1pvass_frontend.calls.names import is_store_on_self
+from c1pvass_frontend.calls.stand_ins import made_members, stand_ins
 from c1pvass_frontend.index.decorators import decorator_names, external_name, is_property, is_transparent
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name
@@ -131,7 +132,7 @@ class Reach:
                 return self._given(function, name)
             case Hub("handed", str(name), function):
                 sources = self._arguments(function, name) if function else self._stored_values(name)
-                return (each for scope, node in sources if node for each in handed(self._names, scope, node))
+                return (each for scope, node in sources for each in self._handed(scope, node))
             case Hub("output"):
                 return (each for module in self.modules for each in _outputs(module))
             case Hub("import", Import() as name):
@@ -222,6 +223,13 @@ class Reach:
         for scope, node in self._arguments(function, parameter):
             yield from callees(self._names, scope, node) if node else [VALUE]
 
+    def _handed(self, scope: Scope, node: ast.expr | None) -> Iterator[Lead]:
+        """What comes out of a splat is traced to the caller's own `*args`."""
+        if node:
+            yield from handed(self._names, scope, node)
+        elif scope.signature.vararg:
+            yield Hub("handed", scope.signature.vararg.arg, scope)
+
     def _escapes(self, function: Scope) -> bool:
         if isinstance(function.node, ast.Lambda) or not is_transparent(function):
             return True
@@ -231,7 +239,8 @@ class Reach:
 
     def _arguments(self, function: Scope, parameter: str) -> Iterator[tuple[Scope, ast.expr | None]]:
         """What the calls of a function's name give to a parameter; `None` for what comes out of a splat."""
-        called = {function.stored_name}
+        called = {function.stored_name, *_aliases(function)}
+        is_rest = getattr(function.signature.vararg, "arg", None) == parameter
         if function.cls and function.name == "__init__":
             called |= {"cls", "__class__", *(each.name for each in (function.cls, *self.heirs(function.cls)))}
         place = function.positional.index(parameter) if parameter in function.positional else -2
@@ -242,7 +251,7 @@ class Reach:
             for name in sorted(called)
             for each in module.calls_named.get(name, ())
         ):
-            given = [each.value for each in call.keywords if each.arg == parameter]
+            given = call.args if is_rest else [each.value for each in call.keywords if each.arg == parameter]
             if not given and (
                 ast.Starred in map(type, call.args) or not all(each.arg for each in call.keywords)
             ):
@@ -291,7 +300,13 @@ class Reach:
             searched = lineage[lineage.index(cls) + 1 :] if is_super else lineage
             if definer := next((each for each in searched if name in each.bindings), None):
                 yield from self._members(definer, name)
-        if not is_super and any(name in each.stores for each in self.modules if each is not cls.module):
+        if is_super:
+            return
+        for module in self.modules:
+            yield from (each for other in stand_ins(module, cls, name) for each in self._members(other, name))
+            yield from made_members(self._names, module, name)
+        is_stored = any(name in each.stores for each in self.modules if each is not cls.module)
+        if is_stored or "setattr" in cls.module.calls_named:
             yield Hub("stored", name, cls)
 
     def _accessors(self, name: Text, cls: Scope | None, is_store: bool) -> Iterator[Lead]:
@@ -360,6 +375,15 @@ def _outputs(module: Module) -> Iterator[Scope]:
         yield from (
             each for each in cls.children if is_logging or (redirects and each.name in ("write", "flush"))
         )
+
+
+def _aliases(function: Scope) -> list[str]:
+    if function.name not in function.module.renamed:
+        return []
+    bound = function.module.top.bindings.items()
+    return [
+        name for name, each in bound if any(getattr(one.value, "id", "") == function.name for one in each)
+    ]
 
 
 def _is_in(scope: Scope, classes: list[Scope]) -> bool:

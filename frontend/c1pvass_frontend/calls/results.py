@@ -125,7 +125,8 @@ def _runs_inherited(cls: Scope, method: Scope) -> bool:
 
 def _project_result(names: Names, scope: Scope, call: ast.Call, callee: Meaning) -> list[Meaning]:
     if type(callee) is Class:
-        return [Instance(callee.scope, exact=callee.exact)]
+        may_choose = "__new__" in callee.scope.bindings  # As `Path()` gives a `PosixPath`.
+        return [Instance(callee.scope, exact=callee.exact and not may_choose)]
     if type(callee) is not Function or callee.is_veiled or callee.preset_in:
         return UNKNOWN
     function = callee.scope

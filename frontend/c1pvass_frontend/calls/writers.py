@@ -29,7 +29,8 @@ def writers_in(names: Names, module: Module, shared: Shared, family: Collection[
         method = scope.method
         if method and is_own_object(scope, holder):
             is_kin = method.cls in family or (is_attribute and not owner.is_class)
-            yield from [scope] if is_kin and scope.name not in CONSTRUCTORS else []
+            is_new = scope.name in CONSTRUCTORS and "__dict__" not in module.stores
+            yield from [scope] if is_kin and not is_new else []
         elif not is_made_in(names, scope, holder):
             yield scope
     for scope, call in module.calls_named.get("__init__", ()) if is_attribute else ():

@@ -65,6 +65,8 @@ def _named(project: Project, scope: Scope, node: ast.expr, follow: bool, nesting
         bindings = owner.bindings.get(parts[0], []) if owner and parts else []
         if owner is None or len(bindings) != 1 or (not owner.is_class and parts[0] in owner.variables):
             break
+        if owner.parent is None and len(parts) == 1 and owner.module.updates_globals:
+            break
         binding, parts = bindings[0], parts[1:]
         value = binding.value
         if isinstance(value, ast.expr) and binding.kind == "value" and not parts:

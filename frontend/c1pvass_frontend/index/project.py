@@ -25,7 +25,7 @@ class Project:
             self._bind_builtins(star)
 
     def _bind_builtins(self, star: Binding) -> None:
-        """An `import *` may hide a builtin."""
+        """An `import *` may hide a builtin, or replace a variable that is set above it."""
         assert isinstance(star.value, Import)
         text, bindings = f"\n{self.text(star.value)}", self.home.top.bindings
         for name in (
@@ -36,6 +36,13 @@ class Project:
             if name not in bindings and (f"\ndef {name}(" in text or f"\n{name} = " in text):
                 bindings[name] = [star._replace(value=star.value.attribute(name))]
                 self.home.imported_names.add(name)
+        line = getattr(star.target, "lineno", 0)
+        for name, own in bindings.items():
+            is_above = own and all(
+                each.kind == "value" and getattr(each.target, "lineno", line) < line for each in own
+            )
+            if is_above and not name.startswith("_") and f"\n{name} = " in text:
+                own.append(star._replace(kind="other", value=None))
 
     @cached_property
     def root(self) -> str:

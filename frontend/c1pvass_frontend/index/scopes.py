@@ -422,6 +422,16 @@ class Module:
                 found[attribute.attr].append((scope, attribute))
         return found
 
+    @cached_property
+    def updates_globals(self) -> bool:
+        """Whether a function may set any of its variables, as `globals().update(options)` does."""
+        return "globals().update(" in self.source.text and any(
+            scope.is_function
+            and ast.unparse(call.func) == "globals().update"
+            and not any(each.arg for each in call.keywords)
+            for scope, call in self.calls_named.get("update", ())
+        )
+
     def may_replace(self, member: str) -> bool:
         """Whether `setattr` or a change of class may give an object another method of this name."""
         return "__class__" in self.stores or member in self._set_by_name
