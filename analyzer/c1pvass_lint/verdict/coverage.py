@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.measure import Measure, spread
-from c1pvass_frontend.measures.terms import Condition, Symbol, inputs_of, is_exact, minus, symbols
+from c1pvass_frontend.measures.terms import Symbol, inputs_of, is_exact, minus, symbols
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Const, Opaque, Variable, reads
+from c1pvass_frontend.program.expressions import Const, Opaque, Variable
 from c1pvass_frontend.program.instructions import Assign, Effect
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.relax.rounds import Rounds, advances
@@ -81,11 +81,7 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     """The model of how near the limit can come; `None` if some way may bring it any distance nearer."""
     succession = cycle.once(with_limits_on).succession
     tests = [limit.walk.tests[each] for each in limit.walk.states[limit.node]]
-    tested = [each for test in tests if isinstance(test, Condition) for each in symbols(test.form)]
-    own = cycle.flow.computed_from([limit.variable])
-    both_sides = (cycle.flow.made_from([limit.variable]) - own) & reads(limit.branch.condition)
-    is_obscured = any(not each.is_exact and (each.inputs & own or both_sides) for each in tested)
-    if limit.side in tests or None in tests or is_obscured:
+    if limit.side in tests or None in tests or cycle.is_obscured(limit):
         return None
     if limit.stop is None:
         return advances(succession, limit.procedure, dict.fromkeys(succession.ways, 0), {None: None})

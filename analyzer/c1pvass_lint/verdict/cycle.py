@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 from c1pvass_frontend.measures.counters import Counter, counter_of
 from c1pvass_frontend.measures.limits import Limit, limits_of
 from c1pvass_frontend.measures.setting import Setting
+from c1pvass_frontend.measures.terms import Condition, symbols
 from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.measures.ways import Way, ways_of
 from c1pvass_frontend.program.dataflow import Dataflow
@@ -149,6 +150,16 @@ class Cycle:
             if each.node in (self.loop or ()) and each.value is not each.target
         )
         return self.flow.made_from([*moving, *fresh]).union(assigned)
+
+    def is_obscured(self, limit: Limit) -> bool:
+        """Whether the counter also gets into its test through an operation that is not understood."""
+        flow, tests = self.flow, (limit.walk.tests[each] for each in limit.walk.states[limit.node])
+        own = flow.computed_from([limit.variable])
+        is_fed = not flow.needed_for(reads(limit.branch.condition)).isdisjoint(
+            flow.made_from([limit.variable]) - own
+        )
+        tested = (each for test in tests if isinstance(test, Condition) for each in symbols(test.form))
+        return any(not each.is_exact and (is_fed or each.inputs & own) for each in tested)
 
     def is_steady(self, limit: Limit) -> bool:
         """Whether what the counter is compared with stays the same all the way."""

@@ -60,7 +60,7 @@ def is_approached(limit: Limit) -> bool:
 def drops(cycle: Cycle) -> Iterator[Drop]:
     for limit in cycle.limits if cycle.limits and any(way.omitted for way in cycle.ways) else ():
         settings = (cycle.counter_in(limit.procedure, each) for each in sorted(limit.others, key=str))
-        for counter in (limit.counter, *settings) if limit.counter else ():
+        for counter in (limit.counter, *settings) if limit.counter and not cycle.is_obscured(limit) else ():
             for way, step in counter.steps.items():
                 is_own = counter is limit.counter and cycle.is_steady(limit)
                 if step.is_omitted and (

@@ -95,7 +95,7 @@ class Calls(Dispatch):
         if nature == "call":
             result = self.unknown(span, receiver, passed, is_listed, takes_item)
             if GIVING_UP.match(last_name(node.func) or ""):
-                self.perhaps_throw(span)
+                self.perhaps_throw(span, *passed.values)
             return result
         inputs = passed.values if name or nature == "message" else [receiver, *passed.values]
         is_draining = nature == "operation" and name in CONSUMERS
