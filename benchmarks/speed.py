@@ -98,7 +98,7 @@ def jobs(setting: Setting) -> Iterator[Row]:
 
 
 def plain_file(setting: Setting) -> Iterator[Row]:
-    places = {"alone": STANDARD_LIBRARY / "textwrap.py", "in Django": setting.corpus / "django/utils/http.py"}
+    places = {"alone": STANDARD_LIBRARY / "csv.py", "in Django": setting.corpus / "django/utils/http.py"}
     for where, file in places.items():
         linter = _linter([file], jobs=None, statuses=[0])
         ours, theirs = side_by_side([linter, _pyflakes([file])], setting.repeats * _SHORT_RUN_FACTOR)

@@ -1,8 +1,8 @@
 """A recursive function or a counted loop was skipped, or hit a cap.
 
 Silence from the other rules says nothing about such a function. The message gives the reason: it is
-too long or nested too deeply, it has too many paths to tell apart, or a search needed more steps than
-`search-budget` allows.
+too long or nested too deeply, its helpers are too long, it has too many paths to tell apart, or a search
+needed more steps than `search-budget` allows.
 
 ## Example
 

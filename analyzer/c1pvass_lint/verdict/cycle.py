@@ -74,6 +74,8 @@ class Cycle:
         """Why something was left open."""
         if self.explorer.gave_up:
             return "the search ran out of budget"
+        if self.program.is_abridged:
+            return "its helpers are too long to follow them all"
         is_merged = "setting" in vars(self) and self.setting.has_merged_counters
         return "it has too many paths to tell apart" if is_merged else None
 

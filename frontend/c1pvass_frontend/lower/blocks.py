@@ -75,7 +75,7 @@ class Blocks(Helpers):
             self.with_statement(span, items[1:], body, is_async)
 
         found = self.resolve(manager) if isinstance(manager, ast.Call) else None
-        if found and (only := self.spliceable(found)) and _yields_once(only.scope):
+        if found and (only := self.spliceable(found)) and _yields_once(only.scope) and self.has_room():
             return self._inline_manager(self.span(manager), found, inner)
         heading, (entering, leaving) = self.span(manager), managing(manager, is_async)
         self.effect(heading, "call", self.value(manager))

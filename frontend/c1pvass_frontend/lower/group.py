@@ -78,6 +78,7 @@ def _lower_together(
         any(Deed("consumes") in graph.summaries.of(function) for function in cycle),
         tuple(each for builder in builders for each in builder.side_calls),
         inlined_at,
+        variables.splicing.is_abridged,
     )
     return program, variables.account
 

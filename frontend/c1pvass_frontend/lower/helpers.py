@@ -20,9 +20,12 @@ from c1pvass_frontend.span import Span
 from c1pvass_frontend.syntax import TooComplex
 
 _MAY_NOT_RETURN = (Deed("raises"), Deed("call"))
-_MOST_SPLICED_LINES = 600
+_MOST_SPLICED_LINES = 400
+_OWN_SHARE = 40
 _MOST_NESTED = 16
-"""In one procedure. Of further helpers it holds the summaries, which is sound but tells less."""
+"""In a program, with a share for each procedure on top. Of further helpers it holds the summaries, which is
+sound but tells less.
+"""
 
 
 class Helpers(Statements):
@@ -30,13 +33,15 @@ class Helpers(Statements):
         target = found.only
         if target is None or found.constructs or target.scope in self.variables.numbers:
             return None
-        if self.spliced_lines > _MOST_SPLICED_LINES or len(self.frame.inlined) > _MOST_NESTED:
-            return None
-        return (
-            target
-            if target.scope not in self.frame.inlined and self.variables.splicing.can_splice(target)
-            else None
-        )
+        is_free = target.scope not in self.frame.inlined and self.variables.splicing.can_splice(target)
+        return target if is_free else None
+
+    def has_room(self) -> bool:
+        splicing = self.variables.splicing
+        is_long = splicing.lines > _MOST_SPLICED_LINES and self.spliced_lines > _OWN_SHARE
+        is_full = is_long or len(self.frame.inlined) > _MOST_NESTED
+        splicing.is_abridged |= is_full
+        return not is_full
 
     def spliced(self, span: Span, found: Invocation, receiver: Expr, passed: Passed, use: Use) -> Expr | None:
         target = self.spliceable(found)
@@ -44,7 +49,7 @@ class Helpers(Statements):
             return None
         if (target.scope.is_coroutine and use != "awaited") or not self._matters(target, found, passed):
             return None
-        return self.splice(span, found, receiver, passed)
+        return self.splice(span, found, receiver, passed) if self.has_room() else None
 
     def _matters(self, target: Function, found: Invocation, passed: Passed) -> bool:
         function, summaries = target.scope, self.graph.summaries
@@ -85,6 +90,7 @@ class Helpers(Statements):
         if bound is None:
             return None
         self.spliced_lines += function.line_count
+        self.variables.splicing.lines += function.line_count
         self.variables.account.helpers[function] = None
         self.follow(span, function)
         self.frame = frame = self._frame_for(span, function, bound, self._names_in(target, found), on_yield)

@@ -32,6 +32,8 @@ class Splicing:
         flags = _keys(deeds, "sets flag") & _keys(deeds, "tests flag")
         self._counted = (_keys(deeds, "steps") | tested | flags) - cursors
         self.written = _keys(deeds, "writes own") | _keys(deeds, "writes")
+        self.lines, self.is_abridged = 0, False
+        """How much has been spliced in, and whether a helper found no room."""
         self._matters: dict[tuple[Scope, bool], bool] = {}
 
     def can_splice(self, target: Function) -> bool:

@@ -115,6 +115,8 @@ class Program:
     side_calls: tuple[SideCall, ...]
     inlined_at: Mapping[int, Span]
     """For a node that comes from a helper, the call of the helper."""
+    is_abridged: bool = False
+    """A helper that bears on a counter was left out, for want of room."""
 
     @cached_property
     def cycle(self) -> list[Procedure]:
