@@ -74,14 +74,16 @@ def main() -> int:
     results = Results(not arguments.no_rewrites, arguments.shrink)
     seeds = (seed for seed in count(arguments.first) if arguments.family in (None, family_of(seed).name))
     deadline = time.monotonic() + 60 * arguments.minutes
-    for done, seed in enumerate(islice(seeds, arguments.programs), 1):
-        results.add(seed)
-        if done % 1000 == 0:
-            print(f"{done:,} programs, {results.disagreements.total()} disagreements", file=sys.stderr)
-        if time.monotonic() > deadline:
-            break
-    results.show()
-    print(f"\n{time.process_time():.0f} s of CPU time")
+    try:
+        for done, seed in enumerate(islice(seeds, arguments.programs), 1):
+            results.add(seed)
+            if done % 1000 == 0:
+                print(f"{done:,} programs, {results.disagreements.total()} disagreements", file=sys.stderr)
+            if time.monotonic() > deadline:
+                break
+    finally:  # A long run that is interrupted still gives its figures.
+        results.show()
+        print(f"\n{time.process_time():.0f} s of CPU time")
     return 1 if results.disagreements else 0
 
 

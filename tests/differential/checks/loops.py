@@ -14,9 +14,10 @@ STUCK = 25
 """A loop that has gone round this often when its run is stopped is taken to be endless."""
 
 
-def _loops_around(trial, span):
+def _while_around(trial, span):
+    """The line of the innermost, if there is one."""
     loops = (node for node in ast.walk(trial.probed.tree) if isinstance(node, ast.While))
-    return [node.lineno for node in loops if node.lineno <= span.line <= node.end_lineno]
+    return max((node.lineno for node in loops if node.lineno <= span.line <= node.end_lineno), default=None)
 
 
 def stays(run):
@@ -28,7 +29,8 @@ def unreached_limits(trial):
     for finding in trial.findings("CPV501"):
         trial.tally["unreached limits of loops"] += 1
         test = next((note.span for note in finding.related if "limit" in note.message), finding.span)
-        loop = max(_loops_around(trial, test))
+        if (loop := _while_around(trial, test)) is None:
+            yield Disagreement("CPV501 is about a loop that ends", finding.message)
         for run in default_runs(trial):
             if any(stay.line == loop and goes_both_ways(test, stay.atoms) for stay in stays(run)):
                 yield Disagreement("CPV501 limit fires", f"{finding.message}, but {run}")
@@ -38,7 +40,7 @@ def standstills(trial):
     """The loop sticks while unknown conditions go either way at random, so none of them keeps it going."""
     for finding in trial.findings("CPV502"):
         trial.tally["loops that stand still"] += 1
-        loop, is_entered = max(_loops_around(trial, finding.span)), False
+        loop, is_entered = _while_around(trial, finding.span), False
         for run in chain(trial.runs, _random_runs(trial, trial.function_of(finding))):
             rounds = [stay.rounds for stay in stays(run) if stay.line == loop]
             is_entered = is_entered or bool(rounds)
@@ -46,7 +48,7 @@ def standstills(trial):
             if is_random and run.is_cut_off and rounds and rounds[-1] >= STUCK:
                 break
         else:
-            if is_entered:
+            if is_entered or loop is None:
                 yield Disagreement("CPV502 is not reproduced", finding.message)
 
 
