@@ -55,6 +55,28 @@ WAYS_ROUND = {
         "class A(ast.NodeVisitor):\n def visit_Call(self, n): self.goal(n)\n"
         " def goal(self, n): self.visit(n.func)"
     ),
+    "loose method": "def goal(self):\n for part in self.parts(): part.goal()",
+    "registered method": "@method\ndef goal(ctx): ctx.step()\n@method\ndef step(ctx): ctx.goal()",
+    "named after its class": (
+        "class Table:\n def update(self, x): goal(x)\n"
+        "def goal(x):\n if isinstance(x, Table): x.table_value.update(x)"
+    ),
+    "item through a helper": (
+        "class A:\n def __str__(self): [self.goal(x) for x in self]\n def goal(self, part): str(part)"
+    ),
+    "plugin": (
+        "class Lexer:\n def goal(self):\n  for action in self.actions: action(self)\n"
+        "def using():\n def callback(lexer): lexer.goal()\n return callback"
+    ),
+    "clone": (
+        "class A:\n def clone(self): return B()\n def goal(self): self.clone().step()\n"
+        " def step(self): self.goal()\nclass B: ..."
+    ),
+    "static helper": "class A:\n def goal(self): self.leaf(self.x)\n @staticmethod\n def leaf(x): x.goal()",
+    "mapped visit": (
+        "class A(ast.NodeVisitor):\n def visit_Call(self, n): self.goal(n)\n"
+        " def goal(self, n): list(map(self.visit, n.args))"
+    ),
     "shadowed name": "def goal(n):\n [goal for goal in n]\n goal(n)",
     "defined twice": "def goal(): ...\ndef goal(): goal()",
     **{
@@ -88,6 +110,10 @@ NO_CYCLE = {
     ),
     "a dict's method": "class A:\n def get(self, **options): options['headers'].get('token')",
     "delegation": "class A:\n def fetch(self): self.client.fetch()",
+    "named after an import": (
+        "from db import Manager\nclass Model:\n def check(self): self.others()\n"
+        " def others(self):\n  for manager in self.managers: manager.check()"
+    ),
     "scheduled": "class A:\n def poll(self): self.loop.call_later(1, self.poll)",
     "one decorator on two": (
         "def log(f):\n def wrapper(): f()\n return wrapper\n@log\ndef a(): b()\n@log\ndef b(): ..."
@@ -144,3 +170,19 @@ def test_the_sketch_loses_no_cycle_of_the_cases():
 def test_a_number_that_may_be_replaced_is_not_known(rest, is_known, tmp_path):
     graph = graph_of(tmp_path, {"home.py": f"STEP = 1\n{rest}", "local.py": "STEP = 0"}, "home.py")
     assert graph.is_known(graph.home.top, ast.Name("STEP")) is is_known
+
+
+@pytest.mark.parametrize(
+    ("home", "far"),
+    [
+        ("class A:\n def sort_key(self): far.key(self.first)", "def key(item): item.sort_key()"),
+        ("class A:\n def sort_key(self): far.key(self.first)", 'def key(item): getattr(item, "sort_key")()'),
+        (
+            "class A(far.Node):\n def draw(self):\n  for node in self.body: node.draw_safely()",
+            "class Node:\n def draw_safely(self): self.draw()",
+        ),
+    ],
+)
+def test_another_file_calls_a_method_of_this_one(home, far, tmp_path):
+    files = {"home.py": f"import far\n{home}", "far.py": far + "\nx = 1" * 500}
+    assert [len(cycle) for cycle in graph_of(tmp_path, files, "home.py").cycles] == [2]

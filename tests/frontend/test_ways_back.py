@@ -174,6 +174,23 @@ MEDDLED = {
         "",
         "may add to xs",
     ),
+    "its own append": (
+        "def go(xs, add, i):\n add(i)\n if i < len(xs): go(xs, add, i + 1)\n"
+        "def main(xs): go(xs, xs.append, 0)",
+        "",
+        "add to xs",
+    ),
+    "a late import": (
+        "n = 0\ndef go():\n global n\n import rest\n n += 1\n if n < 3: go()",
+        "import home\nhome.n = 0",
+        "may change n",
+    ),
+    "a manager as a decorator": (
+        "import contextlib\n@contextlib.contextmanager\ndef audited():\n yield\n A().go(2)\n"
+        + ENDING.replace(" def end", " @audited()\n def end"),
+        "",
+        "go() again",
+    ),
     "another task": (
         TRIES.format("async ", "await self.go()") + " async def tick(self): self.n = 0",
         "",

@@ -138,12 +138,14 @@ class Outlook:
             others = [each for each in self.writers(shared) if each not in account.helpers]
             others += meddling.consumers(graph, cycle, shared.name) if shared.is_attribute else []
             yield from meddling.interruptions(cycle, shared.name, others)
+            yield from meddling.late_imports(graph, cycle, shared.name, others)
             if shared.owner.is_class:
                 yield from meddling.computed_counters(cycle, shared, reach.heirs(shared.owner))
         makers = [each.parent for each in cycle if each.parent and each.parent.is_function]
         yield from meddling.fresh_closures(graph, cycle, [*account.helpers, *self.met(makers)])
         yield from meddling.rebound_constants(self._roots, reach.modules)
         yield from meddling.growing_inputs(graph, cycle)
+        yield from meddling.linked_inputs(graph, cycle)
         yield from meddling.wrapping_metaclasses(graph, cycle)
 
     def writers(self, shared: Shared) -> list[Scope]:

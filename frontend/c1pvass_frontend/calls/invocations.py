@@ -2,7 +2,16 @@
 
 import ast
 
-from c1pvass_frontend.calls.likely import fits, is_annotated, likely_objects, likely_stored
+from c1pvass_frontend.calls.conventions import plugins_for
+from c1pvass_frontend.calls.likely import (
+    asked_from_abroad,
+    fits,
+    is_annotated,
+    likely_objects,
+    likely_operands,
+    likely_sibling,
+    likely_stored,
+)
 from c1pvass_frontend.calls.meanings import (
     NOTHING,
     Class,
@@ -34,6 +43,8 @@ def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
             *callees,
             *(each for each in _likely_methods(names, scope, call, func) if each.scope not in known),
         ]
+    elif None in callees and (plugins := names.plugins(scope.module)):
+        callees = [*callees, *map(Function, plugins_for(plugins, scope, call))]
     if not any(callees):
         return NOTHING
     if len(args) == 1 and (callers := [each for each in callees if isinstance(each, MethodCaller)]):
@@ -47,13 +58,15 @@ def called(names: Names, scope: Scope, call: ast.Call) -> Invocation:
 
 def _likely_methods(names: Names, scope: Scope, call: ast.Call, func: ast.Attribute) -> list[Function]:
     module = scope.module
-    if func.attr not in module.function_names or None not in names.meanings(scope, func.value):
+    if func.attr not in module.function_names:
+        objects = likely_sibling(names, scope, func) or asked_from_abroad(names, scope, func.value, func.attr)
+    elif None not in names.meanings(scope, func.value):
         return []
-    if not module.classes_defining(func.attr):
+    elif not module.classes_defining(func.attr):
         return likely_stored(names, scope, call, func)
-    if is_annotated(scope, func.value):
-        return []
-    objects = likely_objects(names, scope, func.value, func.attr)
+    else:
+        is_known = is_annotated(scope, func.value)
+        objects = [] if is_known else likely_objects(names, scope, func.value, func.attr)
     methods = (each for base in objects for each in names.attribute(base, func.attr))
     return [each for each in methods if type(each) is Function and each.receiver and fits(each.scope, call)]
 
@@ -95,6 +108,8 @@ def used(names: Names, scope: Scope, use: Use) -> Invocation:
     bases = names.meanings(scope, use.operand)
     if bases == [None] and scope.method and scope.method.name in use.methods:
         bases = [*likely_objects(names, scope, use.operand, scope.method.name), None]
+    elif bases == [None]:
+        bases = [*likely_operands(scope, use.operand, use.methods), None]
     if not any(type(each) is Instance for each in bases):
         return NOTHING
     found = [each for base in bases for each in _special(names, base, use.methods)]

@@ -23,7 +23,7 @@ from c1pvass_frontend.calls.meanings import (
 )
 from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
-from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name
+from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name, is_context_manager
 from c1pvass_frontend.index.scopes import Import, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, keys, last_name
 
@@ -138,6 +138,10 @@ class _Leads:
                 map(self._is_scalar, filter(None, (node.lower, node.upper, node.step)))
             ):
                 yield node, Hub("method", "__index__")
+        for maker in (each.func for each in scope.decorators if isinstance(each, ast.Call)):
+            for each in self._names.meanings(scope.parent or scope, maker):
+                if type(each) is Function and is_context_manager(each.scope):
+                    yield maker, each.scope
         for child in scope.children:
             if child.is_class:
                 yield from ((child.node, each) for each in (child, *self._making(child)))

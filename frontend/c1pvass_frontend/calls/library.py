@@ -92,3 +92,8 @@ KEY_CALLERS = _words("sorted min max itertools.groupby")
 CALLERS = _words("functools.reduce itertools.starmap itertools.accumulate re.sub re.subn operator.call")
 CALLING_METHODS = _words("sub subn sort map apply applymap applyfunc transform each")
 """Methods that, on most classes that have them, call a function that they are handed before they return."""
+
+
+def is_protocol(method: str) -> bool:
+    """Whether a method's name is long and rare enough to mean the same throughout a project."""
+    return "_" in method.strip("_") and method not in COMMON_METHODS and not hasattr(type, method)

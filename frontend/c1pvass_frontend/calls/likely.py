@@ -7,10 +7,13 @@ classes have such a method. `headers.get()` inside `get` is neither: that is del
 import ast
 import re
 
-from c1pvass_frontend.calls.library import COMMON_METHODS
+from c1pvass_frontend.calls.conventions import is_loose_method
+from c1pvass_frontend.calls.hierarchy import bases_of
+from c1pvass_frontend.calls.library import COMMON_METHODS, is_protocol
 from c1pvass_frontend.calls.meanings import Function, Instance, Meaning
 from c1pvass_frontend.calls.names import Names, is_store_on_self
 from c1pvass_frontend.index.annotations import words
+from c1pvass_frontend.index.decorators import decorator_names
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, literal_type, root_of
 
@@ -21,15 +24,17 @@ _KINSHIP = re.compile(
 _HOLDERS = ("defaultdict", "OrderedDict", "deque", "WeakSet", "ref", "proxy")
 _MOST_CLASSES = 12
 _MOST_STEPS = 4
+_SHORTEST_NOUN = 5
 
 
 def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) -> list[Meaning]:
     """What `receiver` may well be, given that it has this member."""
     definers = scope.module.classes_defining(member)
     start = root_of(receiver)
-    if not definers or is_own_object(scope, receiver) or last_name(start) in scope.module.imported_names:
-        return []
     method = scope.method
+    is_self = is_own_object(scope, receiver) and not (method and "staticmethod" in decorator_names(method))
+    if not definers or is_self or last_name(start) in scope.module.imported_names:
+        return []
     own = method.cls if method else None
     is_common = member in COMMON_METHODS or member.startswith("__")
     if method and own and method.stored_name == member:
@@ -42,11 +47,82 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
         chosen = family if is_common or len(definers) > _MOST_CLASSES else definers
         return [Instance(each, exact=True) for each in (chosen if len(chosen) <= _MOST_CLASSES else [own])]
     is_abroad = scope.module is not names.project.home
-    if is_common or is_abroad or len(definers) > _MOST_CLASSES or called_name(start) == "super":
+    if is_common and not is_abroad:
+        named = (each for each in definers if each is not own and _is_named_after(scope, receiver, each))
+        return [Instance(each, exact=True) for each in named]
+    if is_abroad or len(definers) > _MOST_CLASSES or called_name(start) == "super":
+        return []
+    if _is_named_after_import(scope, receiver, definers):
         return []
     if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
         definers = [each for each in definers if each not in names.classes.kin(own)]
     return [Instance(each, exact=True) for each in definers]
+
+
+def _is_named_after(scope: Scope, node: ast.expr, cls: Scope) -> bool:
+    """As `item.list_value` is, in a function that mentions `ListValue`."""
+    return (
+        isinstance(node, ast.Attribute)
+        and cls.name in scope.mentioned
+        and node.attr.replace("_", "").startswith(cls.name.lower())
+    )
+
+
+def _is_named_after_import(scope: Scope, node: ast.expr, definers: list[Scope]) -> bool:
+    """As `manager` is, in a file that imports `Manager` and has no such class of its own."""
+    word = node.id.replace("_", "") if isinstance(node, ast.Name) else ""
+    if len(word) < _SHORTEST_NOUN or _KINSHIP.search(word):
+        return False
+    own = (last_name(base) or "" for each in definers for base in bases_of(each))
+    if any(word in each.lower() for each in (*own, *(each.name for each in definers))):
+        return False
+    return any(each[:1].isupper() and each.lower().endswith(word) for each in scope.module.imported_names)
+
+
+def asked_from_abroad(names: Names, scope: Scope, receiver: ast.expr, member: str) -> list[Meaning]:
+    """A function of another file asks its argument for a method that the file being linted has."""
+    home = names.project.home
+    if scope.module is home or not is_protocol(member) or scope.module.classes_defining(member):
+        return []
+    is_given = last_name(receiver) in scope.positional[scope.is_method :] and isinstance(receiver, ast.Name)
+    definers = home.classes_defining(member) if is_given else []
+    return [Instance(each, exact=True) for each in definers] if len(definers) <= _MOST_CLASSES else []
+
+
+def likely_sibling(names: Names, scope: Scope, func: ast.Attribute) -> list[Meaning]:
+    """`node.render()` on an item of one's own, where `render` is inherited from another file."""
+    own = scope.method.cls if scope.method else None
+    if own is None or not is_call_on_kin(scope, func) or not _is_relative(scope, own, func.value):
+        return []
+    return [Instance(own, exact=True)] if names.members(Instance(own, exact=True), func.attr) else []
+
+
+def is_call_on_kin(scope: Scope, func: ast.Attribute) -> bool:
+    """A quick test: on a loop's variable that is named like a part, of a method that the file lacks."""
+    return (
+        type(func.value) is ast.Name
+        and func.attr not in COMMON_METHODS
+        and func.attr not in scope.module.function_names
+        and any(each.kind == "element" for each in scope.bindings.get(func.value.id, ()))
+        and _KINSHIP.search(func.value.id) is not None
+    )
+
+
+def likely_operands(scope: Scope, operand: ast.expr, methods: tuple[str, ...]) -> list[Meaning]:
+    """A parameter of a helper, to which the class's own special method hands its items."""
+    cls = scope.cls
+    if cls is None or not isinstance(operand, ast.Name) or operand.id not in scope.positional[1:]:
+        return []
+    place = scope.positional.index(operand.id) - 1
+    is_part = any(
+        any(is_item and is_own_object(special, each) for each, is_item in _sources(special, argument))
+        for special in cls.children
+        if special.name == methods[0]
+        for call in special.calls
+        if last_name(call.func) == scope.name
+        for argument in call.args[place : place + 1]
+    )
+    return [Instance(cls, exact=True)] if is_part else []
 
 
 def likely_stored(names: Names, scope: Scope, call: ast.Call, func: ast.Attribute) -> list[Function]:
@@ -63,7 +139,23 @@ def likely_stored(names: Names, scope: Scope, call: ast.Call, func: ast.Attribut
     methods = (
         each.scope for each in found if type(each) is Function and each.scope.positional[:1] == ["self"]
     )
-    return [Function(each, Instance(each)) for each in methods if fits(each, call)]
+    loose = (
+        each
+        for each in scope.module.namesakes.get(func.attr, ())
+        if is_loose_method(each) and _may_be_receiver(scope, func.value, each)
+    )
+    return [
+        Function(each, Instance(each), is_veiled=bool(each.decorators))
+        for each in dict.fromkeys((*methods, *loose))
+        if fits(each, call)
+    ]
+
+
+def _may_be_receiver(scope: Scope, node: ast.expr, loose: Scope) -> bool:
+    """It has the name of that function's first parameter; or, inside it, is an item of something."""
+    if isinstance(node, ast.Name) and node.id == loose.positional[0]:
+        return scope.method is None
+    return scope is loose and any(is_item for _, is_item in _sources(scope, node))
 
 
 def is_annotated(scope: Scope, node: ast.expr) -> bool:

@@ -5,11 +5,12 @@ import os
 from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from c1pvass_frontend.calls.library import ADDERS
 from c1pvass_frontend.calls.meanings import Class
 from c1pvass_frontend.calls.natures import resized
 from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.index.decorators import external_name, is_context_manager, is_property
-from c1pvass_frontend.index.scopes import Module, Scope
+from c1pvass_frontend.index.scopes import Import, Module, Scope
 from c1pvass_frontend.index.terms import called_name, last_name, root_of
 
 if TYPE_CHECKING:
@@ -67,6 +68,32 @@ def growing_inputs(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Meddl
                 if not removes and last_name(container) in given and node.lineno >= site.node.lineno:
                     what = f"lets {site.caller.qualified_name}() run, which may add to {last_name(container)}"
                     yield from (Meddling(function, each, what) for each in _pauses(function)[:1])
+
+
+def linked_inputs(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Meddling]:
+    """A container may come with its own `append`, or with a view of itself."""
+    for site in (site for each in cycle for site in graph.calls_of(each) if site.caller not in cycle):
+        given = {each.id for each in site.arguments if isinstance(each, ast.Name)}
+        for argument in site.arguments:
+            match argument:
+                case ast.Attribute(value=ast.Name(id=name), attr=method) if (
+                    method in ADDERS and name in given
+                ):
+                    yield Meddling(site.caller, argument, f"lets {site.callee.title}() add to {name}")
+                case ast.Call(func=ast.Attribute(value=ast.Name(id=name), attr="keys" | "values" | "items")):
+                    if name in given and site.callee.item_stores:
+                        yield Meddling(site.caller, argument, f"grows with {name}")
+
+
+def late_imports(
+    graph: "CallGraph", cycle: Sequence[Scope], name: str, writers: Collection[Scope]
+) -> Iterator[Meddling]:
+    """An import inside a function may run a file whose top level sets the variable."""
+    paths = {each.module.path for each in writers if each.parent is None}
+    bindings = (each for function in cycle for some in function.bindings.values() for each in some)
+    for _, scope, statement, value in bindings if paths else ():
+        if isinstance(value, Import) and (place := graph.project.locate(value)) and place.path in paths:
+            yield Meddling(scope, statement, f"may change {name}")
 
 
 def fresh_closures(

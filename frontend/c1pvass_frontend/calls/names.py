@@ -10,7 +10,7 @@ import ast
 import builtins
 from collections.abc import Callable, Mapping
 
-from c1pvass_frontend.calls import results, tables
+from c1pvass_frontend.calls import conventions, results, tables
 from c1pvass_frontend.calls.hierarchy import Hierarchy
 from c1pvass_frontend.calls.meanings import (
     CONTAINER,
@@ -57,6 +57,7 @@ class Names:
         self._given = given or {}
         self._known: dict[object, list[Meaning]] = dict(self._given.items())
         self._additions: dict[Module, dict[ast.expr, list[Meaning]]] = {}
+        self._plugins: dict[Module, dict[str, list[Scope]]] = everywhere._plugins if everywhere else {}
         self._nesting = 0
 
     def is_given(self, scope: Scope, node: ast.expr) -> bool:
@@ -241,6 +242,11 @@ class Names:
             self._additions[module] = {}
             self._additions[module] = tables.additions(self, module)
         return self._additions[module]
+
+    def plugins(self, module: Module) -> dict[str, list[Scope]]:
+        if module not in self._plugins:
+            self._plugins[module] = conventions.plugins(module)
+        return self._plugins[module]
 
     def _built(self, scope: Scope, node: ast.expr) -> list[Meaning]:
         """Arithmetic, or a string: perhaps a prefix and one of a table's words."""

@@ -10,6 +10,7 @@ import re
 from functools import cached_property
 from itertools import accumulate
 
+from c1pvass_frontend.calls.library import is_protocol
 from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.project import Project
 from c1pvass_frontend.index.scopes import Import, Scope
@@ -24,6 +25,7 @@ from c1pvass_frontend.index.terms import (
 _SHORT_FILE = 1_500
 """In characters. Parsing such a file costs no more than thinking about it."""
 _SMALL_FILE = 10_000
+_MODEST_FILE = 20_000
 _ROOM = 120_000
 _LARGE_NUMBER = 100
 
@@ -70,6 +72,15 @@ class Neighbours:
     def _stem(self) -> str:
         folder, name = os.path.split(os.path.abspath(self._project.home.source.path))
         return os.path.basename(folder) if name == "__init__.py" else os.path.splitext(name)[0]
+
+    def asks_back(self, scope: Scope, name: Import) -> bool:
+        """Whether a method calls into a file that asks objects for a method of that very name."""
+        method = scope.method
+        if method is None or scope.module is not self._project.home or not is_protocol(method.name):
+            return False
+        text = self._project.text(name)
+        is_asked = len(text) < _MODEST_FILE and (f".{method.name}(" in text or f'"{method.name}"' in text)
+        return is_asked and f"def {method.name}(" not in text
 
     def hands_on_number(self, scope: Scope, call: ast.Call) -> bool:
         """Whether an argument is a counter of the caller's, or a constant that is large or negative."""

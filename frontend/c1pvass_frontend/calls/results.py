@@ -37,12 +37,13 @@ from c1pvass_frontend.index.decorators import (
     is_transparent,
 )
 from c1pvass_frontend.index.scopes import Binding, Scope
-from c1pvass_frontend.index.terms import arguments_of, last_name
+from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.names import Names
 
 _MOST_RETURNS = 8
+_CLONING = ("clone", "_clone")
 
 
 def result_of(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:
@@ -64,7 +65,15 @@ def result_of(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:
             ]
         if func.attr in library.TEXT_METHODS or are_scalar(names.meanings(scope, func.value)):
             return [SCALAR]
-    return [each for callee in callees for each in _project_result(names, scope, call, callee)]
+    found = [each for callee in callees for each in _project_result(names, scope, call, callee)]
+    is_clone = isinstance(func, ast.Attribute) and func.attr in _CLONING and is_own_object(scope, func.value)
+    if (
+        is_clone
+        and scope.cls
+        and not any(type(each) is Instance and each.scope is scope.cls for each in found)
+    ):
+        return [*found, Instance(scope.cls), None]
+    return found
 
 
 def _library_result(names: Names, scope: Scope, call: ast.Call, name: str) -> list[Meaning]:
@@ -81,6 +90,11 @@ def _library_result(names: Names, scope: Scope, call: ast.Call, name: str) -> li
             bases, words = names.meanings(scope, args[0]), names.meanings(scope, args[1])
             if bases == [None] and (own := _class_asking_for(scope, args[1])):
                 bases = [Instance(own), None]
+            elif None in bases and scope.module is not names.project.home:
+                word = getattr(args[1], "value", None)
+                is_asked = isinstance(word, str) and library.is_protocol(word)
+                definers = names.project.home.classes_defining(word) if is_asked else []
+                bases = [*(Instance(each, exact=True) for each in definers), *bases]
             return names.named_attributes(bases, words) + fallback
         case "functools.partial" | "functools.partialmethod" if args:
             return [preset(each, scope, args[1:], call.keywords) for each in names.meanings(scope, args[0])]

@@ -74,7 +74,7 @@ class SiteFinder:
         if (
             found.imports
             and any(map(names.project.locate, found.imports))
-            and self._shares_state(scope, call)
+            and (self._shares_state(scope, call) or self._neighbours.asks_back(scope, found.imports[0]))
         ):
             return called(names.everywhere, scope, call)
         return found

@@ -9,7 +9,9 @@ import ast
 from collections.abc import Callable, Iterable, Iterator
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.conventions import is_loose_method, plugins_for
 from c1pvass_frontend.calls.hierarchy import bases_of
+from c1pvass_frontend.calls.likely import is_call_on_kin
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.calls.neighbours import Neighbours
@@ -44,6 +46,7 @@ class Sketch:
         self._add_definitions()
         self._add_values()
         self._add_scopes()
+        self._add_plugins()
         self._add_implicit_calls()
         self._add_inherited_calls()
         self._add_imported_calls()
@@ -72,6 +75,8 @@ class Sketch:
                 stands_for += self._keys(scope.parent, getattr(decorator, "func", decorator))
             for key in _keys_for(scope.parent, scope.stored_name):
                 self._add(key, stands_for)
+            if is_loose_method(scope):
+                self._add(f".{scope.name}", [scope])
             for decorator in (getattr(each, "func", each) for each in scope.decorators):
                 if isinstance(decorator, ast.Attribute) and decorator.attr == "register":
                     for key in _keys_for(scope.parent, last_name(decorator.value) or ""):
@@ -177,6 +182,11 @@ class Sketch:
 
         graphs.reachable(list[Node](starts), successors)
 
+    def _add_plugins(self) -> None:
+        plugins = self._names.plugins(self._module)
+        for scope in self._module.scopes if plugins else ():
+            self._add(scope, (each for call in scope.calls for each in plugins_for(plugins, scope, call)))
+
     def _add_implicit_calls(self) -> None:
         methods = [each for each in self._module.scopes if each.is_method and each.name.endswith("__")]
         special = [each for each in methods if each.name not in (*_MAKERS, "__call__")]
@@ -196,6 +206,9 @@ class Sketch:
                     each for each in cls.children if {each.name, "*"} & expected and each.name not in _MAKERS
                 ]
         self._below(starts, lambda scope: self._callees(scope) if _calls_inherited(scope) else [])
+        for scope in self._module.scopes if starts else ():
+            if "self" in scope.annotations and not scope.is_method:  # A method that a function makes.
+                self._add(scope, self._callees(scope))
 
     def _add_imported_calls(self) -> None:
         module, project = self._module, self._names.project
@@ -225,7 +238,8 @@ class Sketch:
                 root = root.value
             if type(root) is ast.Name and isinstance(name := imports.get(root.id), Import):
                 whole = name._replace(parts=(*name.parts, *reversed(parts)))
-                if self._neighbours.is_near(whole) or self._neighbours.hands_on_number(scope, call):
+                near = self._neighbours
+                if near.is_near(whole) or near.hands_on_number(scope, call) or near.asks_back(scope, whole):
                     yield call
             elif type(root) is ast.Name and "*" in imports and not parts and scope.owner(root.id) is None:
                 yield call
@@ -291,13 +305,16 @@ def _only_calls_super(method: Scope) -> bool:
 
 def _calls_inherited(scope: Scope) -> bool:
     cls = scope.method.cls if scope.method else None
-    funcs = (call.func for call in scope.calls if cls)
+    if cls is None:
+        return False
+    funcs = [call.func for call in scope.calls]
+    funcs += [call.args[0] for call in scope.calls if call.args and called_name(call) == "map"]
     return any(
         type(each) is ast.Attribute
-        and cls is not None
         and (
             called_name(each.value) == "super"
             or (each.attr not in cls.bindings and is_own_object(scope, each.value))
+            or is_call_on_kin(scope, each)
         )
         for each in funcs
     )
