@@ -142,6 +142,12 @@ def test_a_decorator_of_the_project_is_on_the_cycle():
     assert names(CallGraph(indexed(text))) == [["walk", "wrapper"]]
 
 
+def test_an_equality_that_is_turned_round_comes_back():
+    text = "class A:\n def __eq__(self, other): return {}other == str(self)"
+    assert names(CallGraph(indexed(text.format("")))) == [["__eq__"]]
+    assert names(CallGraph(indexed(text.format("type(other) is str and ")))) == []
+
+
 def test_a_cycle_through_three_files_is_the_same_from_each(tmp_path):
     files = {
         f"{own}.py": f"import {other}\ndef {own}(): {other}.{other}()" for own, other in ("ab", "bc", "ca")

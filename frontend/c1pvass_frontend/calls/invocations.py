@@ -9,6 +9,7 @@ from c1pvass_frontend.calls.likely import (
     is_annotated,
     likely_objects,
     likely_operands,
+    likely_peer,
     likely_sibling,
     likely_stored,
 )
@@ -107,7 +108,8 @@ def used(names: Names, scope: Scope, use: Use) -> Invocation:
         return NOTHING
     bases = names.meanings(scope, use.operand)
     if bases == [None] and scope.method and scope.method.name in use.methods:
-        bases = [*likely_objects(names, scope, use.operand, scope.method.name), None]
+        peers = likely_peer(scope, use.operand) if use.instead_of is None else []
+        bases = [*(peers or likely_objects(names, scope, use.operand, scope.method.name)), None]
     elif bases == [None]:
         bases = [*likely_operands(scope, use.operand, use.methods), None]
     if not any(type(each) is Instance for each in bases):

@@ -108,6 +108,15 @@ def is_call_on_kin(scope: Scope, func: ast.Attribute) -> bool:
     )
 
 
+def likely_peer(scope: Scope, operand: ast.expr) -> list[Meaning]:
+    """`other == self.text` in `__eq__` comes back when `other` is of the same class, if nothing tests it."""
+    is_other = (
+        scope.name == "__eq__" and isinstance(operand, ast.Name) and scope.positional[1:] == [operand.id]
+    )
+    is_untested = is_other and sum(each.id == scope.positional[1] for each in scope.names) == 1
+    return [Instance(scope.cls, exact=True)] if scope.cls and is_untested else []
+
+
 def likely_operands(scope: Scope, operand: ast.expr, methods: tuple[str, ...]) -> list[Meaning]:
     """A parameter of a helper, to which the class's own special method hands its items."""
     cls = scope.cls

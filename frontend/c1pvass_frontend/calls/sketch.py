@@ -206,9 +206,6 @@ class Sketch:
                     each for each in cls.children if {each.name, "*"} & expected and each.name not in _MAKERS
                 ]
         self._below(starts, lambda scope: self._callees(scope) if _calls_inherited(scope) else [])
-        for scope in self._module.scopes if starts else ():
-            if "self" in scope.annotations and not scope.is_method:  # A method that a function makes.
-                self._add(scope, self._callees(scope))
 
     def _add_imported_calls(self) -> None:
         module, project = self._module, self._names.project
