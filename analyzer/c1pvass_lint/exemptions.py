@@ -66,6 +66,13 @@ def a_subclass_overrides_one(_: Cycle, trap: Trap) -> object:
     return len(trap.procedures) > 1 and all(each.is_overridable for each in trap.procedures)
 
 
+@spares(Trap)
+def a_wrapper_swaps_the_object(cycle: Cycle, trap: Trap) -> object:
+    """A decorator calls `method(self.value, other)`, so `self + other` in the method adds plain numbers."""
+    ways = (way for way in cycle.ways if way.call in trap.calls and way.caller.is_wrapper)
+    return any(way.callee.is_method and not way.is_on_self for way in ways)
+
+
 @spares(Way)
 def it_waits_for_others(cycle: Cycle, way: Way) -> object:
     """`if active >= 3: sleep(1); return get()`, while other threads count `active` down."""
@@ -211,6 +218,14 @@ def it_checks_for_nonsense(cycle: Cycle, unreached: Unreached) -> object:
     ):
         return False
     starts = uses.first_values(cycle, counter)
+    if (
+        limit.is_floor
+        and max(counter.changes) > 0
+        and starts
+        and not limit.validates
+        and uses.guards_a_retry(cycle, limit)
+    ):
+        return False
     if not limit.is_total or not limit.is_floor:
         return not (limit.is_total and (starts.are_low or _only_stops(cycle, limit, counter)))
     if max(counter.changes) < 0:
@@ -285,7 +300,8 @@ def the_loop_tests_a_setting(cycle: Cycle, unreached: Unreached) -> object:
     starts, heads_the_loop = uses.first_values(cycle, counter), decision and decision.kind == "while"
     if starts.are_all_known and limit.variable not in limit.procedure.parameters:
         return not (heads_the_loop or (starts.are_low and limit.direction > 0))
-    return not (heads_the_loop and decision and decision.span == limit.span and limit.is_floor)
+    is_a_bound = sum(limit.variable in reads(each) for each in cycle.tests) > 1
+    return is_a_bound or not (heads_the_loop and decision and decision.span == limit.span and limit.is_floor)
 
 
 @spares(Unreached)

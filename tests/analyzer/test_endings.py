@@ -99,6 +99,8 @@ ENDINGS = {
         """,
     ],
     "data": [
+        "def f(x, seen): return id(x) in seen or seen.add(id(x)) or [f(list(y), seen) for y in x]",
+        "def f(x): return [f(y) for y in x] if hasattr(x, '__iter__') and not isinstance(x, str) else x",
         "def f(x): return x is None or f(getattr(x, 'inner', None))",
         "def f(x): return (inner := x.get('next', {})) and f(inner)",
         "def f(x): return [f(each) for each in x.get('children', [])]",
@@ -118,6 +120,13 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(x): return [f(each) for each in x] if hasattr(x, '__iter__') else x",
+        "def f(x): return [f(each) for each in x] if isinstance(x, (list, str)) else x",
+        "def f(x): return x if isinstance(x, int) else [f(each) for each in x]",
+        "def f(x): return x is None or f(dict(x, base=x)['base'])",
+        "def f(x, seen): return x in seen or seen.add(x) or f(x.joinpath('a'), seen)",
+        "def f(x):\n match x:\n  case list(items): f(items)",
+        "def f(d=0, top=None): return d != top and f(d + 1, top)",
         "def f(x): return hasattr(x, 'stop') or f(getattr(x, 'inner', None))",
         "def f(x): return x is None or f(x.__class__)",
         "def f(n, seen): return n in seen or seen.add(n) or [f(each, seen) for each in (n + 1, n - 1)]",

@@ -36,7 +36,7 @@ from c1pvass_lint.verdict.cycle import Cycle
 
 
 def check_loop(loop: Cycle) -> Iterator[Defect]:
-    for unreached in loop.once(unreached_limits):
+    for unreached in loop.once(unreached_limits) if not loop.is_for_loop else ():
         limit, _, behaviour, evidence = unreached
         span = unreached.reset or limit.span
         yield Defect(

@@ -38,7 +38,7 @@ from c1pvass_lint.verdict.repeats import preparations
 
 
 def check_loop(loop: Cycle) -> Iterator[Defect]:
-    for way in forced_repeats(loop):
+    for way in forced_repeats(loop) if not loop.is_for_loop else ():
         skips = [
             each.span
             for each in preparations(loop, way)

@@ -14,7 +14,7 @@ from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.measures.ways import Way, ways_of
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Expr, Variable, operands, reads
-from c1pvass_frontend.program.instructions import Branch
+from c1pvass_frontend.program.instructions import Branch, Loop
 from c1pvass_frontend.program.program import Kind, Procedure
 from c1pvass_lint.findings import Note
 from c1pvass_lint.options import Options
@@ -64,6 +64,10 @@ class Cycle:
         """The instructions of one kind in the cycle's procedures, or in its loop."""
         found = self.program.find(kind, *self.program.cycle)
         return [each for node, each in found if not self.loop or node in self.loop]
+
+    @property
+    def is_for_loop(self) -> bool:
+        return self.loop is not None and self.program.at(Loop, self.loop.start).kind == "for"
 
     @cached_property
     def tests(self) -> list[Expr]:

@@ -16,6 +16,9 @@ from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax.rounds import frames
 from c1pvass_lint.verdict.proof import Proof
 
+_BUILTINS = {"len", "max", "min"}
+"""A parameter of such a name would change what the formula means."""
+
 
 class _Inexpressible(Exception):
     """A measure is set back on some way, or is made of something that a caller cannot see."""
@@ -23,7 +26,7 @@ class _Inexpressible(Exception):
 
 def depth_formula(proof: Proof, procedure: Procedure) -> str | None:
     between = proof.frames.bound
-    if proof.ends != "counted" or between is None:
+    if proof.ends != "counted" or between is None or _BUILTINS & set(map(str, procedure.parameters)):
         return None
     named = (
         each for stage in proof.stages for form in stage.measure.forms.values() for each in inputs_of(form)

@@ -7,7 +7,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.terms import Condition, symbols
 from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.program.expressions import Const
-from c1pvass_frontend.program.instructions import Assign, Branch, Instruction, Loop, Mark
+from c1pvass_frontend.program.instructions import Assign, Branch, Instruction, Mark
 from c1pvass_frontend.program.program import Program
 from c1pvass_lint.verdict.cycle import Cycle
 
@@ -29,7 +29,7 @@ def whole_walk(cycle: Cycle) -> Walk:
 
 def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
     program, nodes = cycle.program, cycle.loop
-    if not nodes or program.at(Loop, nodes.start).kind != "for":
+    if not nodes or not cycle.is_for_loop:
         return
     walk = cycle.once(whole_walk)
     in_range = [

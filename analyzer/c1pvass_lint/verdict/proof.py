@@ -15,6 +15,7 @@ from c1pvass_frontend.measures.measure import Kind, Measure, Transition
 from c1pvass_frontend.measures.size import sizes
 from c1pvass_frontend.measures.terms import inputs_of
 from c1pvass_frontend.measures.ways import Succession, Way
+from c1pvass_frontend.program.expressions import Const
 from c1pvass_frontend.relax.rounds import Rounds, frames
 from c1pvass_lint.verdict.candidates import integer_measures, invariants, visited_measures
 from c1pvass_lint.verdict.cycle import Cycle
@@ -74,12 +75,20 @@ class Proof:
 
 
 def _is_sure(cycle: Cycle, measure: Measure) -> bool:
-    """Not if other code may change it, nor if it starts as `math.inf` or `sys.maxsize`."""
+    """Not if other code may change it, nor if it starts as `math.inf` or `sys.maxsize`, or as a `None`
+    that `==` waits for.
+    """
     firsts = (
         cycle.program.facts[each].initial for form in measure.forms.values() for each in inputs_of(form)
     )
     numbers = (each.value for each in firsts if each and isinstance(each.value, int | float))
-    return not measure.volatile and all(abs(each) < NO_LIMIT for each in numbers)
+    awaited = {each for limit in cycle.limits if not limit.direction for each in limit.others}
+    is_off = any(
+        cycle.program.facts[each].initial == Const(None)
+        for form in measure.forms.values()
+        for each in inputs_of(form) & awaited
+    )
+    return not (measure.volatile or is_off) and all(abs(each) < NO_LIMIT for each in numbers)
 
 
 def by_counting(cycle: Cycle, succession: Succession, is_hopeful: bool) -> Proof:

@@ -58,6 +58,9 @@ MESSAGES = _words(
     "sys.stdout.write sys.stderr.write sys.stdout.flush sys.stderr.flush traceback.print_exc pprint.pprint"
 )
 LOG_METHODS = _words("log debug info warn warning error exception critical trace success")
+GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up|raise_if)(_|$)")
+"""The names of unknown functions that are meant not to return."""
+
 PROMPTS = _words("input raw_input getpass.getpass click.prompt click.confirm sys.stdin.readline")
 CLOCKS = _words("time time_ns monotonic monotonic_ns perf_counter now utcnow")
 CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")

@@ -134,7 +134,13 @@ def _super(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:
 
 def _runs_inherited(cls: Scope, method: Scope) -> bool:
     overrides = [each for each in cls.children if each.name == method.name]
-    return all(any(node.attr == method.name for node in each.attributes) for each in overrides)
+    routes = ("super", method.cls.name if method.cls else "")
+
+    def calls_it(override: Scope) -> bool:
+        bases = (node.value for node in override.attributes if node.attr == method.name)
+        return any(last_name(getattr(each, "func", each)) in routes for each in bases)
+
+    return all(map(calls_it, overrides))
 
 
 def _project_result(names: Names, scope: Scope, call: ast.Call, callee: Meaning) -> list[Meaning]:

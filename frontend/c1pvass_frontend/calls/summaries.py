@@ -152,6 +152,8 @@ class Summaries:
         for call in (each for each in scope.calls if id(each) not in resolved):
             nature, name = nature_of(names, scope, call), library_name(names, scope, call.func) or ""
             yield Deed("raises" if nature == "exit" else nature)
+            if nature == "call" and library.GIVING_UP.match(last_name(call.func) or ""):
+                yield Deed("raises")
             if (name or last_name(call.func) or "").rpartition(".")[2] == "sleep":
                 yield Deed("waits")
             elif name in library.PROMPTS or name.startswith(library.CHANCE):

@@ -16,7 +16,7 @@ from c1pvass_frontend.index.terms import called_name, last_name
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.dispatch import Dispatch
 from c1pvass_frontend.lower.forms import item_of
-from c1pvass_frontend.lower.library import CONSUMERS, GIVING_UP, TAKERS, builtin
+from c1pvass_frontend.lower.library import CONSUMERS, TAKERS, builtin
 from c1pvass_frontend.lower.values import Use
 from c1pvass_frontend.program.expressions import (
     Binary,
@@ -94,7 +94,7 @@ class Calls(Dispatch):
         takes_item = (name or getattr(node.func, "attr", "")).rpartition(".")[2] in TAKERS
         if nature == "call":
             result = self.unknown(span, receiver, passed, is_listed, takes_item)
-            if GIVING_UP.match(last_name(node.func) or ""):
+            if library.GIVING_UP.match(last_name(node.func) or ""):
                 self.perhaps_throw(span, *passed.values)
             return result
         inputs = passed.values if name or nature == "message" else [receiver, *passed.values]

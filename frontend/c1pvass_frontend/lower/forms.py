@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from c1pvass_frontend.index.scopes import Module, Scope
-from c1pvass_frontend.index.terms import called_name
+from c1pvass_frontend.index.terms import called_name, last_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
@@ -19,7 +19,9 @@ from c1pvass_frontend.syntax import descendants
 _COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "iter", "copy.copy"}
 _ITEMS = {"min", "max", "next"}
 _PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
-_OFTEN_ITSELF = {"__class__", "real", "imag", "numerator", "denominator", "T"}
+_OFTEN_ITSELF = {"__class__", "real", "imag", "numerator", "denominator", "T", "__mro__"}
+_ITERABLE = {"Iterable", "Sequence", "Collection", "Sized", "__iter__", "__len__", "__getitem__"}
+_CONTAINERS = {"list", "tuple", "set", "dict", "Mapping"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
@@ -38,8 +40,8 @@ def item_of(container: Expr, place: int | None = None) -> Opaque:
 
 @lru_cache(maxsize=1)
 def _computed_attributes(module: Module) -> set[str]:
-    """The properties that do more than hand out what their object holds."""
-    return {
+    """The properties that do more than hand out what their object holds. A root path is its own parent."""
+    return ({"parent"} if "pathlib" in module.source.text else set()) | {
         each.name
         for each in module.scopes
         if each.is_method and getattr(each.node, "decorator_list", None)
@@ -62,6 +64,23 @@ def is_a_set(scope: Scope, node: ast.expr) -> bool:
     """Whether it is a name that the function sets up as one. `|=` leaves that the same object."""
     values = (each.value for each in scope.bindings.get(getattr(node, "id", ""), ()) if each.kind == "value")
     return any(isinstance(each, ast.Call) and called_name(each) == "set" for each in values)
+
+
+def admits_text(function: Scope) -> bool:
+    """Whether it tests types, yet lets a string pass for a container. A letter is its own only item."""
+    tests = [
+        {
+            last_name(node) or getattr(node, "value", None)
+            for node in descendants(each.args[1])
+            if isinstance(node, ast.expr)
+        }
+        for each in function.calls
+        if called_name(each) in ("isinstance", "hasattr") and len(each.args) == 2
+    ]
+    if any("str" in each for each in tests):
+        return all(each & _CONTAINERS for each in tests if "str" in each)
+    is_duck = "iter" in map(called_name, function.calls) or any(each & _ITERABLE for each in tests)
+    return is_duck or (bool(tests) and all(each <= {None, "int", "float"} for each in tests))
 
 
 def _is_empty(value: Expr) -> bool:
@@ -143,7 +162,9 @@ class Forms:
         is_put_back = (
             len(stores) == 1 and not scope.loops and getattr(stores[0].target, "lineno", 0) == node.lineno
         )
-        is_computed = node.attr in _OFTEN_ITSELF or node.attr in _computed_attributes(scope.module)
+        is_computed = scope.module.has_hooks or node.attr in _OFTEN_ITSELF | _computed_attributes(
+            scope.module
+        )
         return not is_computed and (
             not stores or (is_put_back and ";" not in scope.module.source.lines[node.lineno - 1])
         )
@@ -185,7 +206,7 @@ class Forms:
                 return formed("zip", Opaque(), base)
             case ("itertools.islice", [some, *_]) | ("filter", [_, some]):
                 return formed("copy", some, name="some")
-            case _, [only] if name in _COPIES:
+            case _, [only] if name in _COPIES and (name == "sorted" or not call.keywords):
                 return formed("copy", only, name="" if name in ("list", "tuple", "sorted") else "all")
             case _, [only] if name in _PARTS:
                 return formed("copy", only, name="some")

@@ -18,6 +18,7 @@ from c1pvass_frontend.lower.blocks import Blocks
 from c1pvass_frontend.lower.bodies import Reading, exact_body
 from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
+from c1pvass_frontend.lower.forms import admits_text
 from c1pvass_frontend.lower.memos import share_memos
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.lower.writes import Writes
@@ -141,6 +142,8 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_public=_is_public(graph, function),
         is_open=not is_closed,
         is_method=function.is_method,
+        is_wrapper=function.is_copy,
+        admits_text=admits_text(function),
         is_cached=is_cached(function) or "cache" in " ".join(map(ast.unparse, decorators_of(function))),
         is_overridable=_is_overridable(function),
         adopted=tuple(each for each in parameters if each in variables.adopted),

@@ -1,7 +1,5 @@
 """What builtins do with numbers, and with the generators that they are given."""
 
-import re
-
 from c1pvass_frontend.lower.binding import Passed
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.values import Use
@@ -28,9 +26,6 @@ CONSUMERS: dict[str, Use] = {
     **dict.fromkeys(("asyncio.run", ".run_until_complete"), "awaited"),
 }
 """What a function, or a method of any object, does at once with a generator or coroutine that it is given."""
-
-GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up|raise_if)(_|$)")
-"""The names of unknown functions that are meant not to return."""
 
 TAKERS = {"next", "pop", "popleft", "popitem", "remove", "get_nowait", "readline", "heappop"}
 """Functions and methods that take an item out of a container or a stream."""

@@ -1,6 +1,7 @@
 """Lower simple statements, `if` and `match`."""
 
 import ast
+import builtins
 from abc import abstractmethod
 from collections.abc import Sequence
 
@@ -196,10 +197,24 @@ class Statements(Loops):
                 for part in ast.walk(pattern):
                     for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):
                         if variable := self.variable(name):
-                            is_part = part is not pattern and isinstance(part, ast.MatchAs)
+                            is_part = isinstance(part, ast.MatchAs) and part not in _the_whole(pattern)
                             self.assign(span, variable, item_of(whole) if is_part else opaque(whole))
                 self.atom(span, opaque(whole), yes, no)
         self.code.place(yes)
+
+
+def _the_whole(pattern: ast.pattern) -> list[ast.pattern]:
+    """The patterns that are matched with the subject itself, as `items` is in `list(items)`."""
+    match pattern:
+        case ast.MatchOr(patterns=inner):
+            pass
+        case ast.MatchClass(cls=ast.Name(id=name), patterns=inner) if hasattr(builtins, name):
+            pass
+        case ast.MatchAs(pattern=ast.pattern() as only):
+            inner = [only]
+        case _:
+            inner = []
+    return [pattern, *(each for part in inner for each in _the_whole(part))]
 
 
 def exception_name(node: ast.expr | None) -> str:

@@ -317,7 +317,9 @@ class Values(Builder, ABC):
                 parts_read = [container, self.value(index), value]
                 self.effect(span, "change", *parts_read)
                 self.depend(span, container, *parts_read)
-                role: Role = "remove" if isinstance(target.ctx, ast.Del) else "add"
+                role: Role = (
+                    "remove" if isinstance(target.ctx, ast.Del) or isinstance(index, ast.Slice) else "add"
+                )
                 self.forms.note_change(target, role, container, parts_read[1])
 
     def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:

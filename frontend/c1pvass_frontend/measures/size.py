@@ -36,7 +36,7 @@ class Size(Measure):
         if before and any(_levels_below(way, each, before) >= 0 for each in grown):
             return LOST
         if levels > 0:
-            return USED_UP
+            return STAYS if way.caller.admits_text and _may_be_a_letter(after) else USED_UP
         part = after
         while (inner := single(part)) and inner.kind in ("slice", "copy"):
             part = inner.parts[0]
@@ -50,6 +50,15 @@ class Size(Measure):
             if part != after and setting.prover.least(minus(old, new), way.state.conditions) > 0
             else STAYS
         )
+
+
+def _may_be_a_letter(value: Symbolic) -> bool:
+    """Whether only iteration and indexing lead to it."""
+    while (symbol := single(value)) and symbol.kind in ("item", "slice", "copy"):
+        if symbol.kind == "item" and isinstance(symbol.parts[1], str):
+            return False
+        value = symbol.parts[0]
+    return symbol is not None and symbol.kind == "input"
 
 
 def _levels_below(way: Way, value: Symbolic, root: Linear) -> float:

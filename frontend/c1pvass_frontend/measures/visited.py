@@ -50,12 +50,20 @@ class Unvisited(Measure):
         return USED_UP if any(not self._is_made_up(way.caller, each) for each in keys) else STAYS
 
     def _is_made_up(self, procedure: Procedure, key: Symbolic) -> bool:
-        """Whether some way works out a new key from the old, with no test to keep the keys few."""
+        """Whether some way passes a key that it has made, with no test to keep the keys few."""
         for way in self.ways:
             orderings = (each.form for each in way.state.conditions if each.relation == "<=")
             bounded = {each.name for form in orderings for each in symbols(form) if each.kind == "input"}
             for variable in inputs_of(key) - bounded if way.callee is procedure else ():
-                if _is_worked_out(way.passed(variable)):
+                value = way.passed(variable)
+                is_receiver = procedure.is_method and variable is procedure.parameters[0]
+                is_by_identity = getattr(single(key), "name", None) == "id" and not is_receiver
+                kind = getattr(single(value), "kind", None)
+                if (
+                    _is_worked_out(value)
+                    or kind == "unknown"
+                    or (is_by_identity and kind in ("copy", "slice", "tuple"))
+                ):
                     return True
         return False
 

@@ -75,6 +75,10 @@ class Procedure:
     adopted: tuple[Variable, ...] = ()
     """Those of its parameters that really lie in its `*args` and `**kwargs`."""
     is_method: bool = False
+    is_wrapper: bool = False
+    """A decorator has put it around another."""
+    admits_text: bool = False
+    """It may take a string for a container."""
 
     @property
     def title(self) -> str:
