@@ -77,6 +77,7 @@ WAYS_ROUND = {
         "class A(ast.NodeVisitor):\n def visit_Call(self, n): self.goal(n)\n"
         " def goal(self, n): list(map(self.visit, n.args))"
     ),
+    "swapped roles": "class A:\n def goal(self, other): other.goal(self)",
     "shadowed name": "def goal(n):\n [goal for goal in n]\n goal(n)",
     "defined twice": "def goal(): ...\ndef goal(): goal()",
     **{

@@ -191,6 +191,11 @@ MEDDLED = {
         "",
         "go() again",
     ),
+    "its own dictionary": (
+        TRIES.format("", "self.go()") + " def __init__(self): self.__dict__ = self",
+        "",
+        "stand for n",
+    ),
     "another task": (
         TRIES.format("async ", "await self.go()") + " async def tick(self): self.n = 0",
         "",

@@ -38,6 +38,8 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
     own = method.cls if method else None
     is_common = member in COMMON_METHODS or member.startswith("__")
     if method and own and method.stored_name == member:
+        if not is_common and _swaps_roles(method, receiver):
+            return [Instance(own, exact=True)]
         if not _is_relative(scope, own, receiver) and (
             is_common or not _is_part(names, scope, receiver, definers)
         ):
@@ -57,6 +59,15 @@ def likely_objects(names: Names, scope: Scope, receiver: ast.expr, member: str) 
     if own and _is_link(scope, receiver) and not _is_relative(scope, own, receiver):
         definers = [each for each in definers if each not in names.classes.kin(own)]
     return [Instance(each, exact=True) for each in definers]
+
+
+def _swaps_roles(method: Scope, receiver: ast.expr) -> bool:
+    """As `other.play(self)` does in `play(self, other)`."""
+    if not isinstance(receiver, ast.Name) or method.positional[1:2] != [receiver.id]:
+        return False
+    calls = (each for each in method.calls if getattr(each.func, "value", None) is receiver)
+    is_tested = not method.mentioned.isdisjoint(("isinstance", "type", "hasattr"))
+    return not is_tested and any(is_own_object(method, each) for call in calls for each in call.args[:1])
 
 
 def _is_named_after(scope: Scope, node: ast.expr, cls: Scope) -> bool:

@@ -11,7 +11,7 @@ from c1pvass_frontend.calls.natures import resized
 from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.index.decorators import external_name, is_context_manager, is_property
 from c1pvass_frontend.index.scopes import Import, Module, Scope
-from c1pvass_frontend.index.terms import called_name, last_name, root_of
+from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, root_of
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
@@ -138,7 +138,10 @@ def rebound_constants(functions: Collection[Scope], modules: Collection[Module])
 
 
 def computed_counters(cycle: Sequence[Scope], shared: Shared, heirs: Collection[Scope]) -> Iterator[Meddling]:
-    """A subclass may make a property of an attribute."""
+    """An object may be its own `__dict__`, and a subclass may make a property of an attribute."""
+    for _, scope, target, value in shared.owner.module.stores.get("__dict__", ()):
+        if scope.cls is shared.owner and isinstance(value, ast.expr) and is_own_object(scope, value):
+            yield Meddling(scope, target, f"lets an item stand for {shared.name}")
     for heir in heirs:
         values = (each.value for each in heir.bindings.get(shared.name, ()))
         if any(
