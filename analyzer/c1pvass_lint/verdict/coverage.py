@@ -49,7 +49,7 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
         if model and model.bound is not None and not model.meets_limit:
             proof = Evidence("proof", f"{limit.variable} cannot get there, however long it goes on")
             found.append(Unreached(limit, _culprits(limit, ways), _behaviour(cycle, limit), proof))
-        elif words := falls_short(cycle, limit):
+        elif _is_clear(cycle, limit) and (words := falls_short(cycle, limit)):
             search = Evidence("exhausted", f"in a search of every run, {limit.variable} {words}")
             found.append(Unreached(limit, _culprits(limit, ways), words, search))
     return found
@@ -89,7 +89,7 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     known = form._replace(
         terms=frozenset((each, form.coefficient(each)) for each in symbols(form) if each.is_exact)
     )
-    if known != form and not _is_compared_with_a_setting(cycle, limit):
+    if not _is_clear(cycle, limit):
         return None
     measure, falls = Measure(spread(cycle.ways, limit.procedure, known)), {}
     restarts: dict[Way | None, int | None] = {}
@@ -117,9 +117,11 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     return advances(succession, limit.procedure, falls, {None: min(distances, default=None)} | restarts)
 
 
-def _is_compared_with_a_setting(cycle: Cycle, limit: Limit) -> bool:
-    """In `attempt >= most()` the count is plain to see. In `elapsed() > timeout` the call moves."""
+def _is_clear(cycle: Cycle, limit: Limit) -> bool:
+    """Which side counts. In `attempt >= most()` that is plain. In `elapsed() > timeout` the call moves."""
     counter = limit.counter
+    if limit.stop is None or is_exact(limit.stop.form):
+        return True
     if counter is None or not cycle.is_steady(limit):
         return False
     starts = set(start_values(cycle, counter))
@@ -132,7 +134,9 @@ def _starts_again(cycle: Cycle, limit: Limit, way: Way) -> bool:
     if holder is None or not cycle.is_steady(limit):
         return False
     moving = cycle.changing | cycle.flow.assigned | cycle.flow.computed_from([limit.variable, holder])
-    return is_exact(way.passed(holder)) and moving.isdisjoint(inputs_of(way.passed(holder)))
+    value = way.passed(holder)
+    is_read_anew = any(each.is_volatile and (cycle.loop or each.kind == "length") for each in symbols(value))
+    return is_exact(value) and not is_read_anew and moving.isdisjoint(inputs_of(value))
 
 
 def _behaviour(cycle: Cycle, limit: Limit) -> str:

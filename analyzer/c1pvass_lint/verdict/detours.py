@@ -117,5 +117,8 @@ def descended(cycle: Cycle) -> set[Variable]:
 def forgetful_ways(cycle: Cycle) -> Iterator[Forgetful]:
     for measure in cycle.once(visited_measures):
         for way in cycle.once(uncounted):
-            if way.callee in measure.forms and measure.across(way, {}).fall < 0 and measure.is_new(way):
+            holders = inputs_of(measure.forms.get(way.callee)).intersection(way.callee.parameters)
+            own, new = map(inputs_of, measure.ends(way))
+            could_pass_it = (own and own.isdisjoint(new)) or holders & way.omitted
+            if holders and could_pass_it and measure.across(way, {}).fall < 0 and measure.is_new(way):
                 yield Forgetful(measure, way)

@@ -36,7 +36,8 @@ def missed_ends(cycle: Cycle) -> Iterator[MissedEnd]:
         test for each in walk.states.get(nodes[1], ()) if isinstance(test := walk.tests.get(each), Condition)
     ]
     for node, branch in program.find(Branch):
-        tests = [walk.tests[each] for each in walk.states.get(node, ())] if node in nodes else []
+        is_own = node in nodes and branch.role == "test" and node not in program.inlined_at
+        tests = [walk.tests[each] for each in walk.states.get(node, ())] if is_own else []
         for side in (True, False) if tests else ():
             wanted = [each if side else each.negated for each in tests if isinstance(each, Condition)]
             if len(wanted) == len(tests) and all(_needs_the_end(cycle, each, in_range) for each in wanted):
