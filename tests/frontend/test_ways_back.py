@@ -74,6 +74,9 @@ DOUBTFUL = {
     "a field": ("'{0.size}'.format(node)", f"class Node:\n @property\n def size(self): {BACK}"),
     "a stream": ("print(file=node)", f"class Node:\n def write(self, text): {BACK}"),
     "a lazy map": ("next(node)", f"def back(_): {BACK}\nROWS = map(back, 'ab')"),
+    "a list's search": ("self.seen.index('a')", f"class Node:\n def __eq__(self, other): {BACK}"),
+    "a class's property": ("Node.size", f"import vendor\nclass Node:\n @vendor.lazy\n def size(cls): {BACK}"),
+    "a cause": ("if node: raise KeyError from Why", f"class Why(Exception):\n def __init__(self): {BACK}"),
     "eval": ("eval(node)", ""),
 }
 
@@ -195,6 +198,23 @@ MEDDLED = {
         TRIES.format("", "self.go()") + " def __init__(self): self.__dict__ = self",
         "",
         "stand for n",
+    ),
+    "its kept dictionary": (
+        TRIES.format("", "self.go()") + " def __init__(self): self.all = vars(self)",
+        "",
+        "used to change n",
+    ),
+    "an attribute that is set late": (
+        ENDING.replace("self.end()", "self.late")
+        + " def load(self): self.late = 1\n def __getattr__(self, name): self.go(2)",
+        "",
+        "go() again",
+    ),
+    "a decoder's hook": (
+        f"import json\n{AGAIN}\nDECODER = json.JSONDecoder(object_hook=end)\n"
+        + ENDING.replace("self.end()", "DECODER.decode('')"),
+        "",
+        "go() again",
     ),
     "another task": (
         TRIES.format("async ", "await self.go()") + " async def tick(self): self.n = 0",

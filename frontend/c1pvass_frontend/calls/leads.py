@@ -25,7 +25,7 @@ from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name, is_context_manager
 from c1pvass_frontend.index.scopes import Import, Scope
-from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, keys, last_name
+from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, is_own_object, keys, last_name
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
@@ -82,6 +82,8 @@ _RUNNING = {"submit", "run", "call", "run_until_complete", "callback", *library.
 _DISPATCHING = re.compile(
     "run|process|dispatch|emit|fire|notify|trigger|publish|mainloop|close|set_result|execute|parse"
 )
+_SAME_STACK = sys.stdlib_module_names - {"threading", "multiprocessing", "asyncio", "tkinter", "weakref"}
+"""The modules whose objects call what they were made with from within their own methods."""
 _STORING = ("append", "appendleft", "insert")
 _HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 
@@ -132,8 +134,12 @@ class _Leads:
                 are_plain(self._of(each)) for each in _splatted(node)
             ):
                 yield from ((node, each) for each in _methods(("keys", "__getitem__")))
-            elif type(node) is ast.Raise and isinstance(node.exc, ast.Name | ast.Attribute):
-                yield from ((node.exc, each) for each in known_callees(self._names, self._of(node.exc)))
+            elif type(node) is ast.Raise:
+                for raised in (node.exc, node.cause):
+                    if isinstance(raised, ast.Name | ast.Attribute):
+                        yield from ((raised, each) for each in known_callees(self._names, self._of(raised)))
+            elif type(node) is ast.comprehension and node.is_async:
+                yield from ((node.iter, each) for each in _methods(("__aiter__", "__anext__")))
             elif type(node) is ast.Slice and not all(
                 map(self._is_scalar, filter(None, (node.lower, node.upper, node.step)))
             ):
@@ -171,6 +177,9 @@ class _Leads:
         yield from (each.scope for each in found.targets)
         if isinstance(func, ast.Attribute):
             yield from self._overrides(func.value, func.attr)
+            yield from self._built_in(func.value) if found.is_open else ()
+            if func.attr in ("index", "count", "remove") and not self._is_scalar(func.value):
+                yield Hub("method", "__eq__")
         if not name or (nature == "call" and name not in library.BUILTINS):
             yield from (each for each in self._callees(func) if not _is_preset_of(each, found.targets))
         if not found.is_open:
@@ -194,6 +203,19 @@ class _Leads:
                 yield Hub("super", name, base.after)
             elif isinstance(base, Instance | Class) and not base.exact:
                 yield Hub("override", name, base.scope)
+
+    def _built_in(self, holder: ast.expr) -> Iterator[Lead]:
+        """What an object of the standard library was made with, as in `JSONDecoder(object_hook=revive)`."""
+        module, name = self._scope.module, last_name(holder) or ""
+        kept = module.stores if isinstance(holder, ast.Attribute) else module.top.bindings
+        for _, scope, _, value in kept.get(name, ()):
+            if not isinstance(value, ast.Call):
+                continue
+            maker = library_name(self._names, scope, value.func) or ""
+            if maker.partition(".")[0] in _SAME_STACK:
+                for node in arguments_of(value):
+                    yield from known_callees(self._names, functions_in(self._names, scope, node))
+                    yield from handed(self._names, scope, node) if is_own_object(scope, node) else ()
 
     def _construction(self, call: ast.Call) -> Iterator[Lead]:
         yield from self._functions(call)
@@ -351,6 +373,9 @@ class _Leads:
         for base in self._of(node.value):
             if type(base) is Import and None in self._of(node):
                 yield Hub("function", "__getattr__")
+            if type(base) is Class and None in self._of(node):
+                owner = None if self._has_metaclass(base.scope) else base.scope
+                yield Hub(kind, Text(node.attr, whole=True), owner)
             if base is None or type(base) is Instance or (type(base) is Import and not base.is_standard):
                 yield Hub(kind, Text(node.attr, whole=True), base.scope if type(base) is Instance else None)
 
@@ -365,7 +390,9 @@ class _Leads:
         if first in ("__copy__", "__deepcopy__"):
             yield SPECIAL
         elif are_plain(self._of(operand)):
-            yield from _methods(each for each in methods if each in _THROUGH_CONTAINERS)
+            yield from _methods(
+                each for each in methods if each in _THROUGH_CONTAINERS or first == "__next__"
+            )
         elif found.is_open:
             yield from _methods(methods)
         else:

@@ -10,7 +10,7 @@ from c1pvass_frontend.calls.meanings import Class
 from c1pvass_frontend.calls.natures import resized
 from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.index.decorators import external_name, is_context_manager, is_property
-from c1pvass_frontend.index.scopes import Import, Module, Scope
+from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import called_name, is_own_object, last_name, root_of
 
 if TYPE_CHECKING:
@@ -138,10 +138,15 @@ def rebound_constants(functions: Collection[Scope], modules: Collection[Module])
 
 
 def computed_counters(cycle: Sequence[Scope], shared: Shared, heirs: Collection[Scope]) -> Iterator[Meddling]:
-    """An object may be its own `__dict__`, and a subclass may make a property of an attribute."""
+    """An object may be or keep its own `__dict__`, and a subclass may make a property of an attribute."""
     for _, scope, target, value in shared.owner.module.stores.get("__dict__", ()):
         if scope.cls is shared.owner and isinstance(value, ast.expr) and is_own_object(scope, value):
             yield Meddling(scope, target, f"lets an item stand for {shared.name}")
+    for constructor in (each for each in shared.owner.children if each.name in CONSTRUCTORS):
+        stores = (one for each in constructor.stores for one in constructor.module.stores[each.attr])
+        for _, scope, target, value in stores:
+            if scope is constructor and _opens_attributes(scope, value):
+                yield Meddling(scope, target, f"may be used to change {shared.name}")
     for heir in heirs:
         values = (each.value for each in heir.bindings.get(shared.name, ()))
         if any(
@@ -150,6 +155,17 @@ def computed_counters(cycle: Sequence[Scope], shared: Shared, heirs: Collection[
         ):
             read = ((scope, node) for scope in cycle for node in scope.attributes if node.attr == shared.name)
             yield from (Meddling(*each, f"is a property in {heir.name}") for each in list(read)[:1])
+
+
+def _opens_attributes(scope: Scope, value: object) -> bool:
+    match value:
+        case (
+            ast.Attribute(value=holder, attr="__dict__")
+            | ast.Call(func=ast.Name(id="vars"), args=[holder])
+            | ast.Call(args=[ast.Name(id="setattr"), holder, *_])
+        ):
+            return is_own_object(scope, holder)
+    return False
 
 
 def wrapping_metaclasses(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Meddling]:

@@ -313,10 +313,7 @@ class Reach:
         """Properties, descriptors and hooks."""
         classes = self.family(cls) if cls else self._with_accessors
         has_hooks = {each.module for each in classes} if cls else self._close
-        is_there = cls is not None and any(
-            name.prefix in each.bindings or name.prefix in each.module.stores or hasattr(object, name.prefix)
-            for each in classes
-        )
+        is_there = cls is not None and any(_always_has(each, name.prefix) for each in classes)
         hooks = (
             ("__setattr__", "__delattr__")
             if is_store
@@ -384,6 +381,15 @@ def _aliases(function: Scope) -> list[str]:
     return [
         name for name, each in bound if any(getattr(one.value, "id", "") == function.name for one in each)
     ]
+
+
+def _always_has(cls: Scope, name: str) -> bool:
+    """Whether reading this attribute never falls back on `__getattr__`."""
+    if name in cls.bindings:
+        values = (each.value for each in cls.bindings[name])
+        return not any(isinstance(each, Scope) and each.raises and is_property(each) for each in values)
+    stores = cls.module.stores.get(name, ())
+    return hasattr(object, name) or any(each.scope.name in CONSTRUCTORS for each in stores)
 
 
 def _is_in(scope: Scope, classes: list[Scope]) -> bool:
