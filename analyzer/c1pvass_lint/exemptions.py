@@ -28,6 +28,7 @@ from c1pvass_lint.witnesses.assertions import Failure
 from c1pvass_lint.witnesses.dead_arms import DeadArm, exhaustive, open_starts
 from c1pvass_lint.witnesses.divergence import Lasso
 from c1pvass_lint.witnesses.overflow import FarLimit, Overflow
+from c1pvass_lint.witnesses.starts import NO_LIMIT
 
 Exemption = TypeVar("Exemption", bound=Callable[[Cycle, Any], object])
 
@@ -71,6 +72,12 @@ def a_wrapper_swaps_the_object(cycle: Cycle, trap: Trap) -> object:
     """A decorator calls `method(self.value, other)`, so `self + other` in the method adds plain numbers."""
     ways = (way for way in cycle.ways if way.call in trap.calls and way.caller.is_wrapper)
     return any(way.callee.is_method and not way.is_on_self for way in ways)
+
+
+@spares(Way)
+def the_limit_is_switched_off(_: Cycle, way: Way) -> object:
+    """`left if left == sys.maxsize else left - 1`"""
+    return any(each.relation == "==" and abs(each.form.constant) >= NO_LIMIT for each in way.state.conditions)
 
 
 @spares(Way)
@@ -329,7 +336,7 @@ def it_is_the_size_of_a_part(cycle: Cycle, drop: Drop) -> object:
 
 @spares(Drop)
 def no_call_counts(cycle: Cycle, drop: Drop) -> object:
-    """`tries` is the budget of a loop, and the call fetches the next page."""
+    """`if width > widest`, and neither moves. Or `tries` is the budget of a loop, not of the calls."""
     limit, counter = drop.limit, drop.limit.counter
     if not counter or is_approached(limit) or not (cycle.is_steady(limit) or counter is not drop.dropped):
         return False

@@ -27,7 +27,16 @@ _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstr
 _CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 _CLOCKS = {"time", "time_ns", "monotonic", "monotonic_ns", "perf_counter", "now", "utcnow"}
 _GROWERS = {"extend", "insert", "update", "setdefault", "appendleft"}
-_REMOVERS = {"remove", "discard", "pop", "popitem", "popleft", "clear"}
+_REMOVERS = {
+    "remove",
+    "discard",
+    "pop",
+    "popitem",
+    "popleft",
+    "clear",
+    "difference_update",
+    "intersection_update",
+}
 
 
 def formed(kind: FormKind, *parts: Expr, name: str = "") -> Opaque:
@@ -80,7 +89,8 @@ def admits_text(function: Scope) -> bool:
     if any("str" in each for each in tests):
         return all(each & _CONTAINERS for each in tests if "str" in each)
     is_duck = "iter" in map(called_name, function.calls) or any(each & _ITERABLE for each in tests)
-    return is_duck or (bool(tests) and all(each <= {None, "int", "float"} for each in tests))
+    named = set().union(*tests) - {None}
+    return is_duck or (not named.isdisjoint(("int", "float")) and named <= {"int", "float", "bool", "dict"})
 
 
 def _is_empty(value: Expr) -> bool:
@@ -143,7 +153,7 @@ class Forms:
                     "joined",
                     *(self._of(each.value) for each in pieces if isinstance(each, ast.FormattedValue)),
                 )
-            case ast.BinOp(op=ast.Add(), left=left, right=right):
+            case ast.BinOp(op=ast.Add() | ast.Div() | ast.Mod(), left=left, right=right):
                 return self._extended(node) or formed("joined", self._of(left), self._of(right))
         return self._extended(node)
 

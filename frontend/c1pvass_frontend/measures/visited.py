@@ -128,7 +128,9 @@ def _is_worked_out(value: Symbolic) -> bool:
         return any(_is_worked_out(each) for parts in options for each in parts)
     if symbol and symbol.kind == "tuple":
         return any(map(_is_worked_out, symbol.parts))
-    return bool(inputs_of(value)) and (symbol is None or symbol.kind in ("unknown", "with", "*", "**", "<<"))
+    return bool(inputs_of(value)) and (
+        symbol is None or symbol.kind in ("unknown", "with", "*", "**", "<<", "/")
+    )
 
 
 def _layers(container: Symbolic) -> list[Symbolic]:

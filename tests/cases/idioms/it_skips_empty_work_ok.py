@@ -1,9 +1,8 @@
-def normalise(pair, known=None):
-    if "-" in pair:
-        return pair
-    if len(known) > 0:
-        return [normalise(each) for each in known]
-    return None
+def apply(node, rules):
+    if len(rules) < 1:
+        return
+    for child in node.children:
+        apply(child, rules)
 
 
 # spared: it_skips_empty_work

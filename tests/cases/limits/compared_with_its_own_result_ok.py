@@ -5,6 +5,3 @@ def load(name, find, package="", level=0):
             raise ImportError(name)
     parent = find(name)
     return parent and load(parent, find)
-
-
-# spared: no_call_counts
