@@ -1,9 +1,9 @@
-def outline(node, width=20, widest=80):
-    if width > widest:
+def log_all(node, severity=0, loudest=5):
+    if severity > loudest:
         return
-    print(node.title[:width])
+    print(severity, node.text)
     for child in node.children:
-        outline(child, width)
+        log_all(child, severity)
 
 
 # spared: no_call_counts
