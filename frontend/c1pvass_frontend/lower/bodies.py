@@ -23,7 +23,7 @@ def exact_body(scope: Scope) -> list[ast.stmt]:
 
 
 def draft_body(scope: Scope) -> list[ast.stmt]:
-    """As the scan has them, which is enough to learn that there is nothing to show."""
+    """As the index has them, which is enough to learn that there is nothing to show."""
     node = scope.node
     if isinstance(node, ast.Lambda):
         return [ast.copy_location(ast.Return(node.body), node.body)]

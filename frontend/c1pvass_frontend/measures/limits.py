@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import NamedTuple
 
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.measures.terms import Condition, Number, inputs_of, is_exact, symbols
@@ -190,27 +191,27 @@ def _rounds_after(
     return walk.rounds_beyond(node, True), walk.rounds_beyond(node, False)
 
 
-def _unlikeness(limit: Limit) -> tuple[bool, ...]:
-    """Of the variables in a test, the count is the one that moves, or that starts low and stops when high."""
-    flow, counter = limit.walk.setting.flow, limit.counter
+class _Unlikeness(NamedTuple):
+    """What speaks against a variable being the one that counts, the weightiest first."""
+
+    is_never_stepped: bool
+    is_no_restarted_tally: bool
+    is_steady: bool
+    starts_high: bool
+    is_on_the_high_side: bool
+    is_shared_or_a_length: bool
+
+
+def _unlikeness(limit: Limit) -> _Unlikeness:
+    counter = limit.counter
     if counter is None:
-        return (
-            True,
-            not is_stepped_by_one(limit),
-            True,
-            True,
-            limit.stop is not None and bool(limit.others) and not _is_low_side(limit),
-            False,
-        )
-    initial = flow.program.facts[limit.variable].initial
-    is_low = initial is not None and initial.value in (0, 1) and limit.direction >= 0
-    return (
-        not counter.is_stepped,
-        True,
-        counter.is_steady,
-        not is_low,
-        limit.direction < 0,
-        counter.is_shared or limit.variable.kind == "length",
+        is_high = limit.stop is not None and bool(limit.others) and not _is_low_side(limit)
+        return _Unlikeness(True, not is_stepped_by_one(limit), True, True, is_high, False)
+    initial = limit.walk.setting.flow.program.facts[limit.variable].initial
+    starts_low = initial is not None and initial.value in (0, 1) and limit.direction >= 0
+    is_shared = counter.is_shared or limit.variable.kind == "length"
+    return _Unlikeness(
+        not counter.is_stepped, True, counter.is_steady, not starts_low, limit.direction < 0, is_shared
     )
 
 
