@@ -163,6 +163,14 @@ ENDING = (
 )
 STEPPING = "STEP = 1\ndef go(d):\n if d < 3: go(d + STEP)\n"
 AGAIN = "def end(self): A().go(2)"
+HOLDING = (
+    "class Idle:\n def end(self): ...\n"
+    + ENDING.replace("self.end()", "self.part.end()")
+    + " def __init__(self): self.part = Idle()\n"
+)
+LISTING = ENDING.replace("self.end()", "self.out.append(1)") + " def __init__(self): self.out = []\n"
+WIRING = f"from home import A\nclass B:\n {AGAIN}\n def attach(self, a): a.part = self"
+BELOW = "from home import A\nclass B(A):\n def __init__(self): self.out = self\n def {}(self, *_): self.go(2)"
 
 # The file with `go`, another file, and a part of the doubt.
 MEDDLED = {
@@ -243,6 +251,69 @@ MEDDLED = {
     "a made class": (ENDING + "B = type('B', (A,), {'end': lambda self: self.go(2)})", "", "go() again"),
     "a borrowed method": (ENDING + f"class B:\n go = A.go\n {AGAIN}", "", "go() again"),
     "a changed class": (ENDING + f"class B:\n {AGAIN}\ndef turn(a): a.__class__ = B", "", "go() again"),
+    "a part set elsewhere": (HOLDING, WIRING, "go() again"),
+    "a list under another name": (
+        LISTING.replace("if n <= 0: return self.out", "out = self.out\n  if n <= 0: return out"),
+        BELOW.format("append"),
+        "go() again",
+    ),
+    "a method from a starred base": (
+        ENDING + "ALL = (A,)\nclass B(*ALL):\n def end(self): self.go(2)",
+        "",
+        "go() again",
+    ),
+    "super in a computed base": (
+        ENDING + "ALL = [A]\nclass B(ALL.pop()):\n def end(self): super().go(2)",
+        "",
+        "go() again",
+    ),
+    "a list replaced below": (LISTING, BELOW.format("append"), "go() again"),
+    "an operand replaced below": (
+        LISTING.replace(".append(1)", "[0]"),
+        BELOW.format("__getitem__"),
+        "go() again",
+    ),
+    "a field's default": (
+        "import dataclasses\ndef idle(): ...\n@dataclasses.dataclass\n"
+        + ENDING.replace("def end(self): ...", "end: object = idle"),
+        "from home import A\ndef again(): A(again).go(2)",
+        "go() again",
+    ),
+    "a filled dictionary": (
+        ENDING + " def __init__(self, **given): self.__dict__.update(given)",
+        "from home import A\na = A(end=lambda: a.go(2))",
+        "go() again",
+    ),
+    "an alias of a generic": (ENDING, f"from home import A\nC = A[int]\nclass B(C):\n {AGAIN}", "go() again"),
+    "a chosen base": (ENDING + f"C = A if input() else object\nclass B(C):\n {AGAIN}", "", "go() again"),
+    "a base from a call": (
+        ENDING + "def base(): return A",
+        f"from home import A, base\nclass B(base()):\n {AGAIN}",
+        "go() again",
+    ),
+    "a mixin beside starred bases": (
+        ENDING + f"ALL = (A,)\nclass M:\n {AGAIN}\nclass B(M, *ALL): ...",
+        "",
+        "go() again",
+    ),
+    "a self of another class": (ENDING + "class B:\n def end(self): A.go(self, 2)", "", "go() again"),
+    "a decorator that sets methods": (
+        "def wrap(cls):\n for name in dir(cls): setattr(cls, name, print)\n return cls\n@wrap\n" + ENDING,
+        "",
+        "other arguments",
+    ),
+    "a decorator that swaps the class": (
+        f"def swap(cls):\n class P:\n  {AGAIN}\n return P\n@swap\nclass S:\n def end(self): ...\n"
+        + ENDING.replace("self.end()", "S().end()"),
+        "",
+        "go() again",
+    ),
+    "a subclass's own counter": (
+        "class A:\n n = 0\n @classmethod\n def go(cls):\n  if cls.n > 2: return\n  cls.n += 1\n"
+        "  class B(cls): n = 0\n  B.go()",
+        "",
+        "the n of B",
+    ),
     "a forwarded self": (
         "from rest import send\n" + ENDING.replace("self.end()", "send(self)"),
         "import vendor\ndef relay(a): vendor.tell(a)\ndef _send(*args): relay(*args)\nsend = _send",
@@ -257,3 +328,26 @@ def test_what_no_call_shows_is_doubted(way, tmp_path):
     graph = graph_of(tmp_path, {"home.py": home, "rest.py": rest}, "home.py")
     lower_cycle(graph, graph.cycles[0])
     assert any(message in each.message for each in graph.ways_back(graph.cycles[0]))
+
+
+UNTOUCHED = {
+    "another class's list": (LISTING, BELOW.format("append").replace("B(A)", "B")),
+    "a list for a list": (LISTING, BELOW.format("append").replace("= self", "= [1]")),
+    "a decorator that registers": (
+        f"def keep(cls): return cls\nclass B:\n {AGAIN}\n@keep\n" + ENDING,
+        "",
+    ),
+    "an alias of another class": (ENDING + f"class D: ...\nC = D\nclass B(C):\n {AGAIN}", ""),
+    "a named tuple": (
+        ENDING + f"import collections\nclass B(collections.namedtuple('B', 'x')):\n {AGAIN}",
+        "",
+    ),
+}
+
+
+@pytest.mark.parametrize("way", UNTOUCHED)
+def test_a_receiver_that_is_certain_raises_no_doubt(way, tmp_path):
+    home, rest = UNTOUCHED[way]
+    graph = graph_of(tmp_path, {"home.py": home, "rest.py": rest}, "home.py")
+    lower_cycle(graph, graph.cycles[0])
+    assert graph.ways_back(graph.cycles[0]) == ()

@@ -106,6 +106,7 @@ class Outlook:
         ):
             return None
         names = {each.scope.name for each in hubs if each.scope and each.scope.is_class}
+        names |= {each.attribute for each in hubs if each.attribute}
         texts = (getattr(each.name, "prefix", each.name) for each in hubs if not each.scope)
         return names | {each for each in texts if isinstance(each, str) and each and not each.endswith("__")}
 
@@ -140,13 +141,14 @@ class Outlook:
             yield from meddling.interruptions(cycle, shared.name, others)
             yield from meddling.late_imports(graph, cycle, shared.name, others)
             if shared.owner.is_class:
-                yield from meddling.computed_counters(cycle, shared, reach.heirs(shared.owner))
+                heirs = [*reach.heirs(shared.owner), *reach.possible_heirs(shared.owner)]
+                yield from meddling.computed_counters(cycle, shared, heirs)
         makers = [each.parent for each in cycle if each.parent and each.parent.is_function]
         yield from meddling.fresh_closures(graph, cycle, [*account.helpers, *self.met(makers)])
         yield from meddling.rebound_constants(self._roots, reach.modules)
         yield from meddling.growing_inputs(graph, cycle)
         yield from meddling.linked_inputs(graph, cycle)
-        yield from meddling.wrapping_metaclasses(graph, cycle)
+        yield from meddling.wrapped_methods(graph, cycle)
 
     def writers(self, shared: Shared) -> list[Scope]:
         """The functions outside the cycle that may change a variable."""

@@ -16,7 +16,7 @@ from c1pvass_frontend.index.terms import called_name
 
 HubKind = Literal[
     "method", "override", "super", "stored", "read", "write", "named", "object", "special", "parameter",
-    "function", "handed", "output", "value", "import", "preset",
+    "function", "handed", "output", "value", "import", "preset", "replaced", "held",
 ]  # fmt: skip
 
 
@@ -28,6 +28,8 @@ class Hub(NamedTuple):
     | `method`            | every method `name`, and what is `stored` under that name                    |
     | `function`          | every module's function `name`, since a module may be the object             |
     | `override`, `super` | the method `name` in the subclasses of `scope`; and in their later bases     |
+    | `replaced`          | what may be put in the place of the member `name` of `scope`                 |
+    | `held`              | every method `name`, if unseen code may set the `attribute` of a `scope`     |
     | `read`, `write`     | the properties and hooks for `name`, on any object or on one of `scope`      |
     | `named`             | the functions whose names fit the pattern `name`, anywhere or in `scope`     |
     | `object`            | every method of `scope`, for outside code that is handed an instance         |
@@ -43,6 +45,7 @@ class Hub(NamedTuple):
     kind: HubKind
     name: str | Text | Import = ""
     scope: Scope | None = None
+    attribute: str = ""
 
 
 Lead = Scope | Hub
@@ -58,11 +61,11 @@ def guesses(source: Lead | None, target: Lead) -> int:
     """
     if type(target) is not Hub or source == SPECIAL or target.kind == "import":
         return 0
-    if target.kind == "stored" and type(source) is Hub and source.kind == "method":
+    if target.kind == "stored" and type(source) is Hub and source.kind in ("method", "held"):
         return 0
     if target.kind == "handed":
         return int(type(source) is not Hub or target.scope is None)
-    if target.scope:
+    if target.scope and target.kind != "held":
         return int(target.kind == "object" or target.name == ANY_NAME)
     is_unnamed = target.name in ("", ANY_NAME) or (
         isinstance(target.name, str) and target.name.endswith("__")

@@ -23,6 +23,7 @@ from c1pvass_frontend.calls.meanings import (
 )
 from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
+from c1pvass_frontend.calls.replacements import origins
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name, is_context_manager
 from c1pvass_frontend.index.scopes import Import, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_integer_literal, is_own_object, keys, last_name
@@ -203,6 +204,15 @@ class _Leads:
                 yield Hub("super", name, base.after)
             elif isinstance(base, Instance | Class) and not base.exact:
                 yield Hub("override", name, base.scope)
+            if isinstance(base, Instance | Class) and not getattr(base, "after", None):
+                yield Hub("replaced", name, base.scope)
+        yield from self._held(receiver, [name])
+
+    def _held(self, receiver: ast.expr, methods: Iterable[str]) -> Iterator[Lead]:
+        """The class of what an attribute holds is known only from the stores that are near."""
+        if None not in self._of(receiver):
+            for attribute, cls in origins(self._names, self._scope, receiver):
+                yield from (Hub("held", each, cls, attribute) for each in methods)
 
     def _built_in(self, holder: ast.expr) -> Iterator[Lead]:
         """What an object of the standard library was made with, as in `JSONDecoder(object_hook=revive)`."""
@@ -387,6 +397,7 @@ class _Leads:
             return
         found, methods = used(self._names, self._scope, use), (*use.methods, *_ALSO.get(first, ()))
         yield from (each.scope for each in found.targets)
+        yield from self._held(operand, methods)
         if first in ("__copy__", "__deepcopy__"):
             yield SPECIAL
         elif are_plain(self._of(operand)):

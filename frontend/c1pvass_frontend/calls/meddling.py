@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from c1pvass_frontend.calls.library import ADDERS
 from c1pvass_frontend.calls.meanings import Class
 from c1pvass_frontend.calls.natures import resized
+from c1pvass_frontend.calls.replacements import setting_decorators
 from c1pvass_frontend.calls.writers import Shared
 from c1pvass_frontend.index.decorators import external_name, is_context_manager, is_property
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
@@ -138,7 +139,7 @@ def rebound_constants(functions: Collection[Scope], modules: Collection[Module])
 
 
 def computed_counters(cycle: Sequence[Scope], shared: Shared, heirs: Collection[Scope]) -> Iterator[Meddling]:
-    """An object may be or keep its own `__dict__`, and a subclass may make a property of an attribute."""
+    """An object may be or keep its own `__dict__`, and a subclass may define the attribute anew."""
     for _, scope, target, value in shared.owner.module.stores.get("__dict__", ()):
         if scope.cls is shared.owner and isinstance(value, ast.expr) and is_own_object(scope, value):
             yield Meddling(scope, target, f"lets an item stand for {shared.name}")
@@ -148,6 +149,11 @@ def computed_counters(cycle: Sequence[Scope], shared: Shared, heirs: Collection[
             if scope is constructor and _opens_attributes(scope, value):
                 yield Meddling(scope, target, f"may be used to change {shared.name}")
     for heir in heirs:
+        if shared.name in heir.bindings:
+            named = ((scope, node) for scope in cycle for node in scope.attributes)
+            for scope, node in named:
+                if last_name(node.value) == heir.name and any(node.attr == each.name for each in cycle):
+                    yield Meddling(scope, node, f"counts in the {shared.name} of {heir.name}")
         values = (each.value for each in heir.bindings.get(shared.name, ()))
         if any(
             is_property(each) if isinstance(each, Scope) else called_name(each) == "property"
@@ -168,10 +174,12 @@ def _opens_attributes(scope: Scope, value: object) -> bool:
     return False
 
 
-def wrapping_metaclasses(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Meddling]:
-    """One that picks out the functions of its classes may wrap them, as a decorator does."""
+def wrapped_methods(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[Meddling]:
+    """A class decorator that sets members may wrap them, and so may a metaclass that picks out functions."""
     for function in cycle:
         for cls in graph.names.classes.lineage(function.cls) if function.cls else ():
+            for decorator in setting_decorators(graph.names, cls):
+                yield Meddling(cls, decorator, f"may call {function.title}() with other arguments")
             for keyword in getattr(cls.node, "keywords", ()):
                 makers = graph.names.everywhere.meanings(cls.parent or cls, keyword.value)
                 if any(type(each) is Class and _replaces_functions(each.scope) for each in makers):

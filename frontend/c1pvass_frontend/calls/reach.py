@@ -3,9 +3,11 @@
 import ast
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls import replacements
 from c1pvass_frontend.calls.escapes import escaping, paused
 from c1pvass_frontend.calls.hierarchy import bases_of
 from c1pvass_frontend.calls.hubs import (
@@ -22,7 +24,7 @@ from c1pvass_frontend.calls.hubs import (
 from c1pvass_frontend.calls.library import COMMON_METHODS
 from c1pvass_frontend.calls.meanings import Function, Instance, Text
 from c1pvass_frontend.calls.names import is_store_on_self
-from c1pvass_frontend.calls.stand_ins import made_members, stand_ins
+from c1pvass_frontend.calls.stand_ins import computed_bases, made_members, may_inherit, stand_ins
 from c1pvass_frontend.index.decorators import decorator_names, external_name, is_property, is_transparent
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name
@@ -51,6 +53,7 @@ class Reach:
         self._close = modules if is_small else own
         self._successors: dict[Lead, list[tuple[Lead, int]]] = {}
         self._heirs: dict[Scope, list[Scope]] = {}
+        self._families: dict[Scope, list[Scope]] = {}
 
     def successors(self, lead: Lead) -> list[tuple[Lead, int]]:
         """Each with the guesses that it takes."""
@@ -106,6 +109,10 @@ class Reach:
                 return self._methods(name)
             case Hub("override" | "super" as kind, str(name), Scope() as cls):
                 return self._overrides(cls, name, kind == "super")
+            case Hub("replaced", str(name), Scope() as cls):
+                return self._replacements(cls, name)
+            case Hub("held", str(name), Scope() as cls, attribute):
+                return self._methods(name) if self._may_hold_anything(cls, attribute) else ()
             case Hub("function", str(name)):
                 tops = (
                     each.top
@@ -291,16 +298,56 @@ class Reach:
         return self._heirs[cls]
 
     def family(self, cls: Scope) -> list[Scope]:
-        lineage = self._names.classes.lineage
-        return list(dict.fromkeys(each for member in (cls, *self.heirs(cls)) for each in lineage(member)))
+        if cls not in self._families:
+            members = (cls, *self.heirs(cls), *self.possible_heirs(cls))
+            found = (each for member in members for each in self._names.classes.lineage(member))
+            self._families[cls] = list(dict.fromkeys(found))
+        return self._families[cls]
+
+    def possible_heirs(self, cls: Scope) -> list[Scope]:
+        """A base that is computed may be any class."""
+        found = (each for each, base in self._computed_bases if may_inherit(self._names, each, base, cls))
+        return list(dict.fromkeys(heir for each in found for heir in (each, *self.heirs(each))))
+
+    @cached_property
+    def _computed_bases(self) -> list[tuple[Scope, ast.expr]]:
+        return list(computed_bases(self.modules))
+
+    def _replacements(self, cls: Scope, name: str) -> Iterator[Lead]:
+        names, family = self._names, self.family(cls)
+        is_stored = any(name in each.stores for each in self.modules if each is not cls.module)
+        if is_stored or replacements.is_set_by_name(name, family, self.modules):
+            yield Hub("stored", name, cls)
+        if any(replacements.is_filled_in(names, each, name) for each in family):
+            yield VALUE
+        is_swapped = any(replacements.may_be_swapped(names, each) for each in names.classes.lineage(cls))
+        if is_swapped or self._may_come_from_any_base(names.classes.lineage(cls), name):
+            yield from self._methods(name)
+
+    def _may_come_from_any_base(self, lineage: list[Scope], name: str) -> bool:
+        """Whether the search for a member meets a computed base before a definition."""
+        searched = set(takewhile(lambda each: name not in each.bindings, lineage))
+        return any(cls in searched for cls, _ in self._computed_bases)
+
+    def _may_hold_anything(self, cls: Scope, attribute: str) -> bool:
+        names, family = self._names, self.family(cls)
+        return replacements.is_set_unseen(names, cls, attribute, family, self.modules) or any(
+            replacements.is_filled_in(names, each, attribute) for each in family
+        )
 
     def _overrides(self, cls: Scope, name: str, is_super: bool) -> Iterator[Lead]:
-        for heir in self.heirs(cls):
+        for heir in (*self.heirs(cls), *self.possible_heirs(cls)):
             lineage = self._names.classes.lineage(heir)
-            searched = lineage[lineage.index(cls) + 1 :] if is_super else lineage
+            searched = lineage
+            if is_super:
+                searched = lineage[lineage.index(cls) + 1 if cls in lineage else 1 :]
             if definer := next((each for each in searched if name in each.bindings), None):
                 yield from self._members(definer, name)
         if is_super:
+            ancestors = self._names.classes.lineage(cls)[1:]
+            is_computed = any(each is cls for each, _ in self._computed_bases)
+            if is_computed or self._may_come_from_any_base(ancestors, name):
+                yield Hub("method", name)
             return
         for module in self.modules:
             yield from (each for other in stand_ins(module, cls, name) for each in self._members(other, name))
