@@ -38,8 +38,6 @@ class Usage:
         self.others: set[str] = set()
         """Used in a way that no integer is."""
         self.stepped: set[str] = set()
-        self.strides: set[str] = set()
-        """Stepped by a name in capitals, which may be an integer."""
         self.lowered: set[str] = set()
         self.tested: set[str] = set()
         self.ordered: set[str] = set()
@@ -174,8 +172,6 @@ class Usage:
                 self.integers |= terms(left, right)
         elif is_additive:
             self.stepped |= terms(left)
-            if any(key.isupper() for key in keys(right)):
-                self.strides |= terms(left)
 
     def _comparisons(self, node: ast.Compare) -> None:
         for left, op, right in zip([node.left, *node.comparators], node.ops, node.comparators, strict=False):
