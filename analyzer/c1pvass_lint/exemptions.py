@@ -13,7 +13,7 @@ from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.measures.ways import Way
 from c1pvass_frontend.program.dataflow import stem
 from c1pvass_frontend.program.expressions import Binary, Catches, Compare, Const, Opaque, operands, reads
-from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark
+from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark, is_throw
 from c1pvass_lint.defect import Defect
 from c1pvass_lint.verdict import repeats, uses
 from c1pvass_lint.verdict.balance import DEPTH_NAME, Leak, Sum, balances, hopeful_walks, restorations
@@ -292,10 +292,13 @@ def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
 
 @spares(Unreached)
 def others_count_it_down(cycle: Cycle, unreached: Unreached) -> object:
-    """`while self.pending > 0: sleep(1)`"""
-    limit, counter = unreached.limit, _idle(unreached.limit)
+    """`while self.pending > 0: sleep(1)`, or a wait for a slot that is taken on the way out."""
+    limit, counter = unreached.limit, unreached.limit.counter
     is_in_script = limit.procedure.name == "<module>" and limit.variable.kind == "name"
-    return cycle.loop and counter and counter.is_shared and not is_in_script
+    is_still = counter and (
+        not counter.is_stepped or all(each.stands_still for each in counter.steps.values())
+    )
+    return cycle.loop and is_still and counter and counter.is_shared and not is_in_script
 
 
 @spares(Unreached)
@@ -676,7 +679,11 @@ def it_may_remove_its_cause(cycle: Cycle, retry: Retry) -> object:
     is_outside = repeats.waits(cycle, retry.ways) or any(
         repeats.follows_bad_status(cycle, way) for way in retry.ways
     )
-    acts = stores or any(each.kind in ("change", "call") for each in effects)
+    others = (each for each in retry.attempt if isinstance(each, Call) and each.in_handler)
+    repairs = any(each not in [way.call for way in retry.ways] for each in others) or any(
+        map(is_throw, retry.preparations)
+    )
+    acts = stores or repairs or any(each.kind in ("change", "call") for each in effects)
     reads_on = any(isinstance(each, Effect) and each.takes_item for each in retry.attempt)
     return any(each.takes_item for each in effects) or ((acts or reads_on) and not is_outside)
 

@@ -120,7 +120,7 @@ def _class_asking_for(scope: Scope, name: ast.expr) -> Scope | None:
 def _super(names: Names, scope: Scope, call: ast.Call) -> list[Meaning]:
     """`super(type(self), self)` starts after a subclass, if there is one, and so finds this very method."""
     method = scope.method
-    if method is None or method.cls is None:
+    if method is None or method.cls is None or len(call.args) == 1:
         return UNKNOWN
     own = Instance(method.cls, is_self=True, after=method.cls)
     match names.meanings(scope, call.args[0]) if call.args else [Class(method.cls)]:
