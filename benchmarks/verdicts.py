@@ -72,8 +72,10 @@ def _tally(title: str, words: list[str]) -> None:
 def main() -> int:
     parser = corpus_parser(__doc__)
     parser.add_argument("--save", type=Path, metavar="FILE", help="also write the whole report, as JSON")
+    parser.add_argument("--without", default="", metavar="PACKAGE", help="leave out this one of the corpus")
     arguments = parser.parse_args()
-    files = python_files(STANDARD_LIBRARY) + python_files(arguments.corpus)
+    packages = (each for each in sorted(arguments.corpus.iterdir()) if each.name != arguments.without)
+    files = [file for folder in (STANDARD_LIBRARY, *packages) for file in python_files(folder)]
     plain, report = lint(files), lint(files, "--report")
     if arguments.save:
         arguments.save.write_text(json.dumps(report))
