@@ -25,14 +25,23 @@ def measure_of(cycle: Cycle, limit: Limit) -> Measure | None:
     """
     if limit.stop is None or not is_exact(limit.stop.form):
         return None
-    near, far = (
-        Measure(spread(cycle.ways, limit.procedure, each))
-        for each in (limit.stop.form, _negative(limit.stop.form))
-    )
-    if limit.stop.relation == "==":
-        ahead = {each: frozenset([Condition(form).negated]) for each, form in near.forms.items()}
-        return near if any(near.across(way, ahead).fall > 0 for way in cycle.ways) else far
-    return near
+    known = cycle.once(_measures_by_test)
+    if (limit.procedure, limit.stop) not in known:
+        forms = spread(cycle.ways, limit.procedure, limit.stop.form)
+        measure = Measure(forms)
+        if limit.stop.relation == "==":
+            ahead = {each: frozenset([Condition(form).negated]) for each, form in forms.items()}
+            if not any(measure.across(way, ahead).fall > 0 for way in cycle.ways):
+                measure = Measure({each: _negative(form) for each, form in forms.items()})
+        known[limit.procedure, limit.stop] = measure
+        for each, form in forms.items():
+            known.setdefault((each, limit.stop._replace(form=form)), measure)
+    return known[limit.procedure, limit.stop]
+
+
+def _measures_by_test(_: Cycle) -> dict[tuple[Procedure, Condition], Measure]:
+    """The same test in each function of a long cycle gives one measure."""
+    return {}
 
 
 def _negative(form: Linear) -> Linear:
@@ -41,7 +50,7 @@ def _negative(form: Linear) -> Linear:
 
 def integer_measures(cycle: Cycle) -> list[Measure]:
     """Those of the limits, then each counter that moves, then sums of two."""
-    found = [each for limit in cycle.limits if (each := cycle.once(measure_of, limit))]
+    found = list(dict.fromkeys(each for limit in cycle.limits if (each := cycle.once(measure_of, limit))))
     found += [
         Measure({procedure: cycle.setting.terms.input(each) for procedure, each in counter.holders.items()})
         for counter in cycle.counters
