@@ -56,12 +56,13 @@ def walk(things):
         walk(things[1:])
 """
 VISITS = """\
-from outside import pick
+from outside import items
 seen = set()
 def walk(key):
     if key not in seen:
         seen.add(key)
-        walk(pick(1))
+        for item in items(1):
+            walk(item)
 """
 IDLE_LOOP = """\
 from outside import flip
