@@ -302,6 +302,16 @@ def others_count_it_down(cycle: Cycle, unreached: Unreached) -> object:
 
 
 @spares(Unreached)
+def each_round_puts_it_back(cycle: Cycle, unreached: Unreached) -> object:
+    """`depth += 1`, the test, `read(item, depth)`, `depth -= 1`: it limits what the loop calls."""
+    limit, counter = unreached.limit, unreached.limit.counter
+    updates = (each.value for each in cycle.find(Assign) if each.target is limit.variable)
+    is_both_ways = {"+", "-"} <= {each.symbol for each in updates if isinstance(each, Binary)}
+    is_used = any(each.passes & limit.variables for each in cycle.find(Effect))
+    return cycle.loop and counter and counter.is_steady and is_both_ways and is_used
+
+
+@spares(Unreached)
 def the_loop_tests_a_setting(cycle: Cycle, unreached: Unreached) -> object:
     """`if limit > 0: break`, in a loop that its data ends. A count is set just before, or is all the test."""
     limit, counter, decision = unreached.limit, _idle(unreached.limit), unreached.limit.branch.decision
