@@ -120,6 +120,7 @@ ENDINGS = {
     "outside": ["def f(job): return job.done() or f(job)"],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def again(): f(2)\ndef f(n): return again.__call__() if n <= 0 else f(n - 1)",
         "def f(x, seen): return x in seen or seen.add(x) or f(x.folder / x.link, seen)",
         "def f(x): return [f(each) for each in x] if hasattr(x, '__iter__') else x",
         "def f(x): return [f(each) for each in x] if isinstance(x, (list, str)) else x",

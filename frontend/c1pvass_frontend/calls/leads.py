@@ -179,6 +179,7 @@ class _Leads:
         if isinstance(func, ast.Attribute):
             yield from self._overrides(func.value, func.attr)
             yield from self._built_in(func.value) if found.is_open else ()
+            yield from self._callees(func.value) if func.attr in ("__call__", "__wrapped__") else ()
             if func.attr in ("index", "count", "remove") and not self._is_scalar(func.value):
                 yield Hub("method", "__eq__")
         if not name or (nature == "call" and name not in library.BUILTINS):
