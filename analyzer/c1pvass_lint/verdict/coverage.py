@@ -45,11 +45,13 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
         ways = cycle.once(uncounted)
         if limit.guarded.isdisjoint(way.node for way in ways) or _may_move_unseen(cycle, limit):
             continue
+        if not _is_clear(cycle, limit):
+            continue
         model = cycle.once(advance_model, limit)
         if model and model.bound is not None and not model.meets_limit:
             proof = Evidence("proof", f"{limit.variable} cannot get there, however long it goes on")
             found.append(Unreached(limit, _culprits(limit, ways), _behaviour(cycle, limit), proof))
-        elif _is_clear(cycle, limit) and (words := falls_short(cycle, limit)):
+        elif words := falls_short(cycle, limit):
             search = Evidence("exhausted", f"in a search of every run, {limit.variable} {words}")
             found.append(Unreached(limit, _culprits(limit, ways), words, search))
     return found
@@ -89,8 +91,6 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     known = form._replace(
         terms=frozenset((each, form.coefficient(each)) for each in symbols(form) if each.is_exact)
     )
-    if not _is_clear(cycle, limit):
-        return None
     measure, falls = Measure(spread(cycle.ways, limit.procedure, known)), {}
     restarts: dict[Way | None, int | None] = {}
     for way in succession.ways:

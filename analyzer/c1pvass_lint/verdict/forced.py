@@ -1,6 +1,6 @@
 """Ways that are forced to repeat: whoever takes one once takes it for ever."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.states import Edge, State
@@ -36,11 +36,17 @@ def forced_repeats(cycle: Cycle) -> Iterator[Way]:
     for way in cycle.once(uncounted) if is_suspect else ():
         is_sure = way.nests and not (way.call and way.call.assumption)
         if way.caller is way.callee and way.is_on_self and is_sure:
-            path = _quiet_path(way)
-            if _numbers_force(way):
-                yield from [way] if _may_be_taken(cycle, way, way.walk.ordinary) else ()
-            elif _nothing_changes(cycle, way, path) and _may_be_taken(cycle, way, set(path)):
+            through = _forced_states(cycle, way)
+            if through and _may_be_taken(cycle, way, through):
                 yield way
+
+
+def _forced_states(cycle: Cycle, way: Way) -> Collection[State]:
+    """Those through which it is forced to repeat; none if it is not."""
+    if _numbers_force(way):
+        return way.walk.ordinary
+    path = _quiet_path(way)
+    return set(path) if _nothing_changes(cycle, way, path) else ()
 
 
 def _may_be_taken(cycle: Cycle, way: Way, through: Container[State]) -> bool:

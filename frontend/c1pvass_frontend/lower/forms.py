@@ -9,6 +9,7 @@ import os
 from collections.abc import Mapping
 from functools import lru_cache
 
+from c1pvass_frontend.calls.library import CHANCE, CLOCKS
 from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import called_name, last_name
 from c1pvass_frontend.lower.builder import Builder
@@ -24,8 +25,6 @@ _ITERABLE = {"Iterable", "Sequence", "Collection", "Sized", "__iter__", "__len__
 _CONTAINERS = {"list", "tuple", "set", "dict", "Mapping"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
-_CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
-_CLOCKS = {"time", "time_ns", "monotonic", "monotonic_ns", "perf_counter", "now", "utcnow"}
 _GROWERS = {"extend", "insert", "update", "setdefault", "appendleft"}
 _REMOVERS = {
     "remove",
@@ -49,13 +48,16 @@ def item_of(container: Expr, place: int | None = None) -> Opaque:
 
 @lru_cache(maxsize=1)
 def _computed_attributes(module: Module) -> set[str]:
-    """The properties that do more than hand out what their object holds. A root path is its own parent."""
-    return ({"parent"} if "pathlib" in module.source.text else set()) | {
+    """Those that may be no part of their object, such as a property that does more than hand out what the
+    object holds. A root path is its own parent.
+    """
+    properties = (
         each.name
         for each in module.scopes
         if each.is_method and getattr(each.node, "decorator_list", None)
         if not all(_is_held(node.value) for node in descendants(each.node) if isinstance(node, ast.Return))
-    }
+    )
+    return _OFTEN_ITSELF.union(properties, ["parent"] if "pathlib" in module.source.text else [])
 
 
 @lru_cache(maxsize=1)
@@ -172,9 +174,7 @@ class Forms:
         is_put_back = (
             len(stores) == 1 and not scope.loops and getattr(stores[0].target, "lineno", 0) == node.lineno
         )
-        is_computed = scope.module.has_hooks or node.attr in _OFTEN_ITSELF | _computed_attributes(
-            scope.module
-        )
+        is_computed = scope.module.has_hooks or node.attr in _computed_attributes(scope.module)
         return not is_computed and (
             not stores or (is_put_back and ";" not in scope.module.source.lines[node.lineno - 1])
         )
@@ -253,9 +253,9 @@ class Forms:
         last = (name or method or getattr(call.func, "id", "")).rpartition(".")[2]
         if last == "sleep":
             builder.mark(builder.span(call), "wait")
-        elif last in _CLOCKS:
+        elif last in CLOCKS:
             builder.mark(builder.span(call), "clock")
-        elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(_CHANCE):
+        elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(CHANCE):
             builder.mark(builder.span(call), "ask")
         elif isinstance(call.func, ast.Attribute) and (method in _REMOVERS or method in ("add", "append")):
             is_last = method == "pop" and not call.args
