@@ -111,14 +111,12 @@ def _may_be_on_class(cls: Scope, name: str) -> bool:
 def _may_be_set(names: Names, cls: Scope, name: str) -> bool:
     """Whether any code of the project may give the attribute to an object of the class.
 
-    A class without a constructor of its own is a mixin, and leaves that to others.
+    A mixin leaves that to others.
     """
     kin, project = names.classes.kin(cls), names.project
     if name == _ANY_NAME:
         return False
-    if not any(
-        each.name == "__init__" and each.stores for one in names.classes.lineage(cls) for each in one.children
-    ):
+    if _is_a_mixin(names, cls):
         return True
     if any(name in each.bindings or name in each.annotations or name in each.module.stores for each in kin):
         return True
@@ -129,6 +127,13 @@ def _may_be_set(names: Names, cls: Scope, name: str) -> bool:
     return bool(quoted.search(_without_lookups(cls, name))) or any(
         cls.name in text and (quoted.search(text) or assigned.search(text)) for text in others
     )
+
+
+def _is_a_mixin(names: Names, cls: Scope) -> bool:
+    """Whether no constructor sets anything, and its file makes no object of it."""
+    methods = (each for one in names.classes.lineage(cls) for each in one.children)
+    has_state = any(each.name == "__init__" and each.stores for each in methods)
+    return not has_state and cls.name not in cls.module.calls_named
 
 
 def _without_lookups(cls: Scope, name: str) -> str:
