@@ -130,6 +130,10 @@ class Arguments(Conditions):
         return Passed(splat=[Opaque()], keyword_splat=[Opaque()])
 
     def default(self, function: Scope, name: str) -> Expr:
+        """An empty `set()` or `[]` is shared between the calls, and may have been filled since."""
+        match function.defaults.get(name):
+            case ast.Tuple(elts=[]) | ast.Call(func=ast.Name(id="frozenset" | "tuple"), args=[]):
+                return formed("empty")
         return self.variables.default(function, name) or Opaque()
 
 
