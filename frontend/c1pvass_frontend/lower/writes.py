@@ -23,8 +23,8 @@ from c1pvass_frontend.program.instructions import Effect
 from c1pvass_frontend.program.program import Facts
 from c1pvass_frontend.span import Span
 
-_MOST_LINES = 250
-"""In a longer cycle, any unknown call is taken to write whatever has a writer."""
+_MOST_CALLS = 120
+"""In a cycle that makes more, any unknown call is taken to write whatever has a writer."""
 
 
 class Narrowed(NamedTuple):
@@ -52,7 +52,7 @@ class Writes:
             each: origin for each, origin in self._shared.items() if self._is_counted(each, origin, flags)
         }
         variables.account.shared = {Shared(*origin): set() for origin in counted.values()}
-        is_small = sum(each.line_count for each in variables.cycle) <= _MOST_LINES
+        is_small = sum(len(each.calls) for each in variables.cycle) <= _MOST_CALLS
         self.narrowed = {
             each: self._narrow(origin)
             for each, origin in counted.items()
