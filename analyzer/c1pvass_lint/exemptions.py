@@ -11,7 +11,6 @@ from c1pvass_frontend.measures.limits import Limit, is_stepped_by_one
 from c1pvass_frontend.measures.terms import Condition, inputs_of, single, symbols
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.dataflow import stem
 from c1pvass_frontend.program.expressions import Binary, Catches, Compare, Const, Opaque, operands, reads
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, Mark, is_throw
 from c1pvass_lint.defect import Defect
@@ -27,6 +26,7 @@ from c1pvass_lint.verdict.trap import Trap
 from c1pvass_lint.witnesses.assertions import Failure
 from c1pvass_lint.witnesses.dead_arms import DeadArm, exhaustive, open_starts
 from c1pvass_lint.witnesses.divergence import Lasso
+from c1pvass_lint.witnesses.misses import live_starts
 from c1pvass_lint.witnesses.overflow import FarLimit, Overflow
 from c1pvass_lint.witnesses.starts import NO_LIMIT
 
@@ -238,7 +238,8 @@ def it_checks_for_nonsense(cycle: Cycle, unreached: Unreached) -> object:
     if max(counter.changes) < 0:
         return not starts.are_high
     gives_up_at_zero = limit.fault and limit.bound is not None and limit.bound >= 0
-    return limit.validates or not (starts.are_high if starts else gives_up_at_zero)
+    is_budget = starts.are_high or (live_starts(cycle, limit) and _only_stops(cycle, limit, counter))
+    return limit.validates or not (is_budget if starts else gives_up_at_zero)
 
 
 @spares(Unreached)
@@ -281,13 +282,7 @@ def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
     """`node.accept(self, depth + 1)`, which is not followed."""
     own = unreached.limit.variables
     is_handed = any(each.passes & own for each in cycle.find(Effect))
-    if is_handed and any(set(way.changed) - own for way in cycle.ways):
-        return True
-    is_stepped = any(isinstance(each.value, Binary) and stem(each.value) in own for each in cycle.flow.flows)
-    counter = unreached.limit.counter
-    if cycle.loop or not counter or not counter.is_steady or (counter.is_stepped and not counter.is_shared):
-        return False
-    return (is_handed or is_stepped) and cycle.around.ways_back()
+    return is_handed and any(set(way.changed) - own for way in cycle.ways)
 
 
 @spares(Unreached)

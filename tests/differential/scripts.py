@@ -21,6 +21,8 @@ class Script(NamedTuple):
     has_long_lists: bool = False
     work_fails: bool = False
     """Every call of `work` raises an OSError, so that retries go on to their limit."""
+    recovers_after: int | None = None
+    """No call raises after this many."""
 
     def __str__(self):
         changed = (
@@ -74,7 +76,7 @@ class Outside:
         self._calls += 1
         if self._script.fails_in_turn:
             chance = 1 - self._calls % 2
-        if draw < chance:
+        if draw < chance and self._calls <= (self._script.recovers_after or self._calls):
             raise ScriptedOSError if draw < 0.7 * chance else ScriptedOtherError
 
     def flip(self, site):

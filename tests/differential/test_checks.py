@@ -4,7 +4,6 @@ import pytest
 
 from tests.differential.checks import disagreements, spelling
 from tests.differential.faults import BREAKS_ASSERTION, MAY_RUN_AWAY, NONE_SEEN, RUNS_AWAY, fault_of
-from tests.differential.generator.respelt_programs import Plain
 from tests.differential.trial import Trial
 
 COUNT_UP = """\
@@ -81,6 +80,13 @@ def climb():
             floor += 0; continue
         floor += 1
 """
+RESET_LOOP = """\
+from outside import flip
+def scan(things):
+    place = 0
+    while place < len(things) and flip(1):
+        place = +1
+"""
 LAST_ATTEMPT = """\
 from outside import work
 def upload(tries):
@@ -114,6 +120,7 @@ def upload(tries):
         (VISITS, "seen.add", "seen.discard", "visited does not end"),
         (COUNT_DOWN, "n == 1", "n <= 1", "never is not reproduced"),
         (IDLE_LOOP, "tries + 1", "tries += 1", "CPV501 limit fires"),
+        (RESET_LOOP, "+1", "+9", "CPV501 limit fires"),
         (SKIPPING_LOOP, "+= 0", "+= 1", "CPV502 is not reproduced"),
         (LAST_ATTEMPT, "range(tries)", "range(tries + 1)", "CPV503 branch runs"),
         (UNCOUNTED, "walk(depth + 1)", "depth", "CPV304 is not reproduced"),
@@ -129,8 +136,8 @@ def test_a_false_claim_is_noticed(source, old, new, kind):
 
 def test_a_respelling_with_another_outcome_is_noticed():
     checks, mended = [spelling.same_as_plain], RETRY.replace("+ 0", "+ 1")
-    assert disagreements(Trial(mended.replace("3", "5"), Plain(mended)), checks) == []
-    assert "respelling changes the findings" in dict(disagreements(Trial(RETRY, Plain(mended)), checks))
+    assert disagreements(Trial(mended.replace("3", "5"), mended), checks) == []
+    assert "respelling changes the findings" in dict(disagreements(Trial(RETRY, mended), checks))
 
 
 @pytest.mark.parametrize(

@@ -100,6 +100,76 @@ PROGRAMS = {
             walk(count + 1)
         """,
     ),
+    "a default that the only caller replaces is not quoted": (
+        ["CPV201"],
+        """
+        from outside import flip
+        _walk = lambda depth=0: {True: _visit, False: _visit}[flip(1)](depth)
+        _visit = lambda depth=0: depth if depth >= 3 else _walk(depth)
+        def run(given):
+            _walk(given)
+        """,
+    ),
+    "an empty list is reached by a counter that is reset": (
+        ["CPV501"],
+        """
+        def walk(things):
+            place = 0
+            while place <= len(things):
+                place = +1
+        """,
+    ),
+    "a short list is reached before the counter stalls": (
+        ["CPV501"],
+        """
+        def walk(things):
+            count = 0
+            while count <= len(things):
+                if count % 2 == 1:
+                    continue
+                count += 1
+        """,
+    ),
+    "a limit that stops every start is reached": (
+        [],
+        """
+        from outside import flip
+        def _walk(depth):
+            if depth >= 6:
+                raise LookupError
+            if flip(1):
+                _walk(depth)
+        def run(given):
+            _walk(7)
+        """,
+    ),
+    "a loop's counter is tested through a copy": (
+        ["CPV501"],
+        """
+        def walk(things, depth=-2):
+            while True:
+                if depth >= len(things):
+                    return depth
+                depth += 1
+                depth -= 1
+        """,
+    ),
+    "a loop sticks once a passing failure has moved its counter": (
+        ["CPV502"],
+        """
+        from outside import work
+        def walk():
+            depth = 0
+            while depth <= 3:
+                if depth == 1:
+                    work(1)
+                    continue
+                try:
+                    return work(2)
+                except OSError:
+                    depth += 1
+        """,
+    ),
     "a witness needs no argument that it does not name": (
         ["CPV902"],
         """

@@ -44,11 +44,12 @@ from c1pvass_lint.verdict.cycle import Cycle
 
 def check(cycle: Cycle) -> Iterator[Defect]:
     for unreached in cycle.once(unreached_limits):
-        limit, (way, *others), behaviour, evidence = unreached
+        limit, (way, *others), behaviour, evidence, unless = unreached
         is_left_out = limit.counter and limit.counter.steps[way].is_omitted
         yield Defect(
             way.span,
-            f"the limit on {line_of(limit.span, way.span)} is never reached: {limit.variable} {behaviour}"
+            f"the limit on {line_of(limit.span, way.span)} is never reached"
+            f"{f' unless {unless}' if unless else ''}: {limit.variable} {behaviour}"
             f" in {name_of(limit.procedure)}{', since this call leaves it out' if is_left_out else ''}",
             way.caller,
             evidence,

@@ -37,12 +37,12 @@ from c1pvass_lint.verdict.cycle import Cycle
 
 def check_loop(loop: Cycle) -> Iterator[Defect]:
     for unreached in loop.once(unreached_limits) if not loop.is_for_loop else ():
-        limit, _, behaviour, evidence = unreached
+        limit, _, behaviour, evidence, unless = unreached
         span = unreached.reset or limit.span
         yield Defect(
             span,
             f"the loop's limit{f' on {line_of(limit.span, span)}' if unreached.reset else ''} is never"
-            " reached:"
+            f" reached{f' unless {unless}' if unless else ''}:"
             f" {limit.variable} {behaviour} in {name_of(limit.procedure)}",
             limit.procedure,
             evidence,

@@ -135,11 +135,8 @@ def _switches(cycle: Cycle, procedure: Procedure) -> Iterator[Condition]:
                 is_number = (
                     holder in cycle.flow.integers or cycle.program.facts[holder].is_integer is not False
                 )
-                yield from (
-                    _from_up(cycle, holder, *([0, 1] if variable in limit.others else []))
-                    if is_number
-                    else ()
-                )
+                floors = [] if variable not in limit.others else [0] if limit.direction < 0 else [0, 1]
+                yield from _from_up(cycle, holder, *floors) if is_number else ()
         measure = cycle.once(measure_of, limit) if not limit.direction else None
         if measure and procedure in measure.forms:
             yield Condition(_negative(measure.forms[procedure]))

@@ -9,7 +9,8 @@ from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.measure import Measure, spread
 from c1pvass_frontend.measures.terms import Symbol, inputs_of, is_exact, minus, symbols
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Const, Opaque, Variable
+from c1pvass_frontend.program.dataflow import stem
+from c1pvass_frontend.program.expressions import Binary, Const, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Assign, Effect
 from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.relax.rounds import Rounds, advances
@@ -17,6 +18,7 @@ from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Evidence
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import uncounted, with_limits_on
+from c1pvass_lint.witnesses.dead_arms import ordinary_runs
 from c1pvass_lint.witnesses.misses import falls_short, live_starts
 from c1pvass_lint.witnesses.starts import NO_LIMIT, start_values
 
@@ -28,6 +30,8 @@ class Unreached(NamedTuple):
     behaviour: str
     """What the counter does, such as "stays at 0"."""
     evidence: Evidence
+    unless: str | None = None
+    """For a limit that is no constant: the values that lie within the little way that the counter gets."""
 
     @property
     def reset(self) -> Span | None:
@@ -45,16 +49,61 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
         ways = cycle.once(uncounted)
         if limit.guarded.isdisjoint(way.node for way in ways) or _may_move_unseen(cycle, limit):
             continue
-        if not _is_clear(cycle, limit):
+        if not _is_clear(cycle, limit) or _stops_at_once(cycle, limit):
             continue
-        model = cycle.once(advance_model, limit)
+        model, culprits = cycle.once(advance_model, limit), _culprits(limit, ways)
         if model and model.bound is not None and not model.meets_limit:
             proof = Evidence("proof", f"{limit.variable} cannot get there, however long it goes on")
-            found.append(Unreached(limit, _culprits(limit, ways), _behaviour(cycle, limit), proof))
+            unless = _within_reach(cycle, limit, model.bound)
+            found.append(Unreached(limit, culprits, _behaviour(cycle, limit), proof, unless))
         elif words := falls_short(cycle, limit):
             search = Evidence("exhausted", f"in a search of every run, {limit.variable} {words}")
-            found.append(Unreached(limit, _culprits(limit, ways), words, search))
-    return found
+            found.append(Unreached(limit, culprits, words, search))
+    if found and cycle.loop and (reach := cycle.once(ordinary_runs)) and not reach.reaches(cycle.loop[-1]):
+        return []  # The loop never goes round.
+    return [each for each in found if not _may_come_back_advanced(cycle, each.limit)]
+
+
+def _stops_at_once(cycle: Cycle, limit: Limit) -> bool:
+    """Whether every start is past the limit. One of 0 or less may mean "no limit"."""
+    starts = start_values(cycle, limit.counter) if limit.counter and limit.is_total else []
+    return bool(starts) and all(type(each) is int and each > 0 and limit.stops(each) for each in starts)
+
+
+def _within_reach(cycle: Cycle, limit: Limit, gain: int) -> str | None:
+    """When a limit that is no constant lets the start pass, but not what a reset or a few steps make of it.
+
+    `gain` is the most that the steps add up to.
+    """
+    if not (limit.stop and limit.counter and limit.bound is None and cycle.is_steady(limit)):
+        return None
+    steps, starts = limit.counter.steps.values(), live_starts(cycle, limit)
+    resets = [step.value for step in steps if step.kind == "reset" and type(step.value) is int]
+    firsts = starts or ([] if limit.is_floor else [0])
+    reached = {each + gain * limit.direction for each in (*resets, *firsts)}.difference(firsts)
+    if limit.direction and reached:
+        reached &= {max([*reached, *firsts], key=lambda each: each * limit.direction)}
+    return " or ".join(filter(None, map(limit.stopping, sorted(reached)))) or None
+
+
+def _may_come_back_advanced(cycle: Cycle, limit: Limit) -> bool:
+    """Whether a call that is not followed may lead back, with the counter or with a step from it that the
+    ways do not account for, as `node.accept(self, depth + 1)` may.
+    """
+    counter, program = limit.counter, cycle.program
+    if cycle.loop or not counter:
+        return False
+    own = counter.copies.difference(*(each.parameters for each in program.cycle)).union(
+        counter.holders.values()
+    )
+    is_accounted_for = counter.changes or (counter.is_stepped and not counter.is_shared)
+    steps = (
+        each.value for each in cycle.flow.flows if isinstance(each.value, Binary) and not is_accounted_for
+    )
+    if any(stem(each) in own for each in steps) or any(each.passes & own for each in cycle.find(Effect)):
+        return bool(cycle.around.ways_back())
+    uses = {each.span for each in cycle.find(Assign) if reads(each.value) & own}
+    return bool(uses) and any(each.span in uses for each in cycle.around.ways_back())
 
 
 def _may_move_unseen(cycle: Cycle, limit: Limit) -> bool:

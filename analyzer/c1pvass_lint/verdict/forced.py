@@ -6,12 +6,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.states import Edge, State
 from c1pvass_frontend.measures.terms import Condition, is_exact
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import (
-    Opaque,
-    Variable,
-    operands,
-    reads,
-)
+from c1pvass_frontend.program.expressions import Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import (
     Assign,
     Branch,
@@ -20,10 +15,10 @@ from c1pvass_frontend.program.instructions import (
     Loop,
     Mark,
 )
-from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import uncounted
 from c1pvass_lint.verdict.repeats import may_repeat_itself, onward_in_round
+from c1pvass_lint.witnesses.dead_arms import ordinary_runs
 
 _MOST_PLACES = 2_000
 
@@ -53,7 +48,7 @@ def _may_be_taken(cycle: Cycle, way: Way, through: Container[State]) -> bool:
     """Whether a loop can get to it, through these states, from the values with which it starts."""
     if not cycle.loop:
         return True
-    reach = cycle.explorer.explore(Mode(forced=False, tested=operands(*cycle.tests)), [(way.caller, {})])
+    reach = cycle.once(ordinary_runs)
 
     def onward(state: State) -> Iterator[State]:
         for edge in state.edges if reach else ():

@@ -79,6 +79,12 @@ def everything(cycle: Cycle) -> Reach | None:
     )
 
 
+def ordinary_runs(cycle: Cycle) -> Reach | None:
+    """Those of all runs that take no interrupt or the like."""
+    starts = open_starts(cycle, [each for each in cycle.program.procedures if each.is_open])
+    return cycle.explorer.explore(Mode(forced=True, tested=operands(*cycle.tests)), starts)
+
+
 def exhaustive(cycle: Cycle) -> Mode:
     """The search for proofs, which also follows counters into branches that steer nothing."""
     conditions = (

@@ -242,14 +242,19 @@ def known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
 
 
 def start_values(cycle: Cycle, counter: Counter) -> list[Value]:
-    """The counter's own value in each of its known starts. A loop's are those with which it is come to."""
+    """The counter's own value in each of its known starts, and `UNKNOWN` if a private function gets some
+    other. A loop's are those with which it is come to.
+    """
     if cycle.loop:
         arrivals = cycle.once(whole_walk).states.get(cycle.loop.start, ())
         values = [each.values.get(counter.variable) for each in arrivals]
         rest = at_rest(cycle, cycle.program.cycle[0]).get(counter.variable, UNKNOWN)
         own = cycle.setting.terms.input(counter.variable)
         return [each if type(each) is int else rest if each == own else UNKNOWN for each in values]
-    return [start.values[counter.holders[start.procedure]] for start in known_starts(cycle, counter)]
+    known = [start.values[counter.holders[start.procedure]] for start in known_starts(cycle, counter)]
+    private = (start for each in cycle.once(shown_starts) for start in each if not start.procedure.is_public)
+    held = (start for start in private if known and start.procedure in counter.holders)
+    return known + [UNKNOWN for start in held if counter.holders[start.procedure] not in start.values]
 
 
 def _known_starts(cycle: Cycle, counter: Counter) -> list[Start]:

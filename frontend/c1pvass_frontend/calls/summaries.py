@@ -133,7 +133,7 @@ class Summaries:
         changing = scope.module.changing
         groups: dict[Verb, set[str]] = {
             "reads": changing & {*scope.mentioned, *(f".{each.attr}" for each in scope.attributes)},
-            "steps": usage.counters & usage.stepped & stored,
+            "steps": usage.counters & usage.stepped & (stored | (changing & terms(*scope.returns))),
             "tests": (usage.counters & usage.limited) | (usage.ordered - usage.others),
             "sets flag": flags,
             "tests flag": usage.limited - usage.others - usage.integers,

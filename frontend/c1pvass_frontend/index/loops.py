@@ -5,8 +5,9 @@ A `while` loop counts if one of its tests is on an integer local or attribute. A
 """
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from c1pvass_frontend import graphs
 from c1pvass_frontend.index.annotations import declares_integer
 from c1pvass_frontend.index.scopes import Binding, Scope
 from c1pvass_frontend.index.terms import called_name, is_integer_literal, terms
@@ -23,7 +24,7 @@ def counted_loops(scope: Scope) -> list[ast.While | ast.For]:
 def _counts(scope: Scope, loop: ast.While | ast.For) -> bool:
     if isinstance(loop, ast.While):
         return not _plainly_ends(loop) and any(
-            _is_integer(scope, key, test) for test in _exit_tests(loop) for key in terms(*_sides(test))
+            _is_integer(scope, key, test) for test in _exit_tests(loop) for key in _tested(scope, test)
         )
     if called_name(loop.iter) != "range" or not isinstance(loop.target, ast.Name):
         return False
@@ -86,6 +87,16 @@ def _exit_tests(loop: ast.While) -> Iterator[ast.expr]:
 
 def _sides(test: ast.expr) -> list[ast.expr]:
     return [test.left, *test.comparators] if isinstance(test, ast.Compare) else [test]
+
+
+def _tested(scope: Scope, test: ast.expr) -> Iterable[str]:
+    """The keys in a test, and those that its locals are worked out from."""
+
+    def sources(key: str) -> set[str]:
+        values = (each.value for each in scope.bindings.get(key, ()) if each.kind == "value")
+        return terms(*(each for each in values if isinstance(each, ast.expr)))
+
+    return graphs.reachable(terms(*_sides(test)), sources)
 
 
 def _is_integer(scope: Scope, key: str, test: ast.expr) -> bool:

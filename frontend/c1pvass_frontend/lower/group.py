@@ -36,8 +36,13 @@ def lower_cycle(graph: CallGraph, cycle: Sequence[Scope], body_of: Reading = exa
 
 
 def lower_function(graph: CallGraph, function: Scope, body_of: Reading = exact_body) -> Program:
-    """One function or module on its own, for the sake of its loops. Raises `TooComplex`."""
-    return _lower_together(graph, [function], [], body_of)[0]
+    """One function or module, for the sake of its loops. Raises `TooComplex`.
+
+    Callers have a say only in the arguments that a private function tests.
+    """
+    is_tested = any(each.arg in graph.usage(function).limited for each in function.parameters)
+    callers = callers_of(graph, [function]) if function.is_private and is_tested else []
+    return _lower_together(graph, [function], callers, body_of)[0]
 
 
 def _lower_together(

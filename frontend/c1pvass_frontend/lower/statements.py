@@ -79,7 +79,10 @@ class Statements(Loops):
             case ast.Import(names=aliases) | ast.ImportFrom(names=aliases):
                 self.effect(span, "change")
                 self.rebind(span, *((alias.asname or alias.name).partition(".")[0] for alias in aliases))
-            case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name) | ast.ClassDef(name=name):
+            case ast.FunctionDef(name=name) | ast.AsyncFunctionDef(name=name):
+                self.keep_defaults(span, node.args)
+                self.rebind(span, name)
+            case ast.ClassDef(name=name):
                 self.rebind(span, name)
 
     def _is_parameter(self, node: ast.expr) -> bool:

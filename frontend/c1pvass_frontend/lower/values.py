@@ -113,11 +113,18 @@ class Values(Builder, ABC):
             case ast.ListComp() | ast.SetComp() | ast.DictComp() | ast.GeneratorExp():
                 return self.comprehension(node, use)
             case ast.Lambda():
+                self.keep_defaults(self.span(node), node.args)
                 child = self.frame.scope.child(node)
                 captured = (self.variable(name.id) for name in (child.names if child else ()))
                 return Opaque() if child in self.variables.numbers else opaque(*filter(None, captured))
         children = [child for child in ast.iter_child_nodes(node) if isinstance(child, ast.expr)]
         return opaque(*(self.value(child) for child in children))
+
+    def keep_defaults(self, span: Span, signature: ast.arguments) -> None:
+        """Whoever calls a nested function later gets the values that its defaults have now."""
+        values = self.values([*signature.defaults, *filter(None, signature.kw_defaults)])
+        if operands(*values):
+            self.effect(span, "operation", *values, passed=values)
 
     def values(self, nodes: Sequence[ast.expr], use: Use = "kept") -> list[Expr]:
         """Several operands. One that a later one may change, as `self.n` in `self.n + self.f()`, is saved."""

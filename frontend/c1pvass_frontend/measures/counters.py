@@ -57,6 +57,12 @@ class Counter:
         """Whether some way gives it a value that has nothing to do with it."""
         return any(step.kind == "lost" and way.callee in self.holders for way, step in self.steps.items())
 
+    @property
+    def is_refilled(self) -> bool:
+        """Whether the calls do the same work again, and leave it to its default."""
+        is_same_work = all(self.copies.issuperset(way.changed) for way in self.steps)
+        return is_same_work and any(step.is_omitted for step in self.steps.values())
+
     @cached_property
     def changes(self) -> list[int]:
         """The known amounts, other than 0, by which ways shift it."""

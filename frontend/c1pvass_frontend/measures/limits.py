@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from c1pvass_frontend.measures.counters import Counter
-from c1pvass_frontend.measures.terms import Condition, Number, inputs_of, is_exact, symbols
+from c1pvass_frontend.measures.terms import Condition, Number, Symbol, inputs_of, is_exact, single, symbols
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Fault, Variable, in_order, operands
 from c1pvass_frontend.program.instructions import Assign, Branch
@@ -86,6 +86,24 @@ class Limit:
         """Whether a constant limit stops this value."""
         return self.bound is not None and (value == self.bound or (value - self.bound) * self.direction > 0)
 
+    def stopping(self, value: int) -> str | None:
+        """What a limit that is no constant must be to stop this value, such as `len(rows) <= 1`. `None` if it
+        cannot be that.
+        """
+        assert self.stop is not None
+        rest = combine(self.stop.form, self.walk.setting.terms.input(self.variable), -self._factor)
+        form = combine(rest, value, self._factor)
+        if not isinstance(form, Linear):
+            return None
+        if not self.walk.setting.prover.allows([], [self.stop._replace(form=form)]):
+            return None
+        symbol, *others = symbols(form)
+        name, factor = _name_of(symbol), form.coefficient(symbol)
+        if others or not name or abs(factor) != 1:
+            return f"it already stops {self.variable} at {value}"
+        relation = ">=" if self.direction and factor < 0 else self.stop.relation
+        return f"{name} {relation} {-form.constant * factor}"
+
     @property
     def is_floor(self) -> bool:
         """Whether the counter is expected to come down to it."""
@@ -103,6 +121,15 @@ class Limit:
     def validates(self) -> bool:
         """It fails the way a check of arguments does."""
         return self.fault is not None and self.fault.name in _VALIDATION_ERRORS
+
+
+def _name_of(symbol: Symbol) -> str | None:
+    """That of an input, or of its length or attribute."""
+    if isinstance(symbol.name, Variable):
+        return symbol.name.name
+    whole = single(symbol.parts[0]) if symbol.kind in ("length", "attribute") else None
+    name = _name_of(whole) if whole else None
+    return name and (f"len({name})" if symbol.kind == "length" else f"{name}.{symbol.name}")
 
 
 def limits_of(walk: Walk, counter_in: Callable[[Procedure, Variable], Counter]) -> Iterator[Limit]:
@@ -197,6 +224,7 @@ class _Unlikeness(NamedTuple):
     is_never_stepped: bool
     is_no_restarted_tally: bool
     is_steady: bool
+    is_not_refilled: bool
     starts_high: bool
     is_on_the_high_side: bool
     is_shared_or_a_length: bool
@@ -206,12 +234,18 @@ def _unlikeness(limit: Limit) -> _Unlikeness:
     counter = limit.counter
     if counter is None:
         is_high = limit.stop is not None and bool(limit.others) and not _is_low_side(limit)
-        return _Unlikeness(True, not is_stepped_by_one(limit), True, True, is_high, False)
+        return _Unlikeness(True, not is_stepped_by_one(limit), True, True, True, is_high, False)
     initial = limit.walk.setting.flow.program.facts[limit.variable].initial
     starts_low = initial is not None and initial.value in (0, 1) and limit.direction >= 0
     is_shared = counter.is_shared or limit.variable.kind == "length"
     return _Unlikeness(
-        not counter.is_stepped, True, counter.is_steady, not starts_low, limit.direction < 0, is_shared
+        not counter.is_stepped,
+        True,
+        counter.is_steady,
+        not counter.is_refilled,
+        not starts_low,
+        limit.direction < 0,
+        is_shared,
     )
 
 

@@ -1,5 +1,7 @@
 """Hold the linter to what CPython does. Each check takes a `Trial` and yields its disagreements."""
 
+import re
+
 from tests.differential.checks import loops, proofs, relaxation, spelling, verdicts, witnesses
 from tests.differential.trial import Disagreement
 
@@ -8,8 +10,16 @@ def internal_errors(trial):
     return (Disagreement("internal error", error) for error in trial.report.errors)
 
 
+def temporaries(trial):
+    """The lowering calls its own variables `t1`, `t2` and so on. No program does."""
+    for text in map(repr, (*trial.report.findings, *trial.report.verdicts)):
+        if re.search(r"\bt\d+\b", text):
+            yield Disagreement("a temporary is named", text)
+
+
 PUBLIC_CHECKS = (
     internal_errors,
+    temporaries,
     verdicts.bounds,
     verdicts.depths,
     verdicts.formulas,

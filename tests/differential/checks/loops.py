@@ -4,7 +4,7 @@ import ast
 from itertools import chain
 from random import Random
 
-from tests.differential.checks.proofs import default_runs, goes_both_ways
+from tests.differential.checks.proofs import default_runs, goes_both_ways, is_excepted
 from tests.differential.checks.witnesses import ATTEMPTS
 from tests.differential.scripts import Script
 from tests.differential.starts import any_start, stated_start
@@ -32,7 +32,10 @@ def unreached_limits(trial):
         if (loop := _while_around(trial, test)) is None:
             yield Disagreement("CPV501 is about a loop that ends", finding.message)
         for run in default_runs(trial):
-            if any(stay.line == loop and goes_both_ways(test, stay.atoms) for stay in stays(run)):
+            covered = (
+                stay for each in run.activations if not is_excepted(finding, each) for stay in each.stays
+            )
+            if any(stay.line == loop and goes_both_ways(test, stay.atoms) for stay in covered):
                 yield Disagreement("CPV501 limit fires", f"{finding.message}, but {run}")
 
 
@@ -54,11 +57,12 @@ def standstills(trial):
 
 def _random_runs(trial, function):
     dice, own = Random(3), [each for each in trial.entries if each.line == function]
-    for seed in range(ATTEMPTS):
+    for seed in range(5 * ATTEMPTS):
         entry = dice.choice(own if own and dice.random() < 0.7 else trial.entries)
         start = any_start(entry, trial.probed, dice) if seed % 2 else stated_start(entry, dice)
         bias, failures = dice.choice([0.25, 0.5, 0.75]), dice.choice([0, 0, 0.1, 0.4])
-        yield trial.run(start, Script(seed, bias, failures, has_long_lists=dice.random() < 0.3))
+        script = Script(seed, bias, failures, has_long_lists=dice.random() < 0.3)
+        yield trial.run(start, script._replace(recovers_after=dice.choice([None, 3, 10])))
 
 
 def last_attempts(trial):

@@ -1,13 +1,16 @@
 """What a finding or the exact search says can never happen, does not."""
 
 import re
+from contextlib import suppress
 
+from tests.differential.formulas import evaluate
 from tests.differential.starts import REQUIRED
 from tests.differential.trace import Arm
 from tests.differential.trial import Disagreement
 
 _NUMBER = r"(-?\d+)"
 _SUBJECT = re.compile(r": (?P<variable>\S+) .* in (?P<function>\S+)\(\)")
+_PROVISO = re.compile(r"never reached unless (?!it )(.+?): ")
 _CLAIMED_VALUES = {
     rf"stays at {_NUMBER}": lambda value, only: value == only,
     rf"stays between {_NUMBER} and {_NUMBER}": lambda value, low, high: low <= value <= high,
@@ -62,14 +65,25 @@ def unreached_limits(trial):
         trial.tally["unreached limits"] += bool(roots)
         for run, root in roots:
             family = root.family()
-            if goes_both_ways(limit, set().union(*(each.atoms for each in family))) and not _starts_past(
-                limit, run
+            fires = goes_both_ways(limit, set().union(*(each.atoms for each in family)))
+            if (
+                fires
+                and not _starts_past(limit, run)
+                and not any(is_excepted(finding, each) for each in family)
             ):
                 yield Disagreement("CPV201 limit fires", f"{finding.message}, but {run}")
             for value in _values_spoken_of(trial, finding, family):
                 if not _is_as_claimed(finding.message, value):
                     detail = f"{finding.message}, but it is {value} in {run}"
                     yield Disagreement("CPV201 values differ", detail)
+
+
+def is_excepted(finding, activation):
+    """Whether a call has the values that the message excepts, as in "unless len(things) <= 1"."""
+    proviso = _PROVISO.search(finding.message)
+    with suppress(NameError):
+        return bool(proviso) and evaluate(proviso[1], activation.in_sight)
+    return False
 
 
 def _starts_past(limit, run):

@@ -7,7 +7,6 @@ from tests.differential.rewrites import REWRITES, rewritten
 from tests.differential.trial import Disagreement
 
 _USES_NAMES = "CPV303"
-_NOTHING_COUNTS = "CPV305"
 _OUT_OF_BUDGET = "CPV903"
 """A longer spelling takes more steps."""
 
@@ -43,19 +42,10 @@ def same_as_plain(trial):
     if trial.plain is None:
         return
     trial.tally["respelt programs"] += 1
-    plain, respelt = _plain_outcome(trial.plain.source), _outcome(trial.report)
-    if plain != respelt and trial.plain.may_lose and _is_silent(trial.report):
-        trial.tally[f"respellings that lose their {trial.plain.may_lose}"] += 1
-        return
+    plain, respelt = _plain_outcome(trial.plain), _outcome(trial.report)
     for aspect in plain:
         if plain[aspect] != respelt[aspect]:
             yield Disagreement(f"respelling changes {aspect}", f"{plain[aspect]} becomes {respelt[aspect]}")
-
-
-def _is_silent(report):
-    """It says nothing of the limit."""
-    verdicts = {check.verdict for each in report.verdicts for check in each.checks}
-    return verdicts <= {"unknown"} and {each.code for each in report.findings} <= {_NOTHING_COUNTS}
 
 
 @cache

@@ -27,12 +27,6 @@ class _Spelling(NamedTuple):
     helpers_do: str = "forward"
 
 
-class Plain(NamedTuple):
-    source: str
-    may_lose: str | None = None
-    """What the linter is known to give up in the other spelling: its `proof`, or its `finding`."""
-
-
 def respellings(seed):
     dice = Dice(seed)
     is_shared = dice.chance(0.3)
@@ -51,16 +45,7 @@ def respellings(seed):
         helpers=dice.choice([0, 1, 2, 3, 4]),
         helpers_do=dice.choice(["forward", "step", "test"]),
     )
-    return _Writer(idea, spelling).text(), Plain(_Writer(idea, _Spelling()).text(), _may_lose(idea, spelling))
-
-
-def _may_lose(idea, spelling):
-    is_stepped = idea.fault in (None, "backwards")
-    if is_stepped and idea.is_shared and spelling.helpers and spelling.helpers_do == "step":
-        return "finding" if idea.fault else "proof"  # `self.count = self._step()` is not followed.
-    if idea.fault == "dropped" and not idea.rises and spelling.limit != "literal":
-        return "finding"  # With no step in sight, `left <= self.bound` reads as a test of two settings.
-    return None
+    return _Writer(idea, spelling).text(), _Writer(idea, _Spelling()).text()
 
 
 class _Writer:
