@@ -2,7 +2,7 @@
 
 import ast
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import cache, partial
@@ -114,6 +114,7 @@ class Examination:
             cache(partial(recursion_limit, graph, functions, self._options.recursion_limit)),
             cache(partial(expects_overflow, graph, functions)),
             cache(lambda: tuple(Note(*each) for each in graph.ways_back(functions))),
+            partial(_ways_up, graph, functions),
             lambda place: next(iter(self.lowered(Subject(tuple(graph.cycles[place]))).cycles), None),
         )
         if not loops:
@@ -193,6 +194,22 @@ class Examination:
             each._replace(skipped=reason, cycle=f"{os.path.abspath(first.path)}:{first.line}")
             for each in found or unknown
         ]
+
+
+def _ways_up(
+    graph: CallGraph,
+    cycle: Sequence[Scope],
+    holders: Mapping[int, str],
+    level_with: Mapping[int, Collection[int]],
+) -> tuple[Note, ...]:
+    """A cycle's functions are its program's first procedures."""
+    from c1pvass_frontend.calls.descent import Walked
+
+    walked = Walked(
+        {cycle[number]: name for number, name in holders.items()},
+        {cycle[number]: [cycle[each] for each in callees] for number, callees in level_with.items()},
+    )
+    return tuple(Note(*each) for each in graph.ways_back(cycle, walked))
 
 
 def _covers(earlier_code: str, earlier: Defect, code: str, defect: Defect) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 
@@ -31,6 +31,10 @@ class Surroundings(NamedTuple):
     expects_overflow: Callable[[], bool]
     ways_back: Callable[[], tuple[Note, ...]]
     """The calls that are not followed, and may lead into the cycle again or write what it counts in."""
+    ways_up: Callable[[Mapping[int, str], Mapping[int, Collection[int]]], tuple[Note, ...]]
+    """The same, without those that come back with a part of some data. For each procedure it takes the name
+    of that data, and the procedures that it may call with data of the same size.
+    """
     neighbour: Callable[[int], Cycle | None]
     """Another of the file's cycles."""
 

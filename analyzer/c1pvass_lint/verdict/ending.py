@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from c1pvass_frontend.measures.limits import Limit
+from c1pvass_frontend.measures.size import Size, sizes
 from c1pvass_frontend.measures.ways import Succession, Way
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Effect
@@ -14,7 +15,14 @@ from c1pvass_lint.search.search import OutOfBudget
 from c1pvass_lint.verdict.bounds import searched_depth
 from c1pvass_lint.verdict.candidates import measure_of
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.proof import Proof, by_any_measure, by_counting, from_its_starts, with_limits_on
+from c1pvass_lint.verdict.proof import (
+    Proof,
+    by_any_measure,
+    by_counting,
+    from_any_start,
+    from_its_starts,
+    with_limits_on,
+)
 from c1pvass_lint.verdict.trap import traps
 from c1pvass_lint.verdicts import Ending
 from c1pvass_lint.witnesses.divergence import endless_start
@@ -44,11 +52,35 @@ def verdict(cycle: Cycle) -> Verdict:
             return Verdict("never")
     if proved := "counted" if is_counted(cycle) else best_proof(cycle).ends:
         doubts = cycle.around.ways_back()
-        return Verdict("unknown", doubts) if doubts else Verdict(proved)
+        return Verdict(proved) if not doubts else _despite(cycle, doubts)
     hopeful = cycle.once(by_any_measure, cycle.once(with_limits_on), True)
     if hopeful.ends:
         return Verdict("unknown", provisos(cycle, hopeful))
     return Verdict("outside" if _uses_nothing_up(cycle, hopeful.remaining) else "unknown")
+
+
+def _despite(cycle: Cycle, doubts: Notes) -> Verdict:
+    """If the data never grows, the calls that come back with a part of it cannot go on for ever. They may
+    bring any other values, and leave any in the variables that the cycle shares.
+    """
+    proof, flow = cycle.once(by_any_measure, cycle.once(from_any_start), False), cycle.flow
+    written = frozenset[Variable]().union(*(flow.written[each] for each in cycle.program.cycle))
+    kinds = {stage.measure.kind for stage in proof.stages}
+    if not proof.ends or "visited" in kinds or not written.isdisjoint(flow.steering):
+        return Verdict("unknown", doubts)
+    for size in (each for each in sizes(cycle.ways) if type(each) is Size and not each.wrapping):
+        falls = {way: size.across(way, {}).fall for way in cycle.ways}
+        if len(size.holders) == len(cycle.program.cycle) and min(falls.values()) >= 0:
+            level_with: dict[int, list[int]] = {}
+            for way in (each for each in falls if not falls[each]):
+                level_with.setdefault(way.caller.number, []).append(way.callee.number)
+            left = cycle.around.ways_up(
+                {each.number: name.name for each, name in size.holders.items()}, level_with
+            )
+            if not left:
+                return Verdict("data")
+            doubts = left if proof.ends == "data" else doubts
+    return Verdict("unknown", doubts)
 
 
 def _uses_nothing_up(cycle: Cycle, ways: list[Way]) -> bool:

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls import meddling, surroundings
-from c1pvass_frontend.calls.hubs import Hub, Lead, guesses
+from c1pvass_frontend.calls.descent import Descent, Walked
+from c1pvass_frontend.calls.hubs import Hub, Lead
+from c1pvass_frontend.calls.leads import Step
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.reach import Reach
 from c1pvass_frontend.calls.results import decorated, decorators_of
@@ -46,7 +48,7 @@ class Opening(NamedTuple):
     """A place in a program from which something may run that the program leaves out."""
 
     scope: Scope
-    node: Any
+    step: Step
     lead: Lead
     guesses: int
 
@@ -71,11 +73,13 @@ class Outlook:
 
     @cached_property
     def openings(self) -> list[Opening]:
+        guesses = self._reach.guesses
         return [
-            Opening(scope, node, each, guesses(None, lead) + (each is not lead and guesses(lead, each)))
+            Opening(scope, step, each, guesses(None, lead) + (each is not lead and guesses(lead, each)))
             for scope in self._roots
-            for node, lead in self._graph.leads(scope)
-            for each in self._unfollowed(scope, node, lead)
+            for step in self._graph.leads(scope)
+            for lead in [step.lead]
+            for each in self._unfollowed(scope, step.node, lead)
         ]
 
     def _unfollowed(self, scope: Scope, node: Any, lead: Lead) -> list[Lead]:
@@ -119,19 +123,29 @@ class Outlook:
             else []
         )
 
-    def leading_to(self, goals: Iterable[Scope]) -> Iterator[tuple[Scope, Any, Scope]]:
-        """Each place from which one of the goals may be reached, with the nearest goal."""
-        met = self.met(goals)
-        if not met:
-            return
+    def leading_to(
+        self, goals: Iterable[Scope], walked: Walked | None = None
+    ) -> Iterator[tuple[Scope, Any, Scope]]:
+        """Each place from which one of the goals may be reached, with the nearest goal. If the goals are a
+        cycle that has `walked` some data, a way back with a part of that does not count.
+        """
         most = self._reach.most_guesses
-        above = graphs.cheapest(dict.fromkeys(list[Lead](met), 0), self._predecessors.__getitem__, most)
-        for scope, node, lead, taken in self.openings:
-            if lead in above and taken + above[lead][0] <= most:
-                while nearer := above[lead][1]:
-                    lead = nearer
-                assert isinstance(lead, Scope)
-                yield scope, node, lead
+        met = dict.fromkeys(list[Lead](self.met(goals)), 0)
+        above = graphs.cheapest(met, self._predecessors.__getitem__, most) if met else {}
+        found = [
+            each
+            for each in self.openings
+            if each.lead in above and each.guesses + above[each.lead][0] <= most
+        ]
+        if walked and found and walked.holders.keys() >= met.keys():
+            ahead = {lead: cost for lead, (cost, _) in above.items()}
+            harmful = set(Descent(self._graph, self._reach, walked, ahead).harmful(found))
+            found = [each for each in found if (each.scope, each.step) in harmful]
+        for scope, step, lead, _ in found:
+            while nearer := above[lead][1]:
+                lead = nearer
+            assert isinstance(lead, Scope)
+            yield scope, step.node, lead
 
     def meddlers(self, cycle: Sequence[Scope], account: Account) -> Iterator[meddling.Meddling]:
         graph, reach = self._graph, self._reach
@@ -172,20 +186,26 @@ def modules_of(graph: "CallGraph", functions: Iterable[Scope]) -> list[Module]:
     return list(found)
 
 
-def ways_back(graph: "CallGraph", cycle: Sequence[Scope]) -> tuple[Doubt, ...]:
-    """The cycle must have been lowered. Other files are read only if its own give no doubt."""
+def ways_back(graph: "CallGraph", cycle: Sequence[Scope], walked: Walked | None) -> tuple[Doubt, ...]:
+    """The cycle must have been lowered. Other files are read only if its own give no doubt.
+
+    A way back with a part of the `walked` data shows that the cycle's namesakes belong to it. So all of
+    them are read, and a call of one is no guess.
+    """
     account, project = graph.accounts.get(cycle[0]) or Account(), graph.project
-    own = modules_of(graph, (*cycle, *account.helpers))
-    roots = (*cycle, *account.helpers)
-    near = Outlook(graph, graph.reach(own), roots, set(cycle), account)
-    found = [*_unknown_decorators(graph, cycle), *_doubts(near, cycle, account)]
+    own, roots = modules_of(graph, (*cycle, *account.helpers)), (*cycle, *account.helpers)
+    awaited = {each.stored_name for each in cycle if walked and each.is_method}
+    near = Outlook(graph, graph.reach(own, (), awaited), roots, set(cycle), account)
+    found = [*_unknown_decorators(graph, cycle), *_doubts(near, cycle, account, walked)]
     if not found:
+        namesakes = project.defining(awaited)
+        if namesakes is None:
+            return ways_back(graph, cycle, None)
         counted = [each.name for each in account.shared]
         wider = graph.small_project or surroundings.searched(project, cycle, own, counted, near.open_names())
-        if not set(wider) <= set(own):
-            found += _doubts(
-                Outlook(graph, graph.reach(own, wider), roots, set(cycle), account), cycle, account
-            )
+        if not {*wider, *namesakes} <= set(own):
+            reach = graph.reach(own, [*wider, *namesakes], awaited)
+            found += _doubts(Outlook(graph, reach, roots, set(cycle), account), cycle, account, walked)
     first = {doubt.span: doubt for doubt in reversed(found)}
     return tuple(sorted(first.values())[:_MOST_DOUBTS])
 
@@ -197,8 +217,10 @@ def _unknown_decorators(graph: "CallGraph", cycle: Sequence[Scope]) -> Iterator[
             yield _doubt(function, decorator, f"may call {function.title}() with other arguments")
 
 
-def _doubts(outlook: Outlook, cycle: Sequence[Scope], account: Account) -> Iterator[Doubt]:
-    for scope, node, goal in outlook.leading_to(cycle):
+def _doubts(
+    outlook: Outlook, cycle: Sequence[Scope], account: Account, walked: Walked | None
+) -> Iterator[Doubt]:
+    for scope, node, goal in outlook.leading_to(cycle, walked):
         yield _doubt(scope, node, f"may call {(goal.wraps or goal).title}() again")
     for shared, known in account.shared.items():
         for scope, node, goal in outlook.leading_to(outlook.writers(shared)):
@@ -206,7 +228,7 @@ def _doubts(outlook: Outlook, cycle: Sequence[Scope], account: Account) -> Itera
                 yield _doubt(scope, node, f"may change {shared.name} through {goal.qualified_name}()")
     yield from (_doubt(*each) for each in outlook.meddlers(cycle, account))
     spliced = {span for span, callee in account.followed if callee in account.helpers}
-    for scope, node, lead, _ in outlook.openings:
+    for scope, (node, *_), lead, _ in outlook.openings:
         if isinstance(lead, Scope) and _is_rival(node, lead) and scope.module.source.span(node) in spliced:
             yield _doubt(scope, node, f"may run {lead.qualified_name}() instead")
 

@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.calls.names import Names
@@ -18,9 +18,11 @@ from c1pvass_frontend.index.terms import called_name
 from c1pvass_frontend.index.usage import Usage
 
 if TYPE_CHECKING:
+    from c1pvass_frontend.calls.descent import Walked
     from c1pvass_frontend.calls.doubts import Account, Doubt
     from c1pvass_frontend.calls.hooks import Hook
-    from c1pvass_frontend.calls.hubs import Lead
+    from c1pvass_frontend.calls.leads import Step
+    from c1pvass_frontend.calls.parts import Parts
     from c1pvass_frontend.calls.reach import Reach
     from c1pvass_frontend.calls.summaries import Summaries
 
@@ -39,7 +41,7 @@ class CallGraph:
         self.accounts: dict[Scope, Account] = {}
         """What the program of each cycle holds, by the cycle's first function. The lowering leaves it."""
         self._sites: dict[Scope, list[Site]] = {}
-        self._leads: dict[Scope, list[tuple[Any, Lead]]] = {}
+        self._leads: dict[Scope, list[Step]] = {}
         self._reaches: dict[object, Reach] = {}
         self._incoming: dict[Scope, list[Site]] = {}
 
@@ -108,11 +110,17 @@ class CallGraph:
 
         return Summaries(self)
 
-    def ways_back(self, cycle: Sequence[Scope]) -> "tuple[Doubt, ...]":
+    @cached_property
+    def parts(self) -> "Parts":
+        from c1pvass_frontend.calls.parts import Parts
+
+        return Parts(self)
+
+    def ways_back(self, cycle: Sequence[Scope], walked: "Walked | None" = None) -> "tuple[Doubt, ...]":
         """What stands in the way of a proof about a cycle, since its program leaves it out."""
         from c1pvass_frontend.calls.doubts import ways_back
 
-        return ways_back(self, cycle)
+        return ways_back(self, cycle, walked)
 
     @cached_property
     def small_project(self) -> list[Module] | None:
@@ -120,19 +128,21 @@ class CallGraph:
 
         return small_project(self.project)
 
-    def leads(self, scope: Scope) -> "list[tuple[Any, Lead]]":
+    def leads(self, scope: Scope) -> "list[Step]":
         from c1pvass_frontend.calls.leads import leads_of
 
         if scope not in self._leads:
             self._leads[scope] = leads_of(self, scope)
         return self._leads[scope]
 
-    def reach(self, own: Collection[Module], more: Collection[Module] = ()) -> "Reach":
+    def reach(
+        self, own: Collection[Module], more: Collection[Module] = (), awaited: Collection[str] = ()
+    ) -> "Reach":
         from c1pvass_frontend.calls.reach import Reach
 
-        key = frozenset(own), frozenset(more)
+        key = frozenset(own), frozenset(more), frozenset(awaited)
         if key not in self._reaches:
-            self._reaches[key] = Reach(self, dict.fromkeys([*own, *more]), own)
+            self._reaches[key] = Reach(self, dict.fromkeys([*own, *more]), own, awaited)
         return self._reaches[key]
 
     @cached_property

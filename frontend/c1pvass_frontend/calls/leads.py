@@ -4,7 +4,7 @@ import ast
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from c1pvass_frontend.calls import library
 from c1pvass_frontend.calls.callbacks import functions_in
@@ -14,6 +14,7 @@ from c1pvass_frontend.calls.meanings import (
     Class,
     Function,
     Instance,
+    Invocation,
     Meaning,
     MethodCaller,
     Table,
@@ -21,7 +22,7 @@ from c1pvass_frontend.calls.meanings import (
     are_plain,
     are_scalar,
 )
-from c1pvass_frontend.calls.natures import library_name, nature_of
+from c1pvass_frontend.calls.natures import Nature, library_name, nature_of
 from c1pvass_frontend.calls.protocols import Use, place_of, uses
 from c1pvass_frontend.calls.replacements import origins
 from c1pvass_frontend.index.decorators import TRANSPARENT, decorator_name, is_context_manager
@@ -85,12 +86,21 @@ _DISPATCHING = re.compile(
 )
 _SAME_STACK = sys.stdlib_module_names - {"threading", "multiprocessing", "asyncio", "tkinter", "weakref"}
 """The modules whose objects call what they were made with from within their own methods."""
+_ON_OPERANDS = ("special", "object", "handed", "read", "write")
 _STORING = ("append", "appendleft", "insert")
 _HASHING = (ast.Dict, ast.Set, ast.SetComp, ast.DictComp)
 
 
-def leads_of(graph: "CallGraph", scope: Scope) -> list[tuple[Any, Lead]]:
-    """Each with the node that it starts from."""
+class Step(NamedTuple):
+    node: Any
+    lead: Lead
+    operands: tuple[ast.expr, ...] | None = ()
+    """The lead is a special method or a property of one of these, or of what they hold. With `None` it is
+    what the node calls, and with none at all it may run on anything.
+    """
+
+
+def leads_of(graph: "CallGraph", scope: Scope) -> list[Step]:
     return list(dict.fromkeys(_Leads(graph, scope).all()))
 
 
@@ -113,15 +123,24 @@ class _Leads:
         counters = usage.counters & usage.limited & (usage.stepped | started) if scope.is_function else set()
         self._counters = counters.difference(scope.method.positional[:1] if scope.method else ())
 
-    def all(self) -> Iterator[tuple[Any, Lead]]:
+    def all(self) -> Iterator[Step]:
         scope = self._scope
         for call in scope.calls:
-            yield from ((call, each) for each in self._call(call))
+            yield from self._call(call)
         for attribute in (*scope.attributes, *scope.stores):
-            yield from ((attribute, each) for each in self._access(attribute))
+            yield from (Step(attribute, each, (attribute.value,)) for each in self._access(attribute))
         for node in scope.nodes:
             for use in uses(scope, node):
-                yield from ((place_of(node, use), each) for each in self._use(use))
+                for each in self._use(use):
+                    yield Step(place_of(node, use), each, self._objects([use.operand, *use.args]))
+        yield from (Step(*each) for each in self._others())
+
+    def _objects(self, nodes: Iterable[ast.expr]) -> tuple[ast.expr, ...]:
+        return tuple(each for each in nodes if not self._is_scalar(each)) or (ast.Constant(None),)
+
+    def _others(self) -> Iterator[tuple[Any, Lead] | Step]:
+        scope = self._scope
+        for node in scope.nodes:
             if type(node) in (
                 ast.BinOp,
                 ast.MatchClass,
@@ -130,7 +149,8 @@ class _Leads:
                 ast.MatchMapping,
                 *_HASHING,
             ):
-                yield from ((node, each) for each in self._indirect(node))
+                operands = self._objects([node.left, node.right]) if type(node) is ast.BinOp else ()
+                yield from (Step(node, each, operands) for each in self._indirect(node))
             if type(node) in (ast.Call, ast.Dict) and not all(
                 are_plain(self._of(each)) for each in _splatted(node)
             ):
@@ -171,19 +191,31 @@ class _Leads:
             or are_scalar(self._of(node))
         )
 
-    def _call(self, call: ast.Call) -> Iterator[Lead]:
+    def _call(self, call: ast.Call) -> Iterator[Step]:
         names, scope, func = self._names, self._scope, call.func
         found, name = self._graph.finder.resolve(names, scope, call), library_name(names, scope, func)
         nature = nature_of(names, scope, call) if found.is_open else "call"
-        yield from (each.scope for each in found.targets)
+        callees: list[Lead] = [each.scope for each in found.targets]
         if isinstance(func, ast.Attribute):
-            yield from self._overrides(func.value, func.attr)
+            callees += self._overrides(func.value, func.attr)
+        if not name or (nature == "call" and name not in library.BUILTINS):
+            callees += (each for each in self._callees(func) if not _is_preset_of(each, found.targets))
+        holder = [] if name else [func.value if isinstance(func, ast.Attribute) else func]
+        is_as_written = found.subject not in call.args
+        yield from (Step(call, each, None if is_as_written else ()) for each in callees)
+        for each in self._besides(call, found, name, nature):
+            is_special = type(each) is Hub and each.kind == "method" and str(each.name).endswith("__")
+            is_on_operand = is_special or getattr(each, "kind", "") in _ON_OPERANDS
+            yield Step(call, each, self._objects([*holder, *arguments_of(call)]) if is_on_operand else ())
+
+    def _besides(self, call: ast.Call, found: Invocation, name: str | None, nature: Nature) -> Iterator[Lead]:
+        """What a call may run other than its callee."""
+        func = call.func
+        if isinstance(func, ast.Attribute):
             yield from self._built_in(func.value) if found.is_open else ()
             yield from self._callees(func.value) if func.attr in ("__call__", "__wrapped__") else ()
             if func.attr in ("index", "count", "remove") and not self._is_scalar(func.value):
                 yield Hub("method", "__eq__")
-        if not name or (nature == "call" and name not in library.BUILTINS):
-            yield from (each for each in self._callees(func) if not _is_preset_of(each, found.targets))
         if not found.is_open:
             yield from self._functions(call)
         elif nature == "message":

@@ -30,6 +30,10 @@ SCALAR_MODULES = _words("math. cmath. os.path. time. unicodedata. textwrap. bina
 CONTAINER_MAKERS = _words("list tuple set frozenset dict sorted bytearray enumerate zip reversed") | _words(
     "deque OrderedDict defaultdict Counter", "collections."
 )
+COPIERS = _words("list tuple set frozenset dict sorted reversed iter copy.copy")
+OPENERS = _words("vars ast.iter_child_nodes typing.get_args")
+"""They give a container of their argument's parts."""
+PICKERS = _words("min max next")
 INERT_MAKERS = _words(
     "open re.compile logging.getLogger io.StringIO io.BytesIO pathlib.Path threading.Lock threading.RLock "
     "object"

@@ -44,8 +44,17 @@ _NEVER_IMPLICIT = {
 
 
 class Reach:
-    def __init__(self, graph: "CallGraph", modules: Collection[Module], own: Collection[Module]) -> None:
-        """Among many functions, only the `own` modules' special methods are taken to run unnamed."""
+    def __init__(
+        self,
+        graph: "CallGraph",
+        modules: Collection[Module],
+        own: Collection[Module],
+        awaited: Collection[str],
+    ) -> None:
+        """Among many functions, only the `own` modules' special methods are taken to run unnamed. It takes no
+        guess that a method with one of the `awaited` names runs.
+        """
+        self._awaited = awaited
         self._graph, self._names = graph, graph.names
         self.modules = modules
         is_small = sum(len(each.scopes) for each in modules) <= _FEW_FUNCTIONS
@@ -60,12 +69,19 @@ class Reach:
         if lead not in self._successors:
             if isinstance(lead, Hub):
                 found = self._expand(lead)
-            elif lead.module.path in self._paths or lead.is_copy:
-                found = (each for _, each in self._graph.leads(lead))
+            elif self.has_in_view(lead):
+                found = (each.lead for each in self._graph.leads(lead))
             else:
                 found = self._mentioned_by(lead)
-            self._successors[lead] = [(each, guesses(lead, each)) for each in dict.fromkeys(found)]
+            self._successors[lead] = [(each, self.guesses(lead, each)) for each in dict.fromkeys(found)]
         return self._successors[lead]
+
+    def guesses(self, source: Lead | None, target: Lead) -> int:
+        is_awaited = type(target) is Hub and getattr(target.name, "prefix", target.name) in self._awaited
+        return 0 if is_awaited else guesses(source, target)
+
+    def has_in_view(self, function: Scope) -> bool:
+        return function.module.path in self._paths or function.is_copy
 
     def predecessors(
         self, starts: Mapping[Lead, int], ends: Collection[Scope]

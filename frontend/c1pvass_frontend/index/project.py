@@ -11,6 +11,7 @@ from functools import cached_property
 from c1pvass_frontend.index.files import Files, Place
 from c1pvass_frontend.index.scopes import Binding, Import, Module, Scope
 
+_MOST_DEFINING = 24
 _VISITOR_BASES = {"ast.NodeVisitor", "ast.NodeTransformer", "reprlib.Repr"}
 """The classes of the standard library that call a subclass's methods by names that they build."""
 
@@ -88,3 +89,9 @@ class Project:
     def mentioning(self, words: Collection[str]) -> list[str]:
         """The paths of the project's other files that hold one of these words."""
         return [path for path in self.files.words(self.root).holding(words) if path != self._home_path]
+
+    def defining(self, names: Collection[str]) -> list[Module] | None:
+        """The other files that may define or store a member of these names; `None` if there are too many."""
+        signs = [sign for name in names for sign in (f"def {name}(", f"{name} =", f".{name}=", f"{name}:")]
+        paths = [each for each in self.mentioning(names) if any(sign in self.text_at(each) for sign in signs)]
+        return list(filter(None, map(self.module_at, paths))) if len(paths) <= _MOST_DEFINING else None

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Sequence
+from functools import partial
 
 from c1pvass_frontend.calls.meanings import Function, Invocation
 from c1pvass_frontend.calls.summaries import Deed, seen_from_caller
@@ -235,6 +236,7 @@ class Dispatch(Arguments):
             self.code.following(),
             frame.on_error,
             assumption,
+            None if frame.inlined else partial(self.graph.parts.passed, frame.scope, span, callee),
         )
         self.code.add(call, frame.inlined_at)
         return result

@@ -5,37 +5,20 @@ an item of an attribute of `node`, and `seen | {node}` is `seen` with `node` in 
 """
 
 import ast
-import os
 from collections.abc import Mapping
 from functools import lru_cache
 
-from c1pvass_frontend.calls.library import CHANCE, CLOCKS
+from c1pvass_frontend.calls.accessors import sequences_in
+from c1pvass_frontend.calls.library import ADDERS, CHANCE, CLOCKS, COPIERS, OPENERS, PICKERS, REMOVERS
 from c1pvass_frontend.index.scopes import Module, Scope
-from c1pvass_frontend.index.terms import called_name, last_name
+from c1pvass_frontend.index.terms import arguments_of, called_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
 from c1pvass_frontend.syntax import descendants
 
-_COPIES = {"list", "tuple", "set", "frozenset", "dict", "sorted", "reversed", "iter", "copy.copy"}
-_ITEMS = {"min", "max", "next"}
-_PARTS = {"vars", "ast.iter_child_nodes", "typing.get_args"}
-_OFTEN_ITSELF = {"__class__", "real", "imag", "numerator", "denominator", "T", "__mro__"}
-_ITERABLE = {"Iterable", "Sequence", "Collection", "Sized", "__iter__", "__len__", "__getitem__"}
-_CONTAINERS = {"list", "tuple", "set", "dict", "Mapping"}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
-_GROWERS = {"extend", "insert", "update", "setdefault", "appendleft"}
-_REMOVERS = {
-    "remove",
-    "discard",
-    "pop",
-    "popitem",
-    "popleft",
-    "clear",
-    "difference_update",
-    "intersection_update",
-}
 
 
 def formed(kind: FormKind, *parts: Expr, name: str = "") -> Opaque:
@@ -44,20 +27,6 @@ def formed(kind: FormKind, *parts: Expr, name: str = "") -> Opaque:
 
 def item_of(container: Expr, place: int | None = None) -> Opaque:
     return formed("item", container, Opaque() if place is None else Const(place))
-
-
-@lru_cache(maxsize=1)
-def _computed_attributes(module: Module) -> set[str]:
-    """Those that may be no part of their object, such as a property that does more than hand out what the
-    object holds. A root path is its own parent.
-    """
-    properties = (
-        each.name
-        for each in module.scopes
-        if each.is_method and getattr(each.node, "decorator_list", None)
-        if not all(_is_held(node.value) for node in descendants(each.node) if isinstance(node, ast.Return))
-    )
-    return _OFTEN_ITSELF.union(properties, ["parent"] if "pathlib" in module.source.text else [])
 
 
 @lru_cache(maxsize=1)
@@ -71,40 +40,29 @@ def _plain_classes(module: Module) -> set[str]:
     }
 
 
+def _bounds_a_deque(module: Module) -> bool:
+    return any(
+        len(arguments_of(call)) > 1 or call.keywords for _, call in module.calls_named.get("deque", ())
+    )
+
+
 def is_a_set(scope: Scope, node: ast.expr) -> bool:
     """Whether it is a name that the function sets up as one. `|=` leaves that the same object."""
     values = (each.value for each in scope.bindings.get(getattr(node, "id", ""), ()) if each.kind == "value")
     return any(isinstance(each, ast.Call) and called_name(each) == "set" for each in values)
 
 
-def admits_text(function: Scope) -> bool:
-    """Whether it tests types, yet lets a string pass for a container. A letter is its own only item."""
-    tests = [
-        {
-            last_name(node) or getattr(node, "value", None)
-            for node in descendants(each.args[1])
-            if isinstance(node, ast.expr)
-        }
-        for each in function.calls
-        if called_name(each) in ("isinstance", "hasattr") and len(each.args) == 2
-    ]
-    if any("str" in each for each in tests):
-        return all(each & _CONTAINERS for each in tests if "str" in each)
-    is_duck = "iter" in map(called_name, function.calls) or any(each & _ITERABLE for each in tests)
-    named = set().union(*tests) - {None}
-    return is_duck or (not named.isdisjoint(("int", "float")) and named <= {"int", "float", "bool", "dict"})
-
-
 def _is_empty(value: Expr) -> bool:
     return isinstance(value, Opaque) and value.form == Form("empty", ())
 
 
-def _is_held(node: ast.expr | None) -> bool:
-    if isinstance(node, ast.Call) and called_name(node) in _COPIES and node.args:
-        return _is_held(node.args[0])
-    if isinstance(node, ast.Attribute | ast.Subscript):
-        return isinstance(node.value, ast.Name) or _is_held(node.value)
-    return node is None or isinstance(node, ast.Constant)
+def _lies_in(node: ast.expr, outer: object) -> bool:
+    """They may come from two parses of the same text."""
+    places = descendants(outer) if isinstance(outer, ast.expr) else ()
+    return any(
+        isinstance(each, ast.Attribute) and (each.lineno, each.col_offset) == (node.lineno, node.col_offset)
+        for each in places
+    )
 
 
 class Forms:
@@ -162,8 +120,7 @@ class Forms:
     @property
     def _has_own_sequences(self) -> bool:
         """Their slices may be of any length."""
-        text = self._builder.frame.scope.module.source.text
-        return "def __getitem__" in text and "def __len__" in text
+        return bool(sequences_in(self._builder.frame.scope.module))
 
     def _is_a_part(self, node: ast.Attribute) -> bool:
         """Not if a property makes it, or if the function stores it, other than as in `t.left =
@@ -171,13 +128,8 @@ class Forms:
         """
         scope = self._builder.frame.scope
         stores = [each for each in scope.module.stores.get(node.attr, ()) if each.scope is scope]
-        is_put_back = (
-            len(stores) == 1 and not scope.loops and getattr(stores[0].target, "lineno", 0) == node.lineno
-        )
-        is_computed = scope.module.has_hooks or node.attr in _computed_attributes(scope.module)
-        return not is_computed and (
-            not stores or (is_put_back and ";" not in scope.module.source.lines[node.lineno - 1])
-        )
+        is_put_back = len(stores) == 1 and not scope.loops and _lies_in(node, stores[0].value)
+        return (not stores or is_put_back) and self._builder.graph.parts.is_part(scope, node)
 
     def _extended(self, node: ast.expr) -> Opaque | None:
         match node:
@@ -195,8 +147,6 @@ class Forms:
         args = [self._of(each) for each in call.args]
         if ast.Starred in map(type, call.args):
             return None
-        if os.path.basename(self._builder.frame.scope.module.source.path) == "ast.py":
-            name = name or f"ast.{called_name(call)}"  # A visitor's base is read from its source.
         match name, args:
             case "len", [container]:
                 return formed("length", container)
@@ -216,11 +166,11 @@ class Forms:
                 return formed("zip", Opaque(), base)
             case ("itertools.islice", [some, *_]) | ("filter", [_, some]):
                 return formed("copy", some, name="some")
-            case _, [only] if name in _COPIES and (name == "sorted" or not call.keywords):
+            case _, [only] if name in COPIERS and (name == "sorted" or not call.keywords):
                 return formed("copy", only, name="" if name in ("list", "tuple", "sorted") else "all")
-            case _, [only] if name in _PARTS:
+            case _, [only] if name in OPENERS:
                 return formed("copy", only, name="some")
-            case _, [only] if name in _ITEMS and not call.keywords:
+            case _, [only] if name in PICKERS and not call.keywords:
                 return item_of(only)
             case _, [only] if name in _KEYS:
                 return formed("key", only, name=name)
@@ -257,13 +207,13 @@ class Forms:
             builder.mark(builder.span(call), "clock")
         elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(CHANCE):
             builder.mark(builder.span(call), "ask")
-        elif isinstance(call.func, ast.Attribute) and (method in _REMOVERS or method in ("add", "append")):
+        elif isinstance(call.func, ast.Attribute) and (method in REMOVERS or method in ("add", "append")):
             is_last = method == "pop" and not call.args
             key = self._of(call.args[0]) if call.args else Const(None) if is_last else Opaque()
-            self.note_change(call, "remove" if method in _REMOVERS else "add", self._of(call.func.value), key)
-            if method == "append" and "maxlen=" in builder.frame.scope.module.source.text:
+            self.note_change(call, "remove" if method in REMOVERS else "add", self._of(call.func.value), key)
+            if method == "append" and _bounds_a_deque(builder.frame.scope.module):
                 self.note_change(call, "remove", self._of(call.func.value), Opaque())  # A full deque forgets.
-        elif isinstance(call.func, ast.Attribute) and method in _GROWERS:
+        elif isinstance(call.func, ast.Attribute) and method in ADDERS:
             self.note_change(call, "add", self._of(call.func.value), Opaque())
 
     def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:

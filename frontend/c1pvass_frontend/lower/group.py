@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.calls.accessors import admits_text
 from c1pvass_frontend.calls.callers import callers_of
 from c1pvass_frontend.calls.doubts import Account
 from c1pvass_frontend.calls.exposure import is_caught
@@ -18,7 +19,6 @@ from c1pvass_frontend.lower.blocks import Blocks
 from c1pvass_frontend.lower.bodies import Reading, exact_body
 from c1pvass_frontend.lower.copies import propagate_copies
 from c1pvass_frontend.lower.facts import facts_about
-from c1pvass_frontend.lower.forms import admits_text
 from c1pvass_frontend.lower.memos import share_memos
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.lower.writes import Writes

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -22,34 +22,56 @@ from c1pvass_frontend.program.instructions import Assign
 from c1pvass_frontend.program.linear import Linear, Symbolic
 from c1pvass_frontend.program.program import Procedure
 
+_MOST_WRAPPED = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Size(Measure):
-    """How deep an argument is nested, and then how long it is."""
+    """How deeply an argument is nested."""
 
     kind: ClassVar[Kind] = "data"
+    holders: Mapping[Procedure, Variable]
+    wrapping: Mapping[Procedure, float]
+    """The levels of containers around the data that some procedures get, as with `show(table.items())`."""
 
     def across(self, way: Way, invariants: Invariants) -> Transition:
         before, after = self.ends(way)
-        levels = _levels_below(way, after, before) if before else -math.inf
-        grown = (each for node, each in way.walk.gains if node < way.node)
-        if before and any(_levels_below(way, each, before) >= 0 for each in grown):
+        if before is None or way.callee not in self.holders:
             return LOST
-        if levels > 0:
-            return STAYS if way.caller.admits_text and _may_be_a_letter(after) else USED_UP
+        grown = (each for node, each in way.walk.gains if node < way.node)
+        levels = _levels_passed(way, self.holders[way.caller], self.holders[way.callee])
+        levels += self.wrapping.get(way.callee, 0) - self.wrapping.get(way.caller, 0)
+        if levels < 0 or any(_levels_below(way, each, before) >= 0 for each in grown):
+            return LOST
+        return USED_UP if levels and not (way.caller.admits_text and _may_be_a_letter(after)) else STAYS
+
+
+@dataclass(frozen=True, eq=False)
+class Length(Size):
+    """How long it is."""
+
+    def across(self, way: Way, invariants: Invariants) -> Transition:
+        before, after = self.ends(way)
         part = after
         while (inner := single(part)) and inner.kind in ("slice", "copy"):
             part = inner.parts[0]
-        if before is None or part != before:
+        if before is None or part != before or super().across(way, invariants) is LOST:
             return LOST
         setting = way.walk.setting
         old, new = (setting.terms.apply("length", (each,)) for each in (before, after))
         assert isinstance(old, Linear | int) and isinstance(new, Linear | int)
-        return (
-            USED_UP
-            if part != after and setting.prover.least(minus(old, new), way.state.conditions) > 0
-            else STAYS
-        )
+        is_shorter = part != after and setting.prover.least(minus(old, new), way.state.conditions) > 0
+        return USED_UP if is_shorter else STAYS
+
+
+def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
+    """By the values on this way; or where those say too little, by all that the function may pass."""
+    before, after = way.walk.setting.terms.input(root), way.passed(parameter)
+    levels = _levels_below(way, after, before)
+    if levels > 0 or not way.call or not way.call.level or parameter not in way.callee.parameters:
+        return levels
+    is_leaf = any(_is_something(way, each, but_none=True) for each in (before, after))
+    return max(levels, way.call.level(root.name, parameter.name, math.inf if is_leaf else 0))
 
 
 def _may_be_a_letter(value: Symbolic) -> bool:
@@ -132,20 +154,45 @@ def _owner(way: Way, variable: object) -> Variable | None:
 
 
 def sizes(ways: Sequence[Way]) -> Iterator[Size]:
-    """For each parameter of one procedure, the parameters of the others that its arguments come from."""
-    terms, first = ways[0].walk.setting.terms, ways[0].callee
+    """For each parameter of one procedure, the values of the others that its arguments come from."""
     into: dict[Procedure, list[Way]] = {}
-    for way in ways:
+    for way in (each for each in ways if each.call):
         into.setdefault(way.callee, []).append(way)
-    for parameter in first.parameters if ways[0].call else ():
-        holders, pending = {first: parameter}, list(into[first])
-        for way in pending:
-            if way.caller not in holders:
-                value = way.passed(holders[way.callee])
-                sources = (
-                    each for each in way.walk.inputs if _levels_below(way, value, terms.input(each)) >= 0
-                )
-                if source := next(sources, None):
-                    holders[way.caller] = source
-                    pending += into[way.caller]
-        yield Size({each: terms.input(holder) for each, holder in holders.items()})
+    for first in list(into)[:1]:
+        for parameter in first.parameters:
+            if holders := _holders(into, first, parameter):
+                forms = {each: ways[0].walk.setting.terms.input(holder) for each, holder in holders.items()}
+                wrapping = _wrapping(ways, holders)
+                yield from (Size(forms, holders, wrapping), Length(forms, holders, wrapping))
+
+
+def _holders(
+    into: Mapping[Procedure, list[Way]], first: Procedure, parameter: Variable
+) -> dict[Procedure, Variable] | None:
+    """A way that passes a constant says nothing of where the data is, so it is asked last."""
+    holders, pending = {first: parameter}, list(into[first])
+    for way in pending:
+        if way.caller not in holders:
+            levels = {each: _levels_passed(way, each, holders[way.callee]) for each in way.walk.inputs}
+            sources = [each for each in levels if levels[each] > -math.inf]
+            if not sources:
+                return None
+            if len(sources) == len(levels) > 1 and pending.count(way) == 1:
+                pending.append(way)
+            else:
+                holders[way.caller] = max(sources, key=lambda each: (each.kind == "name", levels[each]))
+                pending += into.get(way.caller, ())
+    return holders
+
+
+def _wrapping(ways: Sequence[Way], holders: Mapping[Procedure, Variable]) -> dict[Procedure, float]:
+    """Any numbers are sound here. These make up for each way that wraps the data, if another unwraps it."""
+    found: dict[Procedure, float] = {}
+    between = [
+        way for way in ways if way.caller is not way.callee and {way.caller, way.callee} <= holders.keys()
+    ]
+    levels = {way: _levels_passed(way, holders[way.caller], holders[way.callee]) for way in between}
+    for way in between * _MOST_WRAPPED:
+        if -math.inf < levels[way] < found.get(way.caller, 0) - found.get(way.callee, 0):
+            found[way.callee] = found.get(way.caller, 0) - levels[way]
+    return found

@@ -1,6 +1,7 @@
 """The nodes of a control-flow graph. Each names its successors by their place in the program's code."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
 from c1pvass_frontend.program.expressions import Const, Expr, Fault, Form, Variable
@@ -113,6 +114,10 @@ class Call:
     on_error: int
     assumption: str | None = None
     """For a call that is only likely to run this procedure: what it takes for granted."""
+    level: Callable[[str, str, float], float] | None = field(default=None, compare=False)
+    """From the name of one of the caller's values, that of a parameter and the level of `None`: how far down
+    in that value the argument lies. It takes work, and few arguments are asked about.
+    """
 
 
 @dataclass(frozen=True)

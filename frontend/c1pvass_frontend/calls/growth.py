@@ -1,0 +1,92 @@
+"""What a function adds to containers and objects. What it has put there is no part of what it was given."""
+
+import ast
+from typing import NamedTuple
+
+from c1pvass_frontend.calls import library
+from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.terms import arguments_of
+
+_ANYTHING = ast.Constant(...)
+_MAKERS = (ast.List, ast.Set, ast.Dict, ast.ListComp, ast.SetComp, ast.DictComp)
+
+
+class Growth(NamedTuple):
+    attributes: frozenset[str]
+    """Those that it sets or adds to, on any object."""
+    added: dict[str, list[ast.expr]]
+    """For a name, containers of what is added under it."""
+    made: frozenset[str]
+    """The names of the containers that it makes."""
+
+
+def growth_in(scope: Scope) -> Growth:
+    attributes = {each.attr for inner in scope.family() for each in inner.stores}
+    added: dict[str, list[ast.expr]] = {}
+    made = {name for name in scope.bindings if any(_makes(scope, each) for each in _values(scope, name))}
+    pending = [each for inner in scope.family() for each in _additions(inner, is_own=inner is scope)]
+    pending += [(each, _ANYTHING) for each in _let_out(scope) if getattr(each, "id", None) in made]
+    for container, items in pending:
+        match container:
+            case ast.Name(id=name):
+                if name not in added and name not in made:  # It is another name for what it was taken from.
+                    pending += [(each, _ANYTHING) for each in _values(scope, name)]
+                added.setdefault(name, []).append(items)
+            case ast.Attribute(attr=name):
+                attributes.add(name)
+            case (
+                ast.Subscript(value=whole)
+                | ast.Call(func=ast.Attribute(value=whole, attr="get" | "setdefault" | "values" | "items"))
+            ):
+                pending.append((whole, _ANYTHING))
+    return Growth(frozenset(attributes), added, frozenset(made))
+
+
+def _values(scope: Scope, name: str) -> list[ast.expr]:
+    bindings = (each for each in scope.bindings.get(name, ()) if each.kind != "step")
+    return [each.value for each in bindings if isinstance(each.value, ast.expr)]
+
+
+def _makes(scope: Scope, value: ast.expr) -> bool:
+    is_call = isinstance(value, ast.Call) and external_name(scope, value.func) in library.CONTAINER_MAKERS
+    return is_call or isinstance(value, _MAKERS)
+
+
+def _additions(scope: Scope, is_own: bool) -> list[tuple[ast.expr, ast.expr]]:
+    """Each container with one that holds what it gets. A nested function's names mean nothing outside."""
+    found: list[tuple[ast.expr, ast.expr]] = []
+    for node in scope.nodes:
+        match node:
+            case ast.Call(
+                func=ast.Attribute(value=container, attr="append" | "add" | "insert"), args=[*_, item]
+            ):
+                found.append((container, ast.List([item], ast.Load())))
+            case ast.Call(
+                func=ast.Attribute(value=container, attr="extend" | "update"), args=[items], keywords=[]
+            ):
+                found.append((container, items))
+            case ast.Call(func=ast.Attribute(value=container, attr=method)) if method in library.ADDERS:
+                found.append((container, _ANYTHING))
+            case ast.Call(func=ast.Name(id="setattr"), args=[container, *_]):
+                found.append((container, _ANYTHING))
+            case ast.AugAssign(target=container, op=ast.Add() | ast.BitOr(), value=items):
+                found.append((container, items))
+    found += [(each.value, _ANYTHING) for each in scope.item_stores if isinstance(each.ctx, ast.Store)]
+    return found if is_own else [(container, _ANYTHING) for container, _ in found]
+
+
+def _let_out(scope: Scope) -> list[ast.expr]:
+    """The values that other code may add to: they get another name, or go into a call or a container."""
+    called, found = {each.func for each in scope.calls}, list[ast.expr]()
+    for node in scope.nodes:
+        if isinstance(node, ast.Call) and external_name(scope, node.func) not in library.PURE:
+            found += arguments_of(node)
+        elif isinstance(node, ast.Assign | ast.AnnAssign | ast.NamedExpr):
+            found += filter(None, [node.value])
+        elif isinstance(node, ast.Attribute) and node not in called:
+            found.append(node.value)
+    for each in found:
+        found += (each.body, each.orelse) if isinstance(each, ast.IfExp) else ()
+        found += getattr(each, "values", None) or getattr(each, "elts", ())
+    return found
