@@ -17,7 +17,7 @@ from c1pvass_lint.analysis.examination import Examination
 from c1pvass_lint.options import Options
 from c1pvass_lint.verdict.coverage import Unreached, advance_model, unreached_limits
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.verdict.ending import best_proof
+from c1pvass_lint.verdict.proof import best_proof
 from c1pvass_lint.verdict.trap import traps
 from c1pvass_lint.witnesses.dead_arms import dead_arms, relaxations
 from c1pvass_lint.witnesses.starts import known_starts

@@ -13,8 +13,9 @@ from c1pvass_lint.search.values import Value
 from c1pvass_lint.verdict import bounds
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.depth import depth_formula
-from c1pvass_lint.verdict.ending import best_proof, is_counted, provisos, uncounted_calls, verdict
-from c1pvass_lint.verdict.proof import with_limits_on
+from c1pvass_lint.verdict.ending import is_counted, verdict
+from c1pvass_lint.verdict.proof import best_proof, with_limits_on
+from c1pvass_lint.verdict.provisos import escapes, provisos
 from c1pvass_lint.verdicts import CheckVerdict, CounterVerdict, FunctionVerdict
 
 _BROKEN_LIMIT = ("CPV102", "CPV103", "CPV104", "CPV201", "CPV202", "CPV203")
@@ -111,11 +112,9 @@ class Report:
             is_proved = best_proof(cycle).ends == "counted"
             return check._replace(verdict="holds", evidence="proof" if is_proved else "exhausted")
         if is_counted(cycle):
-            return check._replace(unless=self._unless)
+            return check._replace(unless=cycle.around.ways_back())
         hopeful = cycle.once(with_limits_on)
-        return check._replace(
-            unless=provisos(cycle, hopeful) if hopeful.ends else uncounted_calls(cycle, limit)
-        )
+        return check._replace(unless=provisos(cycle, hopeful) if hopeful.ends else escapes(cycle, limit))
 
 
 def _in_words(value: Value) -> str:

@@ -130,6 +130,10 @@ def by_any_measure(cycle: Cycle, counting: Proof, is_hopeful: bool) -> Proof:
     return counting.extended(without_data).extended(lambda ways: [*sizes(ways), *without_data(ways)])
 
 
+def best_proof(cycle: Cycle) -> Proof:
+    return cycle.once(by_any_measure, cycle.once(from_its_starts), False)
+
+
 def uncounted(cycle: Cycle) -> list[Way]:
     """The ways that can repeat with no counter to bound them."""
     proof = cycle.once(with_limits_on)

@@ -67,6 +67,9 @@ GIVING_UP = re.compile(r"_?(abort|die|fail|fatal|exit|quit|panic|give_up|raise_i
 
 PROMPTS = _words("input raw_input getpass.getpass click.prompt click.confirm sys.stdin.readline")
 CLOCKS = _words("time time_ns monotonic monotonic_ns perf_counter now utcnow")
+READINGS = _words("listdir scandir readlink iterdir glob iglob rglob urlopen request recv fetch json")
+NETWORK = ("requests.", "httpx.", "urllib.request.", "aiohttp.")
+"""What such a function or method gives comes from a disk or a network."""
 CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 
 TEXT_METHODS = _methods(str, bytes) - _words(

@@ -9,9 +9,19 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from c1pvass_frontend.calls.accessors import sequences_in
-from c1pvass_frontend.calls.library import ADDERS, CHANCE, CLOCKS, COPIERS, OPENERS, PICKERS, REMOVERS
+from c1pvass_frontend.calls.library import (
+    ADDERS,
+    CHANCE,
+    CLOCKS,
+    COPIERS,
+    NETWORK,
+    OPENERS,
+    PICKERS,
+    READINGS,
+    REMOVERS,
+)
 from c1pvass_frontend.index.scopes import Module, Scope
-from c1pvass_frontend.index.terms import arguments_of, called_name
+from c1pvass_frontend.index.terms import arguments_of, called_name, last_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
@@ -162,6 +172,8 @@ class Forms:
                 return formed("perhaps", formed("item", base, index), name="None")
             case "getattr", [base, index, default] if _is_empty(default):
                 return formed("perhaps", formed("item", base, index))
+            case "getattr", [base, index, default]:
+                return formed("either", base, index, default)
             case "ast.iter_fields", [base]:
                 return formed("zip", Opaque(), base)
             case ("itertools.islice", [some, *_]) | ("filter", [_, some]):
@@ -191,6 +203,8 @@ class Forms:
                 return formed("item", base, index)
             case "get", [index, default] if _is_empty(default):
                 return formed("perhaps", formed("item", base, index))
+            case "get", [index, default]:
+                return formed("either", base, index, default)
             case "union", [_] if isinstance(more := call.args[0], ast.Set | ast.List | ast.Tuple):
                 return self._with(base, more.elts)
         return None
@@ -215,6 +229,16 @@ class Forms:
                 self.note_change(call, "remove", self._of(call.func.value), Opaque())  # A full deque forgets.
         elif isinstance(call.func, ast.Attribute) and method in ADDERS:
             self.note_change(call, "add", self._of(call.func.value), Opaque())
+
+    def noting_source(self, call: ast.Call, name: str | None, value: Expr) -> Expr:
+        """`value` is that of the call."""
+        if type(value) is not Opaque or not (
+            last_name(call.func) in READINGS or (name or "").startswith(NETWORK)
+        ):
+            return value
+        source = self._builder.temporary()
+        self._builder.mark(self._builder.span(call), "read", source)
+        return Opaque(value.reads | {source}, value.form)
 
     def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:
         """A `key` of `None` is removed from the end."""

@@ -76,6 +76,7 @@ class Values(Builder, ABC):
         if type(node) is ast.Call:
             name = external_name(self.frame.scope, node.func)
             self.forms.note_call(node, name)
+            value = self.forms.noting_source(node, name, value)
         value = self.found[node] = self.forms.attach(node, value, name)
         return value
 

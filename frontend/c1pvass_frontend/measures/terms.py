@@ -17,7 +17,7 @@ from c1pvass_frontend.program.linear import Linear, Symbolic, combine
 
 Number = Linear | int
 
-_READINGS = {"perhaps", "attribute", "item", "length", "member", "added", "key"}
+_READINGS = {"perhaps", "either", "attribute", "item", "length", "member", "added", "key"}
 _PREDICATES = {"none", "equals", "truth", "member", "added"}
 _NEVER_NONE = {"slice", "length", "copy", "zip", "tuple", "empty", "with", "key", "//", "%", "*", "/", "&"}
 

@@ -102,11 +102,9 @@ class Walk:
     def _side_of_a_number(self, state: State) -> bool | None:
         test = self.tests.get(state)
         symbol = symbols(test.form)[0] if isinstance(test, Condition) else None
-        return (
-            False
-            if symbol and symbol.kind == "none" and all(each.is_whole for each in symbols(symbol.parts[0]))
-            else None
-        )
+        tested = symbols(symbol.parts[0]) if symbol and symbol.kind == "none" else None
+        integers = self.setting.flow.integers
+        return False if tested and all(each.is_whole or each.name in integers for each in tested) else None
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""

@@ -59,6 +59,7 @@ FormKind = Literal[
     "zip",
     "joined",
     "perhaps",
+    "either",
     "tuple",
     "empty",
     "with",
@@ -82,6 +83,7 @@ class Form:
     | `member`, `key`     | key, container; object | `node in seen`, `id(node)`    |
     | `joined`            | the pieces             | `path + "/" + name`           |
     | `perhaps`           | it, or a default       | `node.get("children", [])`    |
+    | `either`            | object, index, default | `config.get("depth", 5)`      |
     | `global`            | none                   | a name that is imported       |
 
     A copy named `all` may have another length, and one named `some` may also lack some of the items.

@@ -9,7 +9,7 @@ from c1pvass_frontend.span import Span
 
 Manner = Literal["direct", "stepwise", "lazy", "handed"]
 EffectKind = Literal["unlikely", "operation", "message", "change", "call"]
-Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "clock", "add", "remove", "continue"]
+Role = Literal["yes", "no", "yield", "breach", "wait", "ask", "clock", "read", "add", "remove", "continue"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,8 +140,8 @@ class Repeat:
 @dataclass(frozen=True)
 class Mark:
     """A place that the analysis asks about: an arm of a decision, a `yield`, a breach of a declared range,
-    a `wait`, a look at the `clock`, an answer that a person or chance is `ask`ed for, or a key that a
-    container gains or loses.
+    a `wait`, a look at the `clock`, an answer that a person or chance is `ask`ed for, a `read` of a disk or
+    a network, or a key that a container gains or loses. What is read depends on that mark's variable.
     """
 
     span: Span
