@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend.measures.size import Size, sizes
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Variable, reads
+from c1pvass_frontend.program.expressions import Form, Variable, reads
 from c1pvass_frontend.program.instructions import Argument, Mark
 from c1pvass_lint.search.search import OutOfBudget
 from c1pvass_lint.verdict.bounds import searched_depth
@@ -56,7 +56,7 @@ def _despite(cycle: Cycle, doubts: Notes) -> Verdict:
         return Verdict("unknown", doubts)
     for size in (each for each in sizes(cycle.ways) if type(each) is Size and not each.wrapping):
         falls = {way: size.across(way, {}).fall for way in cycle.ways}
-        if len(size.holders) == len(cycle.program.cycle) and min(falls.values()) >= 0:
+        if len(size.holders) == len(cycle.program.cycle) and min(falls.values()) >= 0 < max(falls.values()):
             level_with: dict[int, list[int]] = {}
             for way in (each for each in falls if not falls[each]):
                 level_with.setdefault(way.caller.number, []).append(way.callee.number)
@@ -80,18 +80,14 @@ def _is_up_to_the_world(cycle: Cycle, ways: list[Way]) -> bool:
     own = [way for way in ways if not any(read & reads(each.value) for each in _changed(way))]
     if not (repeating := cycle.once(with_limits_on).succession.repeating(own)):
         return bool(ways)
-    tested = reads(*cycle.tests)
-    tallies = (
-        each.copies
-        for each in cycle.counters
-        if each.is_steady
-        or (all(step.kind == "shifted" for step in each.steps.values()) and not cycle.limits_on(each))
-    )
-    written = frozenset[Variable]().union(*(flow.written[each] for each in cycle.program.cycle))
+    tested = reads(*(each for each in cycle.tests if getattr(each, "symbol", "") != "is")) - read
+    filled = (each.subject.parts[0] for each in cycle.find(Mark) if isinstance(each.subject, Form))
+    written = reads(*filled).union(*(flow.written[each] for each in cycle.program.cycle))
     changed = {each.parameter for way in repeating for each in _changed(way)}
-    used = {each for each in (*written, *changed) if tested & flow.made_from([each])}.difference(*tallies)
+    steady = (each.copies for each in cycle.counters if each.is_steady)
+    used = tested & flow.made_from((written | changed).difference(*steady))
     is_steered = any(each.is_stepped and each.copies & flow.steering for each in cycle.counters)
-    return not (used or changed - flow.integers or is_steered or cycle.program.consumes_input)
+    return not (used or changed - flow.integers - written or is_steered or cycle.program.consumes_input)
 
 
 def _changed(way: Way) -> list[Argument]:

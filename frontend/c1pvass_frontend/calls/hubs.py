@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from c1pvass_frontend.calls.invocations import bodies_of
 from c1pvass_frontend.calls.meanings import Class, Function, Instance, Meaning, MethodCaller, Text, are_plain
 from c1pvass_frontend.calls.names import Names
+from c1pvass_frontend.calls.texts import all_texts
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.scopes import Binding, Import, Scope
 from c1pvass_frontend.index.terms import called_name
@@ -89,9 +90,11 @@ def known_callees(names: Names, meanings: Iterable[Meaning]) -> Iterator[Lead]:
 
 def by_name(names: Names, scope: Scope, holder: ast.expr | None, name: ast.expr) -> Iterator[Lead]:
     """What `getattr(holder, name)` may give."""
+    known = all_texts(scope, name)
+    texts = [Text(each, whole=True) for each in sorted(known)] if known else names.meanings(scope, name)
     for base in names.meanings(scope, holder) if holder else [None]:
         cls = base.scope if isinstance(base, Instance | Class) else None
-        for text in () if are_plain([base]) else names.meanings(scope, name):
+        for text in () if are_plain([base]) else texts:
             if type(text) is Text and text.whole:
                 yield from (
                     [Hub("override", text.prefix, cls), Hub("stored", text.prefix, cls)]

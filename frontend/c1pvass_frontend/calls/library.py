@@ -25,14 +25,19 @@ SCALAR_MAKERS = _words(
     "str repr ascii format chr ord bin hex oct bytes int float complex bool len hash id range isinstance "
     "issubclass hasattr callable input"
 )
-SCALAR_MODULES = _words("math. cmath. os.path. time. unicodedata. textwrap. binascii. base64. struct. stat.")
+SCALAR_MODULES = _words(
+    "math. cmath. html. os.path. time. unicodedata. textwrap. binascii. base64. struct. stat."
+)
 """Their functions take and give numbers and strings."""
 CONTAINER_MAKERS = _words("list tuple set frozenset dict sorted bytearray enumerate zip reversed") | _words(
     "deque OrderedDict defaultdict Counter", "collections."
 )
 COPIERS = _words("list tuple set frozenset dict sorted reversed iter copy.copy")
-OPENERS = _words("vars ast.iter_child_nodes typing.get_args")
-"""They give a container of their argument's parts."""
+OPENERS = _words("ast.iter_child_nodes typing.get_args")
+OPENING_METHODS = _words(
+    "__subclasses__ children get_children getchildren getChildren iterchildren get_payload iter_parts"
+)
+"""They give a container of the parts of their argument, or of their object."""
 PICKERS = _words("min max next")
 INERT_MAKERS = _words(
     "open re.compile logging.getLogger io.StringIO io.BytesIO pathlib.Path threading.Lock threading.RLock "
@@ -69,7 +74,8 @@ PROMPTS = _words("input raw_input getpass.getpass click.prompt click.confirm sys
 CLOCKS = _words("time time_ns monotonic monotonic_ns perf_counter now utcnow")
 READINGS = _words("listdir scandir readlink iterdir glob iglob rglob urlopen request recv fetch json")
 NETWORK = ("requests.", "httpx.", "urllib.request.", "aiohttp.")
-"""What such a function or method gives comes from a disk or a network."""
+CONNECTIONS = re.compile(r"(?:^|_)(?:client|api|session|s?ftp|http|sock(?:et)?|conn(?:ection)?)$")
+"""What such a function, or a method of such an object, gives comes from a disk or a network."""
 CHANCE = ("random.", "secrets.", "uuid.", "numpy.random.")
 
 TEXT_METHODS = _methods(str, bytes) - _words(

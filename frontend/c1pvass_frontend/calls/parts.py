@@ -25,6 +25,7 @@ from c1pvass_frontend.calls.handing import UNRELATED, Given, Handing
 from c1pvass_frontend.index.decorators import external_name, is_transparent
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.sources import Item, element_of, sources_of
+from c1pvass_frontend.index.terms import last_name
 from c1pvass_frontend.span import Span
 
 if TYPE_CHECKING:
@@ -259,7 +260,9 @@ class Levels:
         if max(handing.receiver, *handing.args, *dict(handing.keywords).values(), UNRELATED) == UNRELATED:
             return UNRELATED
         builtin = self._builtin_method(call, handing) if isinstance(func, ast.Attribute) else None
-        targets = self._parts.accessors.of_call(scope, call, is_builtin=builtin is not None)
+        targets = self._parts.accessors.of_call(
+            scope, call, is_builtin=builtin is not None and last_name(func) in library.BUILTIN_METHODS
+        )
         if targets is None or (builtin is None and not targets):
             return UNRELATED
         results = (self._result(each.scope, handing.to_function(each)) for each in targets)
@@ -274,6 +277,8 @@ class Levels:
                 return 0
             case _, [_] if name in library.COPIERS | library.OPENERS:
                 return args[0]
+            case "vars", [whole]:
+                return self._attribute(ast.Attribute(whole, "__dict__", ast.Load()))
             case _, [_, *rest] if name in library.PICKERS and len(rest) <= (name == "next"):
                 return min([args[0] + 1, *args[1:]])
             case (("zip" | "itertools.chain"), [_, *_]) | (("enumerate" | "ast.iter_fields"), [_]):
@@ -289,6 +294,8 @@ class Levels:
         whole, args = handing.receiver, handing.args
         match getattr(call.func, "attr", "") if not call.keywords and not handing.is_splatted else "", args:
             case "values" | "keys" | "copy", []:
+                return whole
+            case name, [] if name in library.OPENING_METHODS:
                 return whole
             case "items", []:
                 return whole - 1

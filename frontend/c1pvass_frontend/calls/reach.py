@@ -25,7 +25,13 @@ from c1pvass_frontend.calls.library import COMMON_METHODS
 from c1pvass_frontend.calls.meanings import Function, Instance, Text
 from c1pvass_frontend.calls.names import is_store_on_self
 from c1pvass_frontend.calls.stand_ins import computed_bases, made_members, may_inherit, stand_ins
-from c1pvass_frontend.index.decorators import decorator_names, external_name, is_property, is_transparent
+from c1pvass_frontend.index.decorators import (
+    decorator_names,
+    external_name,
+    is_context_manager,
+    is_property,
+    is_transparent,
+)
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Import, Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, is_own_object, last_name
 
@@ -396,7 +402,8 @@ class Reach:
     def _accessor(self, cls: Scope, value: object, is_store: bool) -> Iterator[Lead]:
         if isinstance(value, Scope) and value.is_function and value.decorators:
             is_setter = not decorator_names(value).isdisjoint((".setter", ".deleter"))
-            may_be_getter = is_property(value) or (not is_transparent(value) and len(value.parameters) == 1)
+            is_veiled = not is_transparent(value) and not is_context_manager(value)
+            may_be_getter = is_property(value) or (is_veiled and len(value.parameters) == 1)
             if is_setter if is_store else may_be_getter:
                 yield value
         elif isinstance(value, ast.Call):

@@ -23,6 +23,7 @@ _HARMLESS = {
     "classmethod",
     ".setter",
     ".deleter",
+    ".register",
     "abc.abstractmethod",
     "functools.wraps",
     *(f"{typing}.{name}" for typing in ("typing", "typing_extensions") for name in ("final", "override")),
@@ -57,9 +58,19 @@ def decorator_name(scope: Scope, decorator: ast.expr) -> str:
     name = external_name(scope, node)
     if name is None and isinstance(node, ast.Attribute) and node.attr in _ADDING:
         name = f".{node.attr}"
+    if name is None and isinstance(node, ast.Attribute) and node.attr == "register":
+        name = ".register" if _is_dispatcher(scope, node.value) else None
     if name and name.endswith(".cached_property"):  # Many frameworks have their own.
         return "functools.cached_property"
     return name or "?"
+
+
+def _is_dispatcher(scope: Scope, node: ast.expr) -> bool:
+    owner = scope.owner(node.id) if isinstance(node, ast.Name) else None
+    match [each.value for each in owner.bindings[getattr(node, "id", "")]] if owner else []:
+        case [Scope(decorators=[outermost, *_], parent=Scope() as parent)]:
+            return external_name(parent, outermost) in DISPATCHERS
+    return False
 
 
 def decorator_names(scope: Scope) -> set[str]:

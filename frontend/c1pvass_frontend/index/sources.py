@@ -8,10 +8,10 @@ from c1pvass_frontend.index.scopes import Scope
 
 
 class Item(ast.expr):
-    """Stands for any item of `value`."""
+    """Stands for any item of `value`, or for that at one `place`."""
 
-    def __init__(self, value: ast.expr) -> None:
-        self.value = value
+    def __init__(self, value: ast.expr, place: int | None = None) -> None:
+        self.value, self.place = value, place
 
 
 def sources_of(scope: Scope) -> dict[ast.AST, ast.expr]:
@@ -44,8 +44,11 @@ def _unpacked(target: ast.expr, value: ast.expr) -> Iterator[tuple[ast.AST, ast.
         yield target.value, ast.List([value], ast.Load())
     elif isinstance(target, ast.Tuple | ast.List):
         parts = value.elts if isinstance(value, ast.Tuple) else []
-        is_paired = len(parts) == len(target.elts) and ast.Starred not in map(type, (*parts, *target.elts))
+        is_starred = ast.Starred in map(type, (*parts, *target.elts))
+        is_paired = len(parts) == len(target.elts) and not is_starred
         for place, each in enumerate(target.elts):
-            yield from _unpacked(each, parts[place] if is_paired else Item(value))
+            yield from _unpacked(
+                each, parts[place] if is_paired else Item(value, None if is_starred else place)
+            )
     else:
         yield target, value

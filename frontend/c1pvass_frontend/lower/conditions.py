@@ -248,9 +248,18 @@ class Conditions(Values):
                 for part in node.values[:-1]:
                     self.assign(span, result, self.value(part))
                     self.run_protocols(truth(part))
-                    following = self.code.label()
-                    arms = (following, end) if isinstance(node.op, ast.And) else (end, following)
-                    self.atom(self.span(part), result, *arms)
+                    following, settled, is_and = (
+                        self.code.label(),
+                        self.code.label(),
+                        isinstance(node.op, ast.And),
+                    )
+                    self.atom(
+                        self.span(part), result, *((following, settled) if is_and else (settled, following))
+                    )
+                    self.code.place(settled)
+                    if isinstance(part, ast.Call) and _is_boolean(part):
+                        self.assign(span, result, Const(not is_and))
+                    self.code.jump(end)
                     self.code.place(following)
             self.assign(span, result, self.value(node.values[-1], use))
         elif isinstance(node, ast.Compare) and (result_of_call := self.implicit_call(node)):

@@ -13,6 +13,7 @@ from c1pvass_frontend.calls.library import (
     ADDERS,
     CHANCE,
     CLOCKS,
+    CONNECTIONS,
     COPIERS,
     NETWORK,
     OPENERS,
@@ -20,13 +21,14 @@ from c1pvass_frontend.calls.library import (
     READINGS,
     REMOVERS,
 )
+from c1pvass_frontend.index.order import lies_in, may_precede
 from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, called_name, last_name
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
-from c1pvass_frontend.syntax import descendants
 
+_MOST_LISTED = 6
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 
@@ -66,12 +68,12 @@ def _is_empty(value: Expr) -> bool:
     return isinstance(value, Opaque) and value.form == Form("empty", ())
 
 
-def _lies_in(node: ast.expr, outer: object) -> bool:
-    """They may come from two parses of the same text."""
-    places = descendants(outer) if isinstance(outer, ast.expr) else ()
-    return any(
-        isinstance(each, ast.Attribute) and (each.lineno, each.col_offset) == (node.lineno, node.col_offset)
-        for each in places
+def _reads_the_world(call: ast.Call, name: str | None) -> bool:
+    holder = last_name(getattr(call.func, "value", None)) or ""
+    return (
+        last_name(call.func) in READINGS
+        or (name or "").startswith(NETWORK)
+        or bool(CONNECTIONS.search(holder))
     )
 
 
@@ -113,7 +115,11 @@ class Forms:
             case ast.List(elts=items) | ast.Set(elts=items) | ast.Tuple(elts=items):
                 starred = [each.value for each in items if isinstance(each, ast.Starred)]
                 if len(starred) < 2:
-                    return self._with(self._of(starred[0]) if starred else formed("empty"), items)
+                    return self._with(
+                        self._of(starred[0]) if starred else formed("empty"),
+                        items,
+                        isinstance(node, ast.Tuple),
+                    )
             case ast.ListComp() | ast.GeneratorExp() | ast.SetComp() if len(node.generators) == 1:
                 (clause,) = node.generators
                 if isinstance(node.elt, ast.Name) and node.elt.id == getattr(clause.target, "id", None):
@@ -138,20 +144,22 @@ class Forms:
         """
         scope = self._builder.frame.scope
         stores = [each for each in scope.module.stores.get(node.attr, ()) if each.scope is scope]
-        is_put_back = len(stores) == 1 and not scope.loops and _lies_in(node, stores[0].value)
-        return (not stores or is_put_back) and self._builder.graph.parts.is_part(scope, node)
+        is_as_given = not any(may_precede(scope, each.target, node) for each in stores)
+        is_put_back = not stores or any(lies_in(node, each.value) for each in stores)
+        return is_put_back and is_as_given and self._builder.graph.parts.is_part(scope, node)
 
     def _extended(self, node: ast.expr) -> Opaque | None:
         match node:
             case ast.BinOp(op=ast.Add() | ast.BitOr(), right=ast.List() | ast.Set() | ast.Tuple() as more):
-                return self._with(self._of(node.left), more.elts)
+                is_joined = isinstance(node.op, ast.Add) and ast.Starred not in map(type, more.elts)
+                return self._with(self._of(node.left), more.elts, is_joined)
         return None
 
-    def _with(self, container: Expr, items: list[ast.expr]) -> Opaque:
+    def _with(self, container: Expr, items: list[ast.expr], is_sequence: bool = False) -> Opaque:
         found = container if isinstance(container, Opaque) else formed("copy", container)
-        for item in (each for each in items[:4] if not isinstance(each, ast.Starred)):
-            found = formed("with", found, self._of(item))
-        return found
+        for item in (each for each in items if not isinstance(each, ast.Starred)):
+            found = formed("with", found, self._of(item), name="+" * is_sequence)
+        return found if len(items) <= _MOST_LISTED else Opaque(found.reads)
 
     def _call(self, call: ast.Call, name: str | None) -> Opaque | None:
         args = [self._of(each) for each in call.args]
@@ -180,6 +188,8 @@ class Forms:
                 return formed("copy", some, name="some")
             case _, [only] if name in COPIERS and (name == "sorted" or not call.keywords):
                 return formed("copy", only, name="" if name in ("list", "tuple", "sorted") else "all")
+            case "vars", [only]:
+                return formed("attribute", only, name="__dict__")
             case _, [only] if name in OPENERS:
                 return formed("copy", only, name="some")
             case _, [only] if name in PICKERS and not call.keywords:
@@ -194,9 +204,9 @@ class Forms:
         base = self._of(func.value)
         match func.attr, args:
             case "items", []:
-                return formed("zip", base, base)
+                return formed("zip", *[formed("copy", base, name="mapping")] * 2)
             case "values" | "keys", []:
-                return formed("copy", base, name="some")
+                return formed("copy", base, name="mapping")
             case "copy", []:
                 return formed("copy", base)
             case "get", [index] | [index, Const(value=None)]:
@@ -232,13 +242,11 @@ class Forms:
 
     def noting_source(self, call: ast.Call, name: str | None, value: Expr) -> Expr:
         """`value` is that of the call."""
-        if type(value) is not Opaque or not (
-            last_name(call.func) in READINGS or (name or "").startswith(NETWORK)
-        ):
+        if not _reads_the_world(call, name) or not isinstance(value, Opaque | Variable):
             return value
-        source = self._builder.temporary()
+        source = value if isinstance(value, Variable) else self._builder.temporary()
         self._builder.mark(self._builder.span(call), "read", source)
-        return Opaque(value.reads | {source}, value.form)
+        return Opaque(value.reads | {source}, value.form) if isinstance(value, Opaque) else value
 
     def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:
         """A `key` of `None` is removed from the end."""

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from c1pvass_frontend.calls.protocols import uses
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.terms import last_name
-from c1pvass_frontend.lower.forms import is_a_set, item_of
+from c1pvass_frontend.lower.forms import formed, is_a_set, item_of
 from c1pvass_frontend.lower.loops import Loops
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
 from c1pvass_frontend.span import Span
@@ -200,10 +200,18 @@ class Statements(Loops):
                 for part in ast.walk(pattern):
                     for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):
                         if variable := self.variable(name):
-                            is_part = isinstance(part, ast.MatchAs) and part not in _the_whole(pattern)
-                            self.assign(span, variable, item_of(whole) if is_part else opaque(whole))
+                            self.assign(span, variable, _captured(part, pattern, whole))
                 self.atom(span, opaque(whole), yes, no)
         self.code.place(yes)
+
+
+def _captured(part: ast.AST, pattern: ast.pattern, whole: Expr) -> Expr:
+    """What a name in a pattern gets: an item, some of the items, or else perhaps all of it."""
+    outermost = _the_whole(pattern)
+    if isinstance(part, ast.MatchAs):
+        return opaque(whole) if part in outermost else item_of(whole)
+    is_outermost = any(part in (each, *getattr(each, "patterns", ())) for each in outermost)
+    return formed("copy", whole, name="some") if is_outermost else item_of(whole)
 
 
 def _the_whole(pattern: ast.pattern) -> list[ast.pattern]:

@@ -88,7 +88,7 @@ class Prover:
                 yield [[minus(0, t)]]
                 if (part := single(whole)) and part.kind == "slice":
                     yield from self._slice(t, *part.parts)
-                elif part and (part.kind, part.name) == ("copy", "some"):
+                elif part and part.kind == "copy" and part.name in ("some", "mapping"):
                     yield [[minus(t, self._number("length", part.parts[0]))]]
             case "input", _ if isinstance(symbol.name, Variable) and symbol.name.kind == "length":
                 yield [[minus(0, t)]]

@@ -52,16 +52,22 @@ class Length(Size):
 
     def across(self, way: Way, invariants: Invariants) -> Transition:
         before, after = self.ends(way)
-        part = after
-        while (inner := single(part)) and inner.kind in ("slice", "copy"):
-            part = inner.parts[0]
-        if before is None or part != before or super().across(way, invariants) is LOST:
+        if before is None or not _is_taken_from(after, before) or super().across(way, invariants) is LOST:
             return LOST
         setting = way.walk.setting
         old, new = (setting.terms.apply("length", (each,)) for each in (before, after))
         assert isinstance(old, Linear | int) and isinstance(new, Linear | int)
-        is_shorter = part != after and setting.prover.least(minus(old, new), way.state.conditions) > 0
-        return USED_UP if is_shorter else STAYS
+        if setting.prover.least(minus(old, new), way.state.conditions) > 0:
+            return USED_UP
+        return STAYS if single(after) else LOST
+
+
+def _is_taken_from(value: Symbolic, whole: Linear) -> bool:
+    """Whether it is a slice or a copy of the whole, or slices that are joined."""
+    if value == whole or not (pieces := symbols(value)):
+        return value == whole
+    kinds = ("slice", "copy") if single(value) else ("slice",)
+    return all(each.kind in kinds and _is_taken_from(each.parts[0], whole) for each in pieces)
 
 
 def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
@@ -77,7 +83,7 @@ def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
 def _may_be_a_letter(value: Symbolic) -> bool:
     """Whether only iteration and indexing lead to it."""
     while (symbol := single(value)) and symbol.kind in ("item", "slice", "copy"):
-        if symbol.kind == "item" and isinstance(symbol.parts[1], str):
+        if symbol.name == "mapping" or (symbol.kind == "item" and isinstance(symbol.parts[1], str)):
             return False
         value = symbol.parts[0]
     return symbol is not None and symbol.kind == "input"
@@ -87,7 +93,7 @@ def _levels_below(way: Way, value: Symbolic, root: Linear) -> float:
     """How many attributes or items down from the root it lies, at least. Wrapping it takes one back."""
     symbol = single(value)
     if symbol is None or value == root:
-        return -math.inf if symbol is None else 0
+        return 0 if symbol or _is_taken_from(value, root) else -math.inf
     if symbol.kind == "input":
         return 1 if _owner(way, symbol.name) in inputs_of(root) else -math.inf
     match symbol.kind, symbol.parts:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal, NamedTuple, cast
 
 from c1pvass_frontend.arithmetic import MOST_BITS, calculate
@@ -88,6 +89,17 @@ def at_most(left: Number, right: Number) -> Condition | bool:
     return Condition(gap) if isinstance(gap, Linear) else gap <= 0
 
 
+def _slices(value: Symbolic) -> list[Linear]:
+    """Those that are joined, as in `rows[:i] + rows[i + 1 :]`."""
+    found = sorted(symbols(value), key=lambda each: each.number)
+    is_joined = isinstance(value, Linear) and value == Linear(frozenset((each, 1) for each in found), 0)
+    return (
+        [Linear.of(each) for each in found]
+        if is_joined and all(each.kind == "slice" for each in found)
+        else []
+    )
+
+
 class Terms:
     """Makes the values of one cycle. Equal symbols are one object."""
 
@@ -156,6 +168,8 @@ class Terms:
         match kind, subject:
             case "none", _ if not subject or subject.kind in _NEVER_NONE:
                 return first is None
+            case "none", Symbol(name=Variable(kind="length")):
+                return False
             case "truth", _ if not isinstance(first, Linear):
                 return bool(first)
             case "equals", _ if not isinstance(first, Linear):
@@ -164,6 +178,11 @@ class Terms:
                 return self.input(self.lengths[owner])
             case "length", Symbol(kind="copy", name="") as copy:
                 return self.apply(kind, copy.parts)
+            case "length", Symbol(kind="with", name="+", parts=[shorter, _]):
+                return combine(cast(Number, self.apply(kind, (shorter,))), 1, 1)
+            case "length", None if pieces := _slices(first):
+                lengths = (cast(Number, self.apply(kind, (each,))) for each in pieces)
+                return reduce(lambda total, each: combine(total, each, 1), lengths)
             case "item", Symbol(kind="zip") as zipped:
                 return self._term("tuple", tuple(self.apply(kind, (each, parts[1])) for each in zipped.parts))
             case "item", Symbol(kind="tuple") as row if parts[1] in range(len(row.parts)):

@@ -136,7 +136,9 @@ def _is_worked_out(value: Symbolic) -> bool:
 def _layers(container: Symbolic) -> list[Symbolic]:
     """The container, and those that it extends or copies."""
     found = [container]
-    while (last := single(found[-1])) and last.kind in ("with", "copy") and last.name != "some":
+    while (
+        (last := single(found[-1])) and last.kind in ("with", "copy") and last.name not in ("some", "mapping")
+    ):
         found.append(last.parts[0])
     return found
 

@@ -1,0 +1,31 @@
+"""Which of two places in a function may run first. They may come from two parses of the same text."""
+
+import ast
+
+from c1pvass_frontend.index.scopes import Scope
+
+
+def lies_in(node: ast.AST, outer: object) -> bool:
+    if not isinstance(node, ast.expr) or not isinstance(outer, ast.expr | ast.stmt):
+        return False
+    end = outer.end_lineno or 0, outer.end_col_offset or 0
+    return (outer.lineno, outer.col_offset) <= (node.lineno, node.col_offset) < end
+
+
+def may_precede(scope: Scope, target: ast.AST, node: ast.expr) -> bool:
+    """Whether an assignment to `target` may be made before `node` is evaluated."""
+
+    def holds(body: list[ast.stmt], place: ast.AST) -> bool:
+        return any(lies_in(place, each) for each in body)
+
+    if any(lies_in(target, each) and lies_in(node, each) for each in scope.loops):
+        return True
+    for each in scope.nodes:
+        if isinstance(each, ast.Assign) and lies_in(target, each):
+            if (node.lineno, node.col_offset) < (each.end_lineno or 0, each.end_col_offset or 0):
+                return False
+        elif isinstance(each, ast.If) and holds(each.body, target) and not holds(each.body, node):
+            leaves = isinstance(each.body[-1], ast.Return) and not scope.guards
+            if leaves or holds(each.orelse, node):
+                return False
+    return True
