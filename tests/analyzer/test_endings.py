@@ -67,6 +67,16 @@ COUNTED = {
         (4, 5),
         "max(a + b, 1)",
     ),
+    "all but one": (
+        "def f(xs): return len(xs) <= 1 or [f(xs[:i] + xs[i + 1 :]) for i in range(len(xs))]",
+        ([0] * 5,),
+        "max(len(xs), 1)",
+    ),
+    "a path that grows": (
+        "def f(node, path): return len(path) >= 6 or [f(each, path + (1,)) for each in node]",
+        (LOOP, ()),
+        "max(7 - len(path), 1)",
+    ),
     "a flag": ("def f(again=True): return again and f(False)", (), "2"),
 }
 
@@ -87,8 +97,32 @@ ENDINGS = {
         "def f(a, b): return f(b, a) if a < b else b and f(b, a % b)",
         "def f(n): return [f(each) for each in range(n)]",
         "def f(n, found=None): return f(n, []) if found is None else n > 0 and f(n - 1, found)",
+        """
+        def f(xs, lo=0, hi=None):
+            hi = len(xs) if hi is None else hi
+            mid = lo + (hi - lo) // 2
+            return lo >= hi or (f(xs, lo, mid) if xs[mid] else f(xs, mid + 1, hi))
+        """,
+        """
+        def f(node, level=0):
+            goes_on = bool(node.more()) and level < 3
+            return goes_on and f(node.more(), level + 1)
+        """,
     ],
     "visited": [
+        """
+        def f(graph, node, seen):
+            seen[node] = True
+            return [f(graph, other, seen) for other in graph[node] if not seen[other]]
+        """,
+        """
+        def f(x, y, done):
+            if not (0 <= x < 9 and 0 <= y < 9) or done[y][x]:
+                return
+            done[y][x] = True
+            f(x + 1, y, done), f(x - 1, y, done), f(x, y + 1, done)
+            done[y][x] = False
+        """,
         "def f(g, x, path=()): return x in path or [f(g, y, path + (x,)) for y in g[x]]",
         """
         def f(graph, node, seen):
@@ -99,6 +133,19 @@ ENDINGS = {
         """,
     ],
     "data": [
+        """
+        def f(tree, key):
+            if key < tree.key:
+                tree.left = f(tree.left, key)
+            elif tree.left:
+                tree.left = f(tree.left, tree.key)
+            return tree
+        """,
+        "def f(x):\n match x:\n  case [_, *rest]: return [f(each) for each in rest]",
+        "def f(x): return hasattr(x, '__dict__') and f(vars(x))",
+        "def f(x): return [f(each) for each in [*x.args, *x.keywords]]",
+        "def f(x): return [f(each) for each in x.get_payload()]",
+        "def f(x): return isinstance(x, (int, float)) or [f(each) for each in x.values()]",
         "def f(x, seen): return id(x) in seen or seen.add(id(x)) or [f(list(y), seen) for y in x]",
         "def f(x): return [f(y) for y in x] if hasattr(x, '__iter__') and not isinstance(x, str) else x",
         "def f(x): return x is None or f(getattr(x, 'inner', None))",
@@ -117,9 +164,26 @@ ENDINGS = {
         "def f(a, b): return all(f(x, y) for x, y in zip(a.kids, b.kids))",
         "def f(node): return node and [f(each) for each in (node.left, node.right)]",
     ],
-    "outside": ["def f(job): return job.done() or f(job)"],
+    "outside": [
+        "def f(job): return job.done() or f(job)",
+        "import os\ndef f(top): return [f(os.path.join(top, each)) for each in os.listdir(top)]",
+        "def f(client, cursor=None): return (cursor := client.page(cursor).next) and f(client, cursor)",
+    ],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        "def f(xs): return [f(xs[:i] + xs[i:]) for i in range(len(xs))]",
+        """
+        def f(tree):
+            if tree:
+                tree.left = tree.left or tree.grown()
+                tree.left = f(tree.left)
+        """,
+        """
+        def f(graph, node, seen):
+            seen[node] = True
+            seen[node] = False
+            return [f(graph, other, seen) for other in graph[node] if not seen[other]]
+        """,
         "def again(): f(2)\ndef f(n): return again.__call__() if n <= 0 else f(n - 1)",
         "def f(x, seen): return x in seen or seen.add(x) or f(x.folder / x.link, seen)",
         "def f(x): return [f(each) for each in x] if hasattr(x, '__iter__') else x",
@@ -233,6 +297,55 @@ def test_a_call_that_does_not_count_is_named():
         "unknown",
         [6],
     )
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        """
+        def f(grid):
+            cell = next_empty(grid)
+            if cell:
+                grid[cell] = 1
+                f(grid)
+        """,
+        "def f(policy, attempt): return policy.gives_up(attempt) or f(policy, attempt + 1)",
+    ],
+)
+def test_what_uses_something_up_is_not_left_to_the_world(source):
+    assert verdicts(source)[0].ends == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("test", "proviso"),
+    [
+        ("most is None or depth < most", "this limit is switched off"),
+        ("depth < settings.get('depth', 5)", "what this tests changes meanwhile"),
+        ("depth < settings.allowance()", "what this tests changes meanwhile"),
+    ],
+)
+def test_a_limit_holds_unless(test, proviso):
+    (function,) = verdicts(f"""
+        def f(node, settings, depth=0, most=None):
+            for child in node.more():
+                if {test}:
+                    f(child, settings, depth + 1, most)
+    """)
+    (limit,) = function.checks
+    assert (limit.verdict, [each.message[: len(proviso)] for each in limit.unless]) == ("unknown", [proviso])
+
+
+def test_a_call_that_can_skip_the_limit_is_named():
+    (function,) = verdicts("""
+        def f(node, is_pinned, depth=0):
+            if not is_pinned and depth > 5:
+                return
+            for child in node.more():
+                f(child, child.is_pinned, depth + 1)
+    """)
+    assert [each.message for each in function.checks[0].unless] == [
+        "this call of f() repeats without meeting the limit"
+    ]
 
 
 def test_the_assertions_of_a_caller_are_listed():

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend.calls import library
 from c1pvass_frontend.index.decorators import external_name
-from c1pvass_frontend.index.scopes import Scope
+from c1pvass_frontend.index.scopes import Binding, Scope
 from c1pvass_frontend.index.terms import arguments_of
 
 _ANYTHING = ast.Constant(...)
@@ -24,7 +24,9 @@ class Growth(NamedTuple):
 def growth_in(scope: Scope) -> Growth:
     attributes = {each.attr for inner in scope.family() for each in inner.stores}
     added: dict[str, list[ast.expr]] = {}
-    made = {name for name in scope.bindings if any(_makes(scope, each) for each in _values(scope, name))}
+    made = {
+        name for name, bindings in scope.bindings.items() if any(_makes(scope, each) for each in bindings)
+    }
     pending = [each for inner in scope.family() for each in _additions(inner, is_own=inner is scope)]
     pending += [(each, _ANYTHING) for each in _let_out(scope) if getattr(each, "id", None) in made]
     for container, items in pending:
@@ -48,7 +50,8 @@ def _values(scope: Scope, name: str) -> list[ast.expr]:
     return [each.value for each in bindings if isinstance(each.value, ast.expr)]
 
 
-def _makes(scope: Scope, value: ast.expr) -> bool:
+def _makes(scope: Scope, binding: Binding) -> bool:
+    value = binding.value if binding.kind == "value" else None
     is_call = isinstance(value, ast.Call) and external_name(scope, value.func) in library.CONTAINER_MAKERS
     return is_call or isinstance(value, _MAKERS)
 

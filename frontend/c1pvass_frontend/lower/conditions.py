@@ -95,7 +95,8 @@ class Conditions(Values):
             case _:
                 condition = self.value(node)
                 self.run_protocols(truth(node))
-                self.atom(node, condition, yes, no)
+                tick = self.forms.tick(node) if isinstance(condition, Opaque) else None
+                self.atom(node, formed("member", *tick) if tick else condition, yes, no)
 
     def _comparisons(self, node: ast.Compare, yes: int, no: int) -> None:
         if result := self.implicit_call(node):

@@ -24,6 +24,7 @@ from c1pvass_frontend.calls.library import (
 from c1pvass_frontend.index.order import lies_in, may_precede
 from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import arguments_of, called_name, last_name
+from c1pvass_frontend.index.ticks import is_tick, table_and_keys
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Opaque, Variable, reads
 from c1pvass_frontend.program.instructions import Role
@@ -239,6 +240,13 @@ class Forms:
                 self.note_change(call, "remove", self._of(call.func.value), Opaque())  # A full deque forgets.
         elif isinstance(call.func, ast.Attribute) and method in ADDERS:
             self.note_change(call, "add", self._of(call.func.value), Opaque())
+
+    def tick(self, node: ast.expr) -> tuple[Expr, Expr] | None:
+        """The key and the table, for a cell of a table that stands for a set."""
+        if not is_tick(self._builder.frame.scope.module, node):
+            return None
+        table, keys = table_and_keys(node)
+        return formed("tuple", *map(self._of, keys)) if keys[1:] else self._of(keys[0]), self._of(table)
 
     def noting_source(self, call: ast.Call, name: str | None, value: Expr) -> Expr:
         """`value` is that of the call."""

@@ -328,7 +328,10 @@ class Values(Builder, ABC):
                 role: Role = (
                     "remove" if isinstance(target.ctx, ast.Del) or isinstance(index, ast.Slice) else "add"
                 )
-                self.forms.note_change(target, role, container, parts_read[1])
+                key = parts_read[1]
+                if tick := self.forms.tick(target):
+                    (key, container), role = tick, "add" if value == Const(True) else "remove"
+                self.forms.note_change(target, role, container, key)
 
     def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:
         variable = self.attribute(target)
