@@ -38,10 +38,9 @@ class Size(Measure):
         before, after = self.ends(way)
         if before is None or way.callee not in self.holders:
             return LOST
-        grown = (each for node, each in way.walk.gains if node < way.node)
         levels = _levels_passed(way, self.holders[way.caller], self.holders[way.callee])
         levels += self.wrapping.get(way.callee, 0) - self.wrapping.get(way.caller, 0)
-        if levels < 0 or any(_levels_below(way, each, before) >= 0 for each in grown):
+        if levels < 0:
             return LOST
         return USED_UP if levels and not (way.caller.admits_text and _may_be_a_letter(after)) else STAYS
 
@@ -71,9 +70,16 @@ def _is_taken_from(value: Symbolic, whole: Linear) -> bool:
 
 
 def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
-    """By the values on this way; or where those say too little, by all that the function may pass."""
+    """By the values on this way; or where those say too little, by all that the function may pass. What it has
+    added to the data is no part of that.
+    """
     before, after = way.walk.setting.terms.input(root), way.passed(parameter)
-    levels = _levels_below(way, after, before)
+    grown = [
+        each for node, each in way.walk.gains if node < way.node and _levels_below(way, each, before) >= 0
+    ]
+    if any(getattr(single(each), "kind", None) != "copy" for each in grown):
+        return -math.inf
+    levels = -math.inf if grown else _levels_below(way, after, before)
     if levels > 0 or not way.call or not way.call.level or parameter not in way.callee.parameters:
         return levels
     is_leaf = any(_is_something(way, each, but_none=True) for each in (before, after))
