@@ -70,8 +70,8 @@ def _is_taken_from(value: Symbolic, whole: Linear) -> bool:
 
 
 def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
-    """By the values on this way; or where those say too little, by all that the function may pass. What it has
-    added to the data is no part of that.
+    """By the values on this way; or where those say too little, by all that the function may pass. What it
+    has added to the data is no part of that.
     """
     before, after = way.walk.setting.terms.input(root), way.passed(parameter)
     grown = [
