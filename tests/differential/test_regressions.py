@@ -170,6 +170,70 @@ PROGRAMS = {
                     depth += 1
         """,
     ),
+    "a loop counts in an argument, however it is stepped": (
+        ["CPV502"],
+        """
+        from outside import flip
+        def walk(depth):
+            while True:
+                if depth > 2:
+                    return depth
+                if depth == 1:
+                    continue
+                depth = depth + 1 if flip(1) else 0
+        """,
+    ),
+    "a number that is stepped through a local is no new data": (
+        [],
+        """
+        from outside import flip, work
+        def walk(size, count=0):
+            if count < 3:
+                if flip(1):
+                    walk(size - 1, count + 1)
+                    raise LookupError
+                walk(size)
+                work(2)
+        """,
+    ),
+    "a flag that the call clears lets the counter stop it": (
+        [],
+        """
+        def walk(n=4, *, flag=False):
+            if n >= 2 or flag is True:
+                return walk(n - 1, flag=False)
+            return n
+        """,
+    ),
+    "a retry ends once its callee's assertion holds": (
+        [],
+        """
+        def _walk(depth):
+            try:
+                _visit(depth + 1)
+            except Exception:
+                _walk(depth + 1)
+        def _visit(depth):
+            assert depth >= 0
+            if depth < 3:
+                _walk(depth + 1)
+        def run(given):
+            _walk(-2)
+        """,
+    ),
+    "one caller's argument is not the only start of a public function": (
+        ["CPV201"],
+        """
+        from outside import flip
+        def walk(n):
+            if n >= 3:
+                return 0
+            if flip(1):
+                walk(n)
+        def run(given):
+            walk(0)
+        """,
+    ),
     "a witness needs no argument that it does not name": (
         ["CPV902"],
         """

@@ -101,3 +101,14 @@ def test_a_method_gets_its_receiver():
           4  unwind
         """,
     )
+
+
+def test_a_copy_is_seen_through_where_paths_have_met():
+    source = """
+        def walk(n, other):
+            n = other if other else n
+            seen = n
+            if seen > 3:
+                walk(n - 1, other)
+        """
+    assert "if 3 < n then" in show_program(lowered(source))

@@ -35,18 +35,13 @@ from c1pvass_lint.defect import Defect, name_of, show_sequence
 from c1pvass_lint.findings import Evidence, Note
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.repeats import runaways, tests_of
-from c1pvass_lint.witnesses.starts import start_values
 
 
 def check(cycle: Cycle) -> Iterator[Defect]:
     for runaway in runaways(cycle):
-        counter, ways = runaway
-        way, change = next((way, counter.steps[way].change) for way in ways if counter.steps[way].change)
-        variable, known = (
-            counter.holders[way.caller],
-            [each for each in start_values(cycle, counter) if isinstance(each, int)],
-        )
-        values = [(known or [0])[0] + change * level for level in range(3)]
+        counter, _, way, start = runaway
+        variable, change = counter.holders[way.caller], counter.steps[way].change
+        values = [(start or 0) + change * level for level in range(3)]
         notes = tuple(
             Note(way.span, f"calls {name_of(way.callee)} again with {variable} = {each}")
             for each in values[1:]
@@ -55,8 +50,8 @@ def check(cycle: Cycle) -> Iterator[Defect]:
         yield Defect(
             way.span,
             f"{variable} {'grows' if change > 0 else 'falls'} without bound in {name_of(way.caller)}"
-            f"{f' ({show_sequence(values)})' if known else ''} and nothing that depends on it stops the"
-            " recursion",
+            f"{f' ({show_sequence(values)})' if start is not None else ''} and nothing that depends on it"
+            " stops the recursion",
             way.caller,
             Evidence(
                 "witness",

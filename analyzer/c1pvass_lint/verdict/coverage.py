@@ -16,6 +16,7 @@ from c1pvass_frontend.program.linear import Linear
 from c1pvass_frontend.relax.rounds import Rounds, advances
 from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Evidence
+from c1pvass_lint.search.values import UNKNOWN
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import uncounted, with_limits_on
 from c1pvass_lint.witnesses.dead_arms import ordinary_runs
@@ -173,7 +174,7 @@ def _is_clear(cycle: Cycle, limit: Limit) -> bool:
         return True
     if counter is None or not cycle.is_steady(limit):
         return False
-    starts = set(start_values(cycle, counter))
+    starts = {each for each in start_values(cycle, counter) if each is not UNKNOWN}
     return counter.is_stepped or (limit.direction >= 0 and bool(starts) and starts <= {0, 1})
 
 

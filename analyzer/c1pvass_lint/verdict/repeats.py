@@ -1,6 +1,7 @@
 """Ways that do the same work again, and what they do before they go round."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -25,8 +26,10 @@ from c1pvass_frontend.program.instructions import (
     is_throw,
 )
 from c1pvass_frontend.program.program import Procedure
+from c1pvass_lint.search.explorer import FORCED
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import repeating, way_round
+from c1pvass_lint.witnesses.starts import start_values
 
 _FAILED_STATUS = {401, 403, 408, 425, 429, *range(499, 600)}
 """The HTTP codes that say "log in again" or "try later". For the others, the request itself is mended."""
@@ -71,6 +74,10 @@ def same_work(cycle: Cycle) -> list[Way]:
 class Runaway(NamedTuple):
     counter: Counter
     ways: list[Way]
+    step: Way
+    """The first of them that moves it."""
+    start: int | None
+    """A known value from which that repeats. Where none is known, it does from 0."""
 
 
 def runaways(cycle: Cycle) -> Iterator[Runaway]:
@@ -87,7 +94,16 @@ def runaways(cycle: Cycle) -> Iterator[Runaway]:
         is_all = all(way in ways for way in steps if steps[way].advances)
         is_one_way = len({steps[way].change > 0 for way in ways if steps[way].change}) == 1
         if is_one_way and (is_retry(cycle, ways) if cycle.limits_on(counter) else is_all):
-            yield Runaway(counter, ways)
+            step = next(way for way in ways if steps[way].change)
+            known = [each for each in start_values(cycle, counter) if isinstance(each, int)]
+            starts = (each for each in known or [0] if _may_repeat(cycle, step, counter, each))
+            yield from (Runaway(counter, ways, step, each if known else None) for each in islice(starts, 1))
+
+
+def _may_repeat(cycle: Cycle, way: Way, counter: Counter, start: int) -> bool:
+    """The search also knows what the callees raise, and what tests of constant arguments come to."""
+    reach = cycle.explorer.explore(FORCED, [(way.caller, {counter.holders[way.caller]: start})])
+    return reach is None or way.node in reach.repeating_calls
 
 
 def _is_held_by(limit: Limit, way: Way) -> bool:

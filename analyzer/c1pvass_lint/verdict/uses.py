@@ -106,8 +106,9 @@ def descends(cycle: Cycle, counter: Counter, ways: Iterable[Way]) -> bool:
 
 def _has_new_data(cycle: Cycle, counter: Counter, way: Way) -> bool:
     """A number that only goes into a pause or a message is none."""
-    flow, arguments = cycle.flow, way.call.arguments if way.call else ()
-    numbers = {each.parameter for each in arguments if Binary in map(type, flow.sources(each.value))}
+    flow = cycle.flow
+    worked_out = {each.target for each in flow.flows if type(each.value) is Binary}
+    numbers = {each for each in way.changed if not worked_out.isdisjoint(flow.stems_of([each]))}
     idle = {each for each in numbers - flow.steering if not is_used(cycle, frozenset([each]))}
     return not (counter.copies | idle).issuperset(way.changed)
 

@@ -242,8 +242,9 @@ def known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
 
 
 def start_values(cycle: Cycle, counter: Counter) -> list[Value]:
-    """The counter's own value in each of its known starts, and `UNKNOWN` if a private function gets some
-    other. A loop's are those with which it is come to.
+    """The counter's own value in each of its known starts, and `UNKNOWN` if there are others too.
+
+    A loop's are those with which it is come to.
     """
     if cycle.loop:
         arrivals = cycle.once(whole_walk).states.get(cycle.loop.start, ())
@@ -252,9 +253,17 @@ def start_values(cycle: Cycle, counter: Counter) -> list[Value]:
         own = cycle.setting.terms.input(counter.variable)
         return [each if type(each) is int else rest if each == own else UNKNOWN for each in values]
     known = [start.values[counter.holders[start.procedure]] for start in known_starts(cycle, counter)]
-    private = (start for each in cycle.once(shown_starts) for start in each if not start.procedure.is_public)
-    held = (start for start in private if known and start.procedure in counter.holders)
-    return known + [UNKNOWN for start in held if counter.holders[start.procedure] not in start.values]
+    return [*known, UNKNOWN] if known and _has_unknown_start(cycle, counter) else known
+
+
+def _has_unknown_start(cycle: Cycle, counter: Counter) -> bool:
+    """Whether it is a required argument of a public function, or a private one gets an unknown value."""
+    holders, facts = counter.holders, cycle.program.facts
+    public = (each for each in cycle.program.cycle if each.is_public and each in holders)
+    if any(holders[each] in each.parameters and not facts[holders[each]].initial for each in public):
+        return True
+    shown = (start for each in cycle.once(shown_starts) for start in each if start.procedure in holders)
+    return any(not each.procedure.is_public and holders[each.procedure] not in each.values for each in shown)
 
 
 def _known_starts(cycle: Cycle, counter: Counter) -> list[Start]:

@@ -111,7 +111,7 @@ def _is_integer(scope: Scope, key: str, test: ast.expr) -> bool:
         return False
     if (annotation := owner.annotations.get(key)) and declares_integer(annotation):
         return True
-    is_copy = all(
+    is_copy = any(
         each.kind == "parameter" or isinstance(each.value, ast.Name | ast.Attribute | ast.BinOp)
         for each in bindings
     )

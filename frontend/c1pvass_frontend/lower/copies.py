@@ -4,6 +4,9 @@ After `rest = n - 1`, the test `rest > 0` becomes `n - 1 > 0`. What a run learns
 `n` and all its other copies, so it does not matter whether the code goes through a local.
 """
 
+import heapq
+from collections import Counter
+
 from c1pvass_frontend.frozen import changed
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Expr, TypeTest, Variable, operands
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Instruction, successors
@@ -22,9 +25,10 @@ def propagate_copies(code: list[Instruction], first: int, private: frozenset[Var
     if tested.isdisjoint(sources.values()):
         return code
     before: dict[int, _Copies] = {first: {}}
+    entrances = Counter([first, *(successor for each in code for successor in successors(each))])
     pending = [first]
-    while pending:
-        node = pending.pop()
+    while pending:  # In order, since what a copy of a copy stands for depends on all the paths to it.
+        node = heapq.heappop(pending)
         instruction = code[node - first]
         is_idle = not before[node] and node not in sources
         after = before[node] if is_idle else _after(instruction, before[node], private)
@@ -34,12 +38,12 @@ def propagate_copies(code: list[Instruction], first: int, private: frozenset[Var
                 continue
             new = (
                 after
-                if old is None
+                if old is None or entrances[successor] == 1
                 else {each: value for each, value in old.items() if after.get(each) == value}
             )
-            if old is None or len(new) < len(old):
+            if new != old:
                 before[successor] = new
-                pending.append(successor)
+                heapq.heappush(pending, successor)
     return [
         changed(each, condition=_substituted(each.condition, before[node]))
         if isinstance(each, Branch) and before[node]
@@ -64,6 +68,12 @@ def _original(copy: Expr) -> Expr:
     return copy.left if isinstance(copy, Binary) else copy
 
 
+def _stands_for(original: Expr, copy: Variable) -> bool:
+    """A temporary is not read again, so a test of it would teach nothing about a name."""
+    is_spent = isinstance(original, Variable) and original.kind == "temporary" != copy.kind
+    return original is not copy and not is_spent
+
+
 def _after(instruction: Instruction, copies: _Copies, private: frozenset[Variable]) -> _Copies:
     if isinstance(instruction, Assign):
         target, value = instruction.target, instruction.value
@@ -71,7 +81,7 @@ def _after(instruction: Instruction, copies: _Copies, private: frozenset[Variabl
             each: old for each, old in copies.items() if each is not target and _original(old) is not target
         }
         value = _substituted(value, copies) if _is_copy(value) else value
-        return kept | {target: value} if _is_copy(value) and _original(value) is not target else kept
+        return kept | {target: value} if _is_copy(value) and _stands_for(_original(value), target) else kept
     if isinstance(instruction, Call) or (isinstance(instruction, Effect) and instruction.kind == "call"):
         safe = private - {instruction.result} if isinstance(instruction, Call) else private
         return {each: old for each, old in copies.items() if each in safe and _original(old) in safe}

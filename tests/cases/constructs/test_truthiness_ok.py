@@ -2,6 +2,3 @@ def pairs_of_socks(socks):
     if socks // 2:
         return 1 + pairs_of_socks(socks - 2)
     return 0
-
-
-# spared: a_test_may_stop_it
