@@ -2,8 +2,9 @@
 
 Run from the repository's root: python -m benchmarks.verdicts CORPUS
 
-A function is taken to have a real limit if one of its conditions orders a name that speaks of depth or of
-attempts. The linter has no part in that choice. The exit status is 1 if the findings differ.
+A function seems to have a limit if one of its conditions orders a name that speaks of depth or of attempts.
+The limit is taken for real if the function also steps one of the names compared, as it does not with a log
+level. The linter has no part in that choice. The exit status is 1 if the findings differ.
 """
 
 import ast
@@ -37,14 +38,32 @@ def lint(files: list[Path], *flags: str) -> dict[str, Any]:
 
 
 @cache
-def _lines_with_a_limit(path: str) -> set[int]:
-    """The first lines of such functions."""
-    functions = (
-        each
-        for each in ast.walk(ast.parse(Path(path).read_bytes()))
-        if isinstance(each, ast.FunctionDef | ast.AsyncFunctionDef)
+def _lines_with_a_limit(path: str) -> dict[int, bool]:
+    """The first lines of the functions that seem to have one, and whether it is real."""
+    found = {}
+    for function in ast.walk(ast.parse(Path(path).read_bytes())):
+        if isinstance(function, ast.FunctionDef | ast.AsyncFunctionDef):
+            tests = filter(_is_limit, ast.walk(function))
+            compared = {ast.unparse(each) for test in tests for each in ast.walk(test)}
+            stepped = {ast.unparse(each) for node in ast.walk(function) for each in _stepped(node)}
+            found |= {function.lineno: not compared.isdisjoint(stepped)} if compared else {}
+    return found
+
+
+def _stepped(node: ast.AST) -> list[ast.expr]:
+    """What it adds to or takes from, to keep that or to pass it on."""
+    if isinstance(node, ast.AugAssign):
+        return [node.target] if isinstance(node.value, ast.Constant) else []
+    values = (
+        node.args
+        if isinstance(node, ast.Call)
+        else [node.value]
+        if isinstance(node, ast.Assign | ast.keyword)
+        else []
     )
-    return {each.lineno for each in functions if any(map(_is_limit, ast.walk(each)))}
+    return [
+        each.left for each in values if isinstance(each, ast.BinOp) and isinstance(each.op, ast.Add | ast.Sub)
+    ]
 
 
 def _is_limit(node: ast.AST) -> bool:
@@ -82,7 +101,11 @@ def main() -> int:
     functions = report["functions"]
     limited = [each for each in functions if each["line"] in _lines_with_a_limit(each["path"])]
     _tally("recursive functions", list(map(_ending, functions)))
-    _tally("with a limit", list(map(_limit, limited)))
+    _tally("that seem to have a limit", list(map(_limit, limited)))
+    _tally(
+        "with a real limit",
+        [_limit(each) for each in limited if _lines_with_a_limit(each["path"])[each["line"]]],
+    )
     for each in plain["findings"]:
         print(f"{each['path']}:{each['line']}: {each['code']} {each['message']}")
     is_same = plain["findings"] == report["findings"]
