@@ -171,6 +171,78 @@ ENDINGS = {
     ],
     "never": ["def f(n): return n == 0 or f(n - 2)", "def f(x): return f(x.next)"],
     "unknown": [
+        """
+        def f(graph, queue):
+            if len(queue) > 0:
+                rest = queue[1:]
+                rest.extend(graph[queue[0]])
+                f(graph, rest)
+        """,
+        """
+        def f(jobs):
+            if len(jobs) > 0:
+                job, *rest = jobs
+                job.add_more_to(rest)
+                f(rest)
+        """,
+        """
+        def f(path, size: int):
+            if len(path) < size:
+                longer = path + [0]
+                del longer[2:]
+                f(longer, size)
+        """,
+        """
+        def f(graph, node, seen):
+            seen.add(node)
+            for other in graph[node]:
+                if other not in seen:
+                    f(graph, other, seen)
+                seen.discard(node)
+        """,
+        """
+        def f(node):
+            for child in node.children:
+                f(child)
+                node.children.append(node.fresh())
+        """,
+        """
+        def f(tokens):
+            if tokens:
+                tokens[1:1] = tokens[0].expansion
+                f(tokens[1:])
+        """,
+        "def f(n, seen): return n < 0 or n in seen or seen.add(n) or f(n + 1, seen)",
+        """
+        def clear(table, key):
+            table[key] = False
+        def f(graph, node, seen):
+            seen[node] = True
+            clear(seen, node)
+            return [f(graph, other, seen) for other in graph[node] if not seen[other]]
+        """,
+        "class Name(str): pass\ndef f(x):\n match x:\n  case Name(text): f(text)",
+        "def f(x):\n match x:\n  case object(numerator=top): f(top)",
+        "def f(x):\n match x:\n  case int(): pass\n  case _: [f(each) for each in x]",
+        """
+        class Leaf:
+            def __iter__(self):
+                yield self
+        def f(x):
+            return [f(each) for each in x]
+        """,
+        """
+        import pathlib
+        def f(x):
+            return x and f(getattr(x, "parent", None))
+        """,
+        """
+        from functools import singledispatch
+        @singledispatch
+        def f(x):
+            return [f(each) for each in x.parts]
+        f.register(tuple, lambda x: f(x.wrapped()))
+        """,
         "def f(xs): return [f(xs[:i] + xs[i:]) for i in range(len(xs))]",
         """
         def f(tree):

@@ -8,16 +8,13 @@ from c1pvass_frontend.calls.invocations import called
 from c1pvass_frontend.calls.meanings import Function, Instance, are_plain
 from c1pvass_frontend.index.decorators import decorator_names
 from c1pvass_frontend.index.scopes import CONSTRUCTORS, Module, Scope
-from c1pvass_frontend.index.terms import called_name, last_name
-from c1pvass_frontend.syntax import descendants
+from c1pvass_frontend.index.terms import called_name
 
 if TYPE_CHECKING:
     from c1pvass_frontend.calls.graph import CallGraph
 
 _OFTEN_ITSELF = {"__class__", "real", "imag", "numerator", "denominator", "T", "__mro__"}
 _NO_GETTERS = {"staticmethod", "classmethod", ".setter", ".deleter", "abc.abstractmethod"}
-_ITERABLE = {"Iterable", "Sequence", "Collection", "Sized", "__iter__", "__len__", "__getitem__"}
-_CONTAINERS = {"list", "tuple", "set", "dict", "Mapping"}
 
 
 class Accessors:
@@ -35,7 +32,8 @@ class Accessors:
         own = self._own_classes(scope, node.value)
         classes = own or module.classes_defining(name)
         members = [each.value for cls in classes for each in cls.bindings.get(name, ())]
-        if "property" in map(called_name, members):
+        descriptors = {"property", *(each.name for each in module.classes_defining("__get__"))}
+        if not descriptors.isdisjoint(map(called_name, members)):
             return None
         hooks = ["__getattribute__"] if module.has_hooks or own else []
         hooks += ["__getattr__"] if hooks and not any(_always_has(each, name) for each in own) else []
@@ -121,21 +119,3 @@ def _may_be_getter(member: object) -> bool:
 def _always_has(cls: Scope, name: str) -> bool:
     stores = (each.scope for each in cls.module.stores.get(name, ()))
     return name in cls.bindings or any(each.cls is cls and each.name in CONSTRUCTORS for each in stores)
-
-
-def admits_text(function: Scope) -> bool:
-    """Whether it tests types, yet lets a string pass for a container. A letter is its own only item."""
-    tests = [
-        {
-            last_name(node) or getattr(node, "value", None)
-            for node in descendants(each.args[1])
-            if isinstance(node, ast.expr)
-        }
-        for each in function.calls
-        if called_name(each) in ("isinstance", "hasattr") and len(each.args) == 2
-    ]
-    if any("str" in each for each in tests):
-        return all(each & _CONTAINERS for each in tests if "str" in each)
-    is_duck = "iter" in map(called_name, function.calls) or any(each & _ITERABLE for each in tests)
-    named = set().union(*tests) - {None}
-    return is_duck or (not named.isdisjoint(("int", "float")) and named <= {"int", "float", "bool", "dict"})

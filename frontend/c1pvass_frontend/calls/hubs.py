@@ -11,7 +11,7 @@ from c1pvass_frontend.calls.invocations import bodies_of
 from c1pvass_frontend.calls.meanings import Class, Function, Instance, Meaning, MethodCaller, Text, are_plain
 from c1pvass_frontend.calls.names import Names
 from c1pvass_frontend.calls.texts import all_texts
-from c1pvass_frontend.index.decorators import external_name
+from c1pvass_frontend.index.decorators import DISPATCHERS, decorator_names, external_name
 from c1pvass_frontend.index.scopes import Binding, Import, Scope
 from c1pvass_frontend.index.terms import called_name
 
@@ -162,6 +162,7 @@ def bound_callees(names: Names, binding: Binding, name: str, steps: int = 0) -> 
             [VALUE]
             if any(type(each) is not Import or names.project.locate(each) for each in made)
             or not value.decorators
+            or not DISPATCHERS.isdisjoint(decorator_names(value))
             else []
         )
     else:

@@ -85,6 +85,8 @@ TEXT_METHODS = _methods(str, bytes) - _words(
 READERS = _methods(str, bytes, tuple, frozenset, int, float) | _words("get keys values items")
 REMOVERS = _words("remove discard pop popitem popleft clear difference_update intersection_update")
 ADDERS = _words("append appendleft extend extendleft insert add update setdefault")
+PUSHERS = _words("heappush heappushpop heapreplace insort insort_left insort_right")
+"""They add to their first argument."""
 RESIZERS = REMOVERS | ADDERS
 BUILTIN_METHODS = _methods(str, bytes, list, dict, set, int, float, collections.deque)
 

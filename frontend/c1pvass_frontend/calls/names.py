@@ -161,8 +161,8 @@ class Names:
             return found if is_kept else list(map(seen_from_outside, found))
         if kind == "element" and value:
             return [SCALAR] if called_name(value) == "range" else self.elements(scope, value)
-        is_plain_step = kind == "step" and value and are_plain(self.meanings(scope, value))
-        return [] if is_plain_step else UNKNOWN
+        added = self.meanings(scope, value) if kind == "step" and value else UNKNOWN
+        return UNKNOWN if not are_plain(added) else [SCALAR] if Text in map(type, added) else []
 
     def _parameter(self, function: Scope, name: str) -> list[Meaning]:
         if function.cls and function.positional[:1] == [name]:

@@ -19,9 +19,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from c1pvass_frontend.calls import library
-from c1pvass_frontend.calls.accessors import Accessors, admits_text
+from c1pvass_frontend.calls.accessors import Accessors
 from c1pvass_frontend.calls.growth import Growth, growth_in
 from c1pvass_frontend.calls.handing import UNRELATED, Given, Handing
+from c1pvass_frontend.calls.letters import admits_text, makes_items
 from c1pvass_frontend.index.decorators import external_name, is_transparent
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.sources import Item, element_of, sources_of
@@ -224,7 +225,7 @@ class Levels:
 
     @cached_property
     def _admits_text(self) -> bool:
-        return admits_text(self._scope)
+        return admits_text(self._scope) or makes_items(self._scope.module)
 
     def _holding(self, items: Iterable[ast.expr]) -> float:
         """A new container may be empty, and then is no smaller than a leaf."""

@@ -1,6 +1,7 @@
 """What is known of a string that is built from literals, as the name for `getattr` often is."""
 
 import ast
+import re
 
 from c1pvass_frontend.calls.library import READERS
 from c1pvass_frontend.calls.meanings import Text
@@ -8,6 +9,7 @@ from c1pvass_frontend.index.scopes import Binding, Scope
 from c1pvass_frontend.index.sources import Item, sources_of
 
 _MOST_STEPS = 6
+_PLACEHOLDER = re.compile("%[^a-zA-Z%]*[hlL]?.")
 
 
 def text_of(node: ast.expr) -> Text | None:
@@ -16,7 +18,7 @@ def text_of(node: ast.expr) -> Text | None:
         case ast.Constant(value=str(text)):
             return Text(text, whole=True)
         case ast.BinOp(left=ast.Constant(value=str(text)), op=ast.Mod()):
-            return Text(text.partition("%")[0], text.rpartition("%")[2][1:] if "%(" not in text else "")
+            return Text(text.partition("%")[0], _PLACEHOLDER.split(text)[-1] if "%(" not in text else "")
         case ast.Call(func=ast.Attribute(value=ast.Constant(value=str(text)), attr="format")):
             return Text(text.partition("{")[0], text.rpartition("}")[2])
         case ast.JoinedStr(values=parts):

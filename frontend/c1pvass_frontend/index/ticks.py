@@ -3,7 +3,7 @@
 import ast
 from functools import lru_cache
 
-from c1pvass_frontend.index.scopes import Module
+from c1pvass_frontend.index.scopes import Module, Scope
 from c1pvass_frontend.index.terms import last_name
 
 
@@ -37,6 +37,8 @@ def _tables(module: Module) -> set[tuple[str | None, int]]:
         if isinstance(each.value, ast.Constant) and isinstance(each.value.value, bool)
         for target in each.targets
     }
+    if any(_only_unticks(each) for each in scopes):
+        return set()
     shapes: dict[str | None, set[int | None]] = {}
     for target in (each for scope in scopes for each in scope.item_stores):
         table, keys = table_and_keys(target)
@@ -51,3 +53,15 @@ def _tables(module: Module) -> set[tuple[str | None, int]]:
         for name, (count, *others) in shapes.items()
         if count and not others and name not in asked
     }
+
+
+def _only_unticks(scope: Scope) -> bool:
+    """Whether it stores `False` under a name that gets no `True` there. That may be any table, or a row."""
+    stores = [
+        (last_name(table_and_keys(target)[0]), each.value.value)
+        for each in scope.nodes
+        if isinstance(each, ast.Assign) and isinstance(each.value, ast.Constant)
+        for target in each.targets
+        if isinstance(target, ast.Subscript)
+    ]
+    return any(value is False and (name, True) not in stores for name, value in stores)

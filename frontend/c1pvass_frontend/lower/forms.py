@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from c1pvass_frontend.calls.accessors import sequences_in
+from c1pvass_frontend.calls.growth import changed_lists
 from c1pvass_frontend.calls.library import (
     ADDERS,
     CHANCE,
@@ -18,6 +19,7 @@ from c1pvass_frontend.calls.library import (
     NETWORK,
     OPENERS,
     PICKERS,
+    PUSHERS,
     READINGS,
     REMOVERS,
 )
@@ -30,6 +32,7 @@ from c1pvass_frontend.program.expressions import Const, Expr, Form, FormKind, Op
 from c1pvass_frontend.program.instructions import Role
 
 _MOST_LISTED = 6
+_OF_KNOWN_LENGTH = {("slice", ""), ("copy", ""), ("copy", "some"), ("with", "+")}
 _KEYS = {"id", "str", "repr", "hash", "type"}
 _PROMPTS = {"input", "raw_input", "getpass", "prompt", "confirm", "ask", "askstring", "question"}
 
@@ -83,6 +86,7 @@ class Forms:
 
     def __init__(self, builder: Builder, values: Mapping[ast.expr, Expr]) -> None:
         self._builder, self._values = builder, values
+        self._changes: dict[Scope, dict[int, bool]] = {}
 
     def attach(self, node: ast.expr, value: Expr, name: str | None) -> Expr:
         """`value` is that of `node`. For a call, `name` is the library function that it runs."""
@@ -90,7 +94,23 @@ class Forms:
             found = self._call(node, name) if type(node) is ast.Call else self._plain(node)
         else:
             found = self._extended(node) if type(node) is ast.BinOp else None
-        return Opaque(reads(value), found.form) if found else value
+        return self.as_it_stays(node, Opaque(reads(value), found.form)) if found else value
+
+    def as_it_stays(self, node: ast.expr, value: Opaque) -> Opaque:
+        """A new list is only as long as it was made while nothing changes it."""
+        form, builder = value.form, self._builder
+        if form is None or (form.kind, form.name) not in _OF_KNOWN_LENGTH:
+            return value
+        places = [(builder.frame.scope, node.lineno)]
+        places += [(builder.function, builder.frame.inlined_at.line)] if builder.frame.inlined_at else []
+        changes = {self._changed_lists(scope).get(line) for scope, line in places} - {None}
+        return formed("copy", value, name="grown" if True in changes else "all") if changes else value
+
+    def _changed_lists(self, scope: Scope) -> dict[int, bool]:
+        if scope not in self._changes:
+            members = {each.name for each in self._builder.variables.cycle}
+            self._changes[scope] = changed_lists(self._builder.graph.names, scope, members)
+        return self._changes[scope]
 
     def _of(self, node: ast.expr | None) -> Expr:
         return self._values.get(node, Opaque()) if node else Const(None)
@@ -99,7 +119,7 @@ class Forms:
         match node:
             case ast.Name(id=name):
                 return formed("global", name=name)
-            case ast.Attribute(value=base, attr=name) if self._is_a_part(node):
+            case ast.Attribute(value=base, attr=name) if self.is_a_part(node):
                 return formed("attribute", self._of(base), name=name)
             case ast.Subscript(value=base, slice=ast.Slice(lower=lower, upper=upper, step=None)) if (
                 not self._has_own_sequences
@@ -139,7 +159,7 @@ class Forms:
         """Their slices may be of any length."""
         return bool(sequences_in(self._builder.frame.scope.module))
 
-    def _is_a_part(self, node: ast.Attribute) -> bool:
+    def is_a_part(self, node: ast.Attribute) -> bool:
         """Not if a property makes it, or if the function stores it, other than as in `t.left =
         add(t.left)`.
         """
@@ -175,6 +195,10 @@ class Forms:
                 return formed("zip", Opaque(), container)
             case "zip", [_, *_]:
                 return formed("zip", *args)
+            case "getattr", [_, Const(value=str(word)), *_] if not self.is_a_part(
+                ast.copy_location(ast.Attribute(call.args[0], word, ast.Load()), call)
+            ):
+                return None
             case "getattr", [base, index]:
                 return formed("item", base, index)
             case "getattr", [base, index, Const(value=None)]:
@@ -240,6 +264,8 @@ class Forms:
                 self.note_change(call, "remove", self._of(call.func.value), Opaque())  # A full deque forgets.
         elif isinstance(call.func, ast.Attribute) and method in ADDERS:
             self.note_change(call, "add", self._of(call.func.value), Opaque())
+        elif last in PUSHERS and call.args:
+            self.note_change(call, "add", self._of(call.args[0]), Opaque())
 
     def tick(self, node: ast.expr) -> tuple[Expr, Expr] | None:
         """The key and the table, for a cell of a table that stands for a set."""
@@ -256,7 +282,7 @@ class Forms:
         self._builder.mark(self._builder.span(call), "read", source)
         return Opaque(value.reads | {source}, value.form) if isinstance(value, Opaque) else value
 
-    def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr) -> None:
-        """A `key` of `None` is removed from the end."""
+    def note_change(self, node: ast.expr, role: Role, container: Expr, key: Expr, name: str = "") -> None:
+        """A `key` of `None` is removed from the end. One that is `stored` may be there already."""
         if isinstance(container, Variable) or (isinstance(container, Opaque) and container.form):
-            self._builder.mark(self._builder.span(node), role, Form("with", (container, key)))
+            self._builder.mark(self._builder.span(node), role, Form("with", (container, key), name))

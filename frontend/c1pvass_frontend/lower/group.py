@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from functools import partial
 
 from c1pvass_frontend import graphs
-from c1pvass_frontend.calls.accessors import admits_text
 from c1pvass_frontend.calls.callers import callers_of
 from c1pvass_frontend.calls.doubts import Account
 from c1pvass_frontend.calls.exposure import is_caught
 from c1pvass_frontend.calls.graph import MOST_LINES, CallGraph
+from c1pvass_frontend.calls.letters import admits_text, makes_items
 from c1pvass_frontend.calls.meanings import Function
 from c1pvass_frontend.calls.results import decorated, decorators_of
 from c1pvass_frontend.calls.summaries import Deed
@@ -149,6 +149,7 @@ def _describe(builder: Blocks, function: Scope, nodes: range, in_cycle: bool) ->
         is_method=function.is_method,
         is_wrapper=function.is_copy,
         admits_text=admits_text(function),
+        meets_made_items=makes_items(function.module),
         is_cached=is_cached(function) or "cache" in " ".join(map(ast.unparse, decorators_of(function))),
         is_overridable=_is_overridable(function),
         adopted=tuple(each for each in parameters if each in variables.adopted),

@@ -1,15 +1,15 @@
 """Lower simple statements, `if` and `match`."""
 
 import ast
-import builtins
 from abc import abstractmethod
 from collections.abc import Sequence
 
 from c1pvass_frontend.calls.protocols import uses
 from c1pvass_frontend.index.decorators import external_name
 from c1pvass_frontend.index.terms import last_name
-from c1pvass_frontend.lower.forms import formed, is_a_set, item_of
+from c1pvass_frontend.lower.forms import is_a_set
 from c1pvass_frontend.lower.loops import Loops
+from c1pvass_frontend.lower.patterns import captures
 from c1pvass_frontend.program.expressions import Compare, Const, Expr, Fault, Opaque, opaque
 from c1pvass_frontend.span import Span
 
@@ -197,35 +197,11 @@ class Statements(Loops):
                 for item_pattern, item in zip(parts, subject, strict=True):
                     self._pattern(item_pattern, item, no)
             case _:
-                for part in ast.walk(pattern):
-                    for name in filter(None, (getattr(part, "name", None), getattr(part, "rest", None))):
-                        if variable := self.variable(name):
-                            self.assign(span, variable, _captured(part, pattern, whole))
+                for name, captured in captures(self.forms, self.frame, pattern, whole):
+                    if variable := self.variable(name):
+                        self.assign(span, variable, captured)
                 self.atom(span, opaque(whole), yes, no)
         self.code.place(yes)
-
-
-def _captured(part: ast.AST, pattern: ast.pattern, whole: Expr) -> Expr:
-    """What a name in a pattern gets: an item, some of the items, or else perhaps all of it."""
-    outermost = _the_whole(pattern)
-    if isinstance(part, ast.MatchAs):
-        return opaque(whole) if part in outermost else item_of(whole)
-    is_outermost = any(part in (each, *getattr(each, "patterns", ())) for each in outermost)
-    return formed("copy", whole, name="some") if is_outermost else item_of(whole)
-
-
-def _the_whole(pattern: ast.pattern) -> list[ast.pattern]:
-    """The patterns that are matched with the subject itself, as `items` is in `list(items)`."""
-    match pattern:
-        case ast.MatchOr(patterns=inner):
-            pass
-        case ast.MatchClass(cls=ast.Name(id=name), patterns=inner) if hasattr(builtins, name):
-            pass
-        case ast.MatchAs(pattern=ast.pattern() as only):
-            inner = [only]
-        case _:
-            inner = []
-    return [pattern, *(each for part in inner for each in _the_whole(part))]
 
 
 def exception_name(node: ast.expr | None) -> str:

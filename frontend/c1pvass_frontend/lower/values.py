@@ -304,13 +304,10 @@ class Values(Builder, ABC):
                 whole, is_placed = self.kept(span, value), ast.Starred not in map(type, parts)
                 for place, part in enumerate(parts):
                     if isinstance(part, ast.Starred):
-                        self.store(
-                            part.value,
-                            formed(
-                                "slice", whole, Const(place), Const(None) if part is parts[-1] else Opaque()
-                            ),
-                            span,
+                        rest = formed(
+                            "slice", whole, Const(place), Const(None) if part is parts[-1] else Opaque()
                         )
+                        self.store(part.value, self.forms.as_it_stays(part, rest), span)
                     else:
                         self.store(part, item_of(whole, place if is_placed else None), span)
             case ast.Subscript() if variable := self.adopted_by(target):
@@ -331,7 +328,9 @@ class Values(Builder, ABC):
                 key = parts_read[1]
                 if tick := self.forms.tick(target):
                     (key, container), role = tick, "add" if value == Const(True) else "remove"
-                self.forms.note_change(target, role, container, key)
+                self.forms.note_change(target, role, container, key, "stored")
+                if isinstance(index, ast.Slice) and isinstance(target.ctx, ast.Store):
+                    self.forms.note_change(target, "add", container, Opaque())
 
     def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:
         variable = self.attribute(target)

@@ -42,7 +42,11 @@ class Size(Measure):
         levels += self.wrapping.get(way.callee, 0) - self.wrapping.get(way.caller, 0)
         if levels < 0:
             return LOST
-        return USED_UP if levels and not (way.caller.admits_text and _may_be_a_letter(after)) else STAYS
+        return (
+            USED_UP
+            if levels and not (any(each.admits_text for each in self.holders) and _may_be_a_letter(after))
+            else STAYS
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +70,10 @@ def _is_taken_from(value: Symbolic, whole: Linear) -> bool:
     if value == whole or not (pieces := symbols(value)):
         return value == whole
     kinds = ("slice", "copy") if single(value) else ("slice",)
-    return all(each.kind in kinds and _is_taken_from(each.parts[0], whole) for each in pieces)
+    return all(
+        each.kind in kinds and each.name not in ("all", "grown") and _is_taken_from(each.parts[0], whole)
+        for each in pieces
+    )
 
 
 def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
@@ -100,13 +107,15 @@ def _levels_below(way: Way, value: Symbolic, root: Linear) -> float:
     symbol = single(value)
     if symbol is None or value == root:
         return 0 if symbol or _is_taken_from(value, root) else -math.inf
+    if symbol.name == "grown":
+        return -math.inf
     if symbol.kind == "input":
         return 1 if _owner(way, symbol.name) in inputs_of(root) else -math.inf
     match symbol.kind, symbol.parts:
         case "attribute", [whole]:
             return _levels_below(way, whole, root) + 1
         case "item", [container, _]:
-            return _levels_of_items(way, container, root)
+            return _levels_of_items(way, container, root) - way.caller.meets_made_items
         case "perhaps", [part] if any(
             _is_something(way, each, symbol.name == "None") for each in (value, root)
         ):
@@ -130,7 +139,7 @@ def _levels_of_items(way: Way, container: Symbolic, root: Linear) -> float:
     match symbol.kind, symbol.parts:
         case "empty", _ if _stays_empty(way, symbol):
             return math.inf
-        case "perhaps" | "slice" | "copy", [inner, *_]:
+        case "perhaps" | "slice" | "copy", [inner, *_] if symbol.name != "grown":
             return _levels_of_items(way, inner, root)
         case "with", [inner, key]:
             is_literal = getattr(single(inner), "kind", None) == "empty"

@@ -53,7 +53,8 @@ class Unvisited(Measure):
         """Whether some way passes a key that it has made, with no test to keep the keys few."""
         for way in self.ways:
             orderings = (each.form for each in way.state.conditions if each.relation == "<=")
-            bounded = {each.name for form in orderings for each in symbols(form) if each.kind == "input"}
+            sides = {(each.name, form.coefficient(each) > 0) for form in orderings for each in symbols(form)}
+            bounded = {name for name, is_above in sides if (name, not is_above) in sides}
             for variable in inputs_of(key) - bounded if way.callee is procedure else ():
                 value = way.passed(variable)
                 is_receiver = procedure.is_method and variable is procedure.parameters[0]

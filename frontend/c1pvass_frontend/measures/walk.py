@@ -48,7 +48,7 @@ class Walk:
     exits: list[State] = field(default_factory=list)
     """Where the procedure or the loop is left, other than by a fault of some opaque operation."""
     gains: set[tuple[int, Symbolic]] = field(default_factory=set)
-    """The containers that something is put in, each with the node that does so."""
+    """The containers that something is put in, each with the first node from which that may have happened."""
     forgets: set[Symbolic] = field(default_factory=set)
     """The containers that lose a key which this level has not put in."""
 
@@ -244,7 +244,8 @@ class Walk:
         added = self._terms.apply("added", (key, container))
         assert isinstance(added, Linear)
         if mark.role == "add":
-            self.gains.add((state.node, container))
+            is_again = state.heads and mark.subject.name != "stored"
+            self.gains.add((state.heads[0].node if is_again else state.node, container))
             return state.conditions | {Condition(added).negated}
         undone = {
             each
@@ -288,13 +289,18 @@ class Walk:
         first = self._go(
             state, loop.next, *self._moved(state, self.setting.across_loop(state.node), state.node)
         )
-        first.heads = (*first.heads, State(state.node, first.values, edges=state.edges, sources=[state]))
+        first.heads = (
+            *first.heads,
+            State(state.node, first.values, first.conditions, edges=state.edges, sources=[state]),
+        )
 
     def _repeat(self, state: State, repeat: Repeat) -> None:
         if self.loop and repeat.next == self.loop.start:
             return
         head = state.heads[-1]
         state.edges.append(Edge(head))
+        undone = (each for lost in head.conditions - state.conditions for each in symbols(lost.form))
+        self.forgets.update(each.parts[1] for each in undone if each.kind == "added")
         for variable in self.setting.live.at[head.node]:
             old, new = head.values.get(variable), state.values.get(variable)
             if (

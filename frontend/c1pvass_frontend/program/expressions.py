@@ -86,7 +86,8 @@ class Form:
     | `either`            | object, index, default | `config.get("depth", 5)`      |
     | `global`            | none                   | a name that is imported       |
 
-    A copy named `all` may have another length, and one named `some` may also lack some of the items. The
+    A copy named `all` may have another length, and one named `some` may also lack some of the items, and
+    one that is `grown` may have others too. The
     keys or values of a `mapping` are such a copy too. A `with` named `+` is longer by exactly one.
     """
 

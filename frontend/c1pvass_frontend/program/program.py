@@ -79,6 +79,8 @@ class Procedure:
     """A decorator has put it around another."""
     admits_text: bool = False
     """It may take a string for a container."""
+    meets_made_items: bool = False
+    """Its file has a class whose items are no parts of it."""
 
     @property
     def title(self) -> str:
