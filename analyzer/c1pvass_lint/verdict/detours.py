@@ -60,13 +60,23 @@ def is_approached(limit: Limit) -> bool:
 def drops(cycle: Cycle) -> Iterator[Drop]:
     for limit in cycle.limits if cycle.limits and any(way.omitted for way in cycle.ways) else ():
         settings = (cycle.counter_in(limit.procedure, each) for each in sorted(limit.others, key=str))
-        for counter in (limit.counter, *settings) if limit.counter and not cycle.is_obscured(limit) else ():
+        is_plain = not cycle.is_obscured(limit) and not _lies_behind_another(cycle, limit)
+        for counter in (limit.counter, *settings) if limit.counter and is_plain else ():
             for way, step in counter.steps.items():
                 is_own = counter is limit.counter and cycle.is_steady(limit)
                 if step.is_omitted and (
                     way in cycle.once(uncounted) if is_own else way.caller in counter.holders
                 ):
                     yield Drop(limit, counter, step, is_own)
+
+
+def _lies_behind_another(cycle: Cycle, limit: Limit) -> bool:
+    """As `if n < 0: raise` does behind `if n == 0: return`."""
+    others = (each for each in cycle.limits if each.counter is limit.counter and each.is_total)
+    return limit.direction < 0 and any(
+        each.is_floor and each.bound is not None and limit.bound is not None and each.bound > limit.bound
+        for each in others
+    )
 
 
 def bypasses(cycle: Cycle) -> Iterator[Bypass]:

@@ -137,7 +137,17 @@ def best_proof(cycle: Cycle) -> Proof:
 def uncounted(cycle: Cycle) -> list[Way]:
     """The ways that can repeat with no counter to bound them."""
     proof = cycle.once(with_limits_on)
-    return proof.succession.repeating(way for way in proof.remaining if way.is_ordinary)
+    is_blurred = cycle.setting.has_merged_counters
+    ways = (
+        way for way in proof.remaining if way.is_ordinary and not (is_blurred and _sets_a_flag(cycle, way))
+    )
+    return proof.succession.repeating(ways)
+
+
+def _sets_a_flag(cycle: Cycle, way: Way) -> bool:
+    """Where paths were merged, the test that lets it run only once may have been forgotten."""
+    given = (each for each in (way.call.arguments if way.call else ()) if each.is_given)
+    return any(isinstance(each.value, Const) and each.parameter in cycle.flow.steering for each in given)
 
 
 def repeating(cycle: Cycle, ways: Iterable[Way]) -> list[Way]:
