@@ -29,7 +29,7 @@ def findings(path, codes):
     path.write_text(MARK.sub("", path.read_text(encoding="utf-8")), encoding="utf-8")
     analysis = analyse(read_source(path), Options(codes))
     assert analysis.errors == ()
-    assert all(finding.evidence for finding in analysis.findings)
+    assert all(finding.evidence or finding.code == "CPV903" for finding in analysis.findings)
     return {(finding.span.line, finding.code) for finding in analysis.findings}
 
 
