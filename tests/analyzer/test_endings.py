@@ -92,6 +92,14 @@ def test_the_depth_is_that_of_a_run(name):
 
 ENDINGS = {
     "counted": [
+        """
+        import requests
+        def f(url, history=()):
+            if len(history) > 10:
+                raise ValueError(" -> ".join(history))
+            reply = requests.get(url)
+            return f(reply.headers["Location"], history + (url,)) if reply.is_redirect else reply
+        """,
         "def f(n):\n assert n < 5\n f(n + 1)",
         "def f(n): return f(-n) if n < 0 else n and f(n - 1)",
         "def f(a, b): return f(b, a) if a < b else b and f(b, a % b)",
@@ -133,6 +141,20 @@ ENDINGS = {
         """,
     ],
     "data": [
+        """
+        class Sprite:
+            def update(self, time):
+                for child in self.children[:]:
+                    child.update(time)
+        """,
+        """
+        def f(plan):
+            scans = [plan["name"]]
+            for each in plan["parts"]:
+                scans.extend(f(each))
+            return scans
+        """,
+        "class Sequence: pass\ndef f(x):\n match x:\n  case Sequence(of=rest): [f(each) for each in rest]",
         """
         def f(tree, key):
             if key < tree.key:

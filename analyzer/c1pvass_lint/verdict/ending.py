@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from c1pvass_frontend.measures.size import Size, sizes
 from c1pvass_frontend.measures.ways import Way
-from c1pvass_frontend.program.expressions import Form, Variable, reads
+from c1pvass_frontend.program.expressions import Form, Variable, bases, reads
 from c1pvass_frontend.program.instructions import Argument, Mark
 from c1pvass_lint.search.search import OutOfBudget
 from c1pvass_lint.verdict.bounds import searched_depth
@@ -79,7 +79,8 @@ def _is_up_to_the_world(cycle: Cycle, ways: list[Way]) -> bool:
     )
     own = [way for way in ways if not any(read & reads(each.value) for each in _changed(way))]
     if not (repeating := cycle.once(with_limits_on).succession.repeating(own)):
-        return bool(ways)
+        ordered = bases(*(each for each in cycle.tests if getattr(each, "symbol", "") in ("<", "<=")))
+        return bool(ways) and all(ordered.isdisjoint(way.changed) for way in ways)
     tested = reads(*(each for each in cycle.tests if getattr(each, "symbol", "") != "is")) - read
     filled = (each.subject.parts[0] for each in cycle.find(Mark) if isinstance(each.subject, Form))
     written = reads(*filled).union(*(flow.written[each] for each in cycle.program.cycle))

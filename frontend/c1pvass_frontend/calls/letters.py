@@ -21,6 +21,7 @@ def admits_text(function: Scope) -> bool:
             for node in descendants(each)
             if isinstance(node, ast.expr)
         }
+        - function.module.function_names
         for each in tested
     ]
     if lines := [node.lineno for node, names in zip(tested, tests, strict=True) if "str" in names]:

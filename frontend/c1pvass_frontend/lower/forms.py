@@ -256,6 +256,8 @@ class Forms:
             builder.mark(builder.span(call), "clock")
         elif last in _PROMPTS or name == "sys.stdin.readline" or (name or "").startswith(CHANCE):
             builder.mark(builder.span(call), "ask")
+        elif method in ADDERS and self._goes_round(call):
+            return
         elif isinstance(call.func, ast.Attribute) and (method in REMOVERS or method in ("add", "append")):
             is_last = method == "pop" and not call.args
             key = self._of(call.args[0]) if call.args else Const(None) if is_last else Opaque()
@@ -266,6 +268,14 @@ class Forms:
             self.note_change(call, "add", self._of(call.func.value), Opaque())
         elif last in PUSHERS and call.args:
             self.note_change(call, "add", self._of(call.args[0]), Opaque())
+
+    def _goes_round(self, call: ast.Call) -> bool:
+        """As `child.update()` does inside `update`."""
+        frame, cycle = self._builder.frame, self._builder.variables.cycle
+        if not any(each.name == last_name(call.func) for each in cycle):
+            return False
+        found = self._builder.graph.finder.resolve(frame.names, frame.scope, call)
+        return any(each.scope in cycle for each in found.targets)
 
     def tick(self, node: ast.expr) -> tuple[Expr, Expr] | None:
         """The key and the table, for a cell of a table that stands for a set."""

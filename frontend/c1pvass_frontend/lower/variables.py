@@ -8,6 +8,8 @@ from typing import NamedTuple
 from c1pvass_frontend.calls.doubts import Account
 from c1pvass_frontend.calls.exposure import escapes
 from c1pvass_frontend.calls.graph import CallGraph
+from c1pvass_frontend.calls.library import INERT
+from c1pvass_frontend.calls.natures import library_name, nature_of
 from c1pvass_frontend.calls.reflection import set_by_name
 from c1pvass_frontend.index.constants import NotConstant, constant
 from c1pvass_frontend.index.scopes import Binding, Scope
@@ -170,7 +172,9 @@ class Variables:
             for site in self.graph.sites(each)
             if site.callee is scope
         }
-        lent_to_others = any(id(call) not in own for call in usage.lent(name))
+        lent_to_others = any(
+            id(call) not in own and not self._only_reads(scope, call) for call in usage.lent(name)
+        )
         has_alias = any(
             isinstance(binding.value, ast.Name) and binding.value.id == name
             for each in scope.family()
@@ -179,6 +183,16 @@ class Variables:
             if binding.kind == "value"
         )
         return not lent_to_others and not has_alias
+
+    def _only_reads(self, scope: Scope, call: ast.Call) -> bool:
+        """As `", ".join(path)` and `log.debug("%s", path)` do."""
+        names = self.graph.names
+        if (
+            library_name(names, scope, call.func) in INERT
+            or self.graph.finder.resolve(names, scope, call).targets
+        ):
+            return False
+        return nature_of(names, scope, call) in ("operation", "message")
 
     def declared(self, variable: Variable) -> Bounds:
         if variable not in self._ranges:

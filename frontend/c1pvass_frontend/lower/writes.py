@@ -22,6 +22,7 @@ from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Effect
 from c1pvass_frontend.program.program import Facts
 from c1pvass_frontend.span import Span
+from c1pvass_frontend.syntax import descendants
 
 _MOST_CALLS = 120
 """In a cycle that makes more, any unknown call is taken to write whatever has a writer."""
@@ -150,7 +151,7 @@ class Writes:
         scope = self._variables.origins[container].scope
         cycle = self._variables.cycle
         calls = (site for each in scope.family() for site in self._graph.sites(each) if site.callee in cycle)
-        given = {last_name(getattr(each, "value", each)) for site in calls for each in site.arguments}
+        given = {last_name(node) for site in calls for each in site.arguments for node in descendants(each)}
         return scope in cycle and (
             container.name in given or bool(scope.children) or scope not in self._graph.recursive
         )

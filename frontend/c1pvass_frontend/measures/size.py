@@ -84,7 +84,9 @@ def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
     grown = [
         each for node, each in way.walk.gains if node < way.node and _levels_below(way, each, before) >= 0
     ]
-    if any(getattr(single(each), "kind", None) != "copy" for each in grown):
+    if any(
+        getattr(single(each), "kind", None) in ("input", "attribute", "item", "perhaps") for each in grown
+    ):
         return -math.inf
     levels = -math.inf if grown else _levels_below(way, after, before)
     if levels > 0 or not way.call or not way.call.level or parameter not in way.callee.parameters:
