@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from c1pvass_frontend.calls.hooks import Hook
 from c1pvass_frontend.index.scopes import Scope
@@ -17,7 +17,7 @@ from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.search.values import Value, Values
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.witnesses.starts import Start
+from c1pvass_lint.witnesses.starts import Start, route_along
 
 _MOST_STEPS = 8
 
@@ -55,14 +55,10 @@ def line_of(span: Span, seen_from: Span) -> str:
 
 def calls_along(ways: Iterable[Way]) -> tuple[Note, ...]:
     """A likely call comes with what it takes for granted."""
-    notes = (
-        Note(
-            way.span,
-            f"{name_of(way.caller)} calls {name_of(way.callee)}" + (f", if {given}" if given else ""),
-        )
-        for way in ways
-        for given in [way.call and way.call.assumption]
-    )
+    notes = []
+    for way in ways:
+        proviso = f", if {way.assumption}" if way.assumption else ""
+        notes.append(Note(way.span, f"{name_of(way.caller)} calls {name_of(way.callee)}{proviso}"))
     return tuple(dict.fromkeys(notes))[:_MOST_STEPS]
 
 
@@ -89,12 +85,17 @@ def show_call(procedure: Procedure, values: Values) -> str:
     return f"{procedure.title}({arguments})" + (f" with {rest}" if rest else "")
 
 
-def show_sequence(values: Iterable[Value], goes_on: bool = True) -> str:
+def show_start(start: Start, first: Context) -> str:
+    """The call that a reader can try: that of the root, if it is its arguments that matter."""
+    return show_call(start.root, start.inputs) if start.inputs else show_call(start.procedure, first.values)
+
+
+def show_sequence(values: Iterable[Value]) -> str:
     """`7, 5, 3, 1, -1, ...`, with the middle of a long one left out."""
     shown = [repr(value) for value in values if not isinstance(value, Range)]
     if len(shown) > _MOST_STEPS:
         shown = [*shown[:3], "...", *shown[-3:]]
-    return ", ".join([*shown, "..."] if goes_on else shown)
+    return ", ".join([*shown, "..."])
 
 
 def witness(
@@ -105,13 +106,9 @@ def witness(
     steps = [Note(start.root.span, f"{show_call(start.root, start.inputs)} starts")]
     for node in start.route:
         callee = program.procedures[program.at(Call, node).callee]
-        steps.append(
-            Note(
-                program.code[node].span, f"calls {show_call(callee, start.values if callee.in_cycle else {})}"
-            )
-        )
-    for caller, context in pairwise(chain):
-        node = next(node for node, callee in caller.calls if callee is context)
+        values = start.values if callee.in_cycle else {}
+        steps.append(Note(program.code[node].span, f"calls {show_call(callee, values)}"))
+    for node, context in zip(route_along(chain), chain[1:], strict=True):
         steps.append(Note(program.code[node].span, f"calls {show_call(context.procedure, context.values)}"))
     steps = [step for step, _ in groupby(steps)]
     if len(steps) > _MOST_STEPS:

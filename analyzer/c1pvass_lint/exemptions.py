@@ -142,8 +142,9 @@ def it_skips_empty_work(_: Cycle, fact: Unreached | Drop) -> object:
 def it_is_a_threshold(cycle: Cycle, unreached: Unreached) -> object:
     """`if found < wanted`, where `found` differs from path to path; or `if verbosity > 1` beside `> 2`."""
     limit = unreached.limit
-    tests = {limit.walk.tests[each] for each in limit.walk.states[limit.node]}
-    forms = [each for each in tests if isinstance(each, Condition) and limit.variable in inputs_of(each.form)]
+    forms = {
+        each for each in limit.tests if isinstance(each, Condition) and limit.variable in inputs_of(each.form)
+    }
     own = (each for each in cycle.tests if isinstance(each, Compare) and reads(each) & limit.variables)
     numbers = {side for each in own for side in (each.left, each.right) if isinstance(side, Const)}
     return _idle(limit) and (
@@ -176,7 +177,7 @@ def _only_stops(cycle: Cycle, limit: Limit, counter: Counter) -> object:
 def _is_like_a_count(cycle: Cycle, limit: Limit, counter: Counter) -> object:
     starts, is_unused = uses.first_values(cycle, counter), not uses.is_used(cycle, counter.copies)
     if starts:
-        is_cursor = cycle.program.facts[counter.variable].is_index and not uses.moves_on(cycle, counter)
+        is_cursor = cycle.facts[counter.variable].is_index and not uses.moves_on(cycle, counter)
         return starts.are_low and (is_unused or (not limit.validates and (limit.direction > 0 or is_cursor)))
     is_given = limit.others.issubset(limit.procedure.parameters) and not uses.is_used(cycle, limit.others)
     is_ceiling = limit.bound is not None or (limit.direction > 0 and is_given)
@@ -205,9 +206,9 @@ def _is_like_a_budget(cycle: Cycle, limit: Limit, counter: Counter) -> object:
 def it_picks_from_the_data(cycle: Cycle, unreached: Unreached) -> object:
     """`rows[column]` at each level, or `del rows[i]` in a loop; or it is compared with what changes."""
     counter, own = _idle(unreached.limit), unreached.limit.variables
-    if counter and cycle.program.facts[counter.variable].is_index and cycle.loop:
+    if counter and cycle.facts[counter.variable].is_index and cycle.loop:
         return any(each.kind == "change" and each.reads & own for each in cycle.find(Effect))
-    is_picking = counter and cycle.program.facts[counter.variable].is_index and uses.moves_on(cycle, counter)
+    is_picking = counter and cycle.facts[counter.variable].is_index and uses.moves_on(cycle, counter)
     branches = (each for each in cycle.find(Branch) if counter and reads(each.condition) & own)
     return is_picking or any(
         reads(each.condition) & (cycle.changing - own)
@@ -248,9 +249,9 @@ def a_window_slides(cycle: Cycle, unreached: Unreached) -> object:
     limit, counter = unreached.limit, unreached.limit.counter
     if cycle.is_steady(limit):
         return False
-    is_only_limit = [each for each in cycle.limits if each.counter and each.counter.is_stepped] == [limit]
+    is_only_limit = [each for each in cycle.limits if each.is_stepped] == [limit]
     is_count = counter and limit.direction > 0 and uses.first_values(cycle, counter).are_low
-    is_index = cycle.program.facts[limit.variable].is_index
+    is_index = cycle.facts[limit.variable].is_index
     return (
         not (is_only_limit and is_count)
         or is_index
@@ -262,7 +263,7 @@ def a_window_slides(cycle: Cycle, unreached: Unreached) -> object:
 def it_counts_within_one_round(cycle: Cycle, unreached: Unreached) -> object:
     """`line = 1` at the top, to number what this call reads."""
     limit, restart = unreached.limit, unreached.limit.restart
-    if not restart or cycle.program.facts[limit.variable].is_lent:
+    if not restart or cycle.facts[limit.variable].is_lent:
         return restart
     is_tally = is_stepped_by_one(limit) and not uses.is_used(cycle, frozenset([limit.variable]))
     is_pause = isinstance(restart.value, Const) and limit.others and uses.guards_a_retry(cycle, limit)
@@ -282,7 +283,7 @@ def other_code_advances_it(cycle: Cycle, unreached: Unreached) -> object:
     """`node.accept(self, depth + 1)`, which is not followed."""
     own = unreached.limit.variables
     is_handed = any(each.passes & own for each in cycle.find(Effect))
-    return is_handed and any(set(way.changed) - own for way in cycle.ways)
+    return is_handed and any(way.changes_besides(own) for way in cycle.ways)
 
 
 @spares(Unreached)
@@ -300,7 +301,7 @@ def others_count_it_down(cycle: Cycle, unreached: Unreached) -> object:
 def each_round_puts_it_back(cycle: Cycle, unreached: Unreached) -> object:
     """`depth += 1`, the test, `read(item, depth)`, `depth -= 1`: it limits what the loop calls."""
     limit, counter = unreached.limit, unreached.limit.counter
-    updates = (each.value for each in cycle.find(Assign) if each.target is limit.variable)
+    updates = (each.value for each in cycle.assigned_to(limit.variable))
     is_both_ways = {"+", "-"} <= {each.symbol for each in updates if isinstance(each, Binary)}
     is_used = any(each.passes & limit.variables for each in cycle.find(Effect))
     return cycle.loop and counter and counter.is_steady and is_both_ways and is_used
@@ -351,7 +352,7 @@ def no_call_counts(cycle: Cycle, drop: Drop) -> object:
     steps = counter.steps.values()
     if any(each.variable in counter.copies for walk in cycle.walks.values() for each in walk.drifts):
         return True
-    is_retried = not any(set(way.changed) - counter.copies for way in cycle.ways)
+    is_retried = not any(way.changes_besides(counter.copies) for way in cycle.ways)
     is_always_left_out = all(step.is_omitted for step in steps) and (is_retried or counter.is_stepped)
     return not is_always_left_out and not (
         counter.is_stepped and any(approaches(each, limit) for each in steps)
@@ -370,10 +371,8 @@ def it_is_an_amount(cycle: Cycle, drop: Drop) -> object:
 @spares(Drop)
 def no_caller_asks_for_another(cycle: Cycle, drop: Drop) -> object:
     """A private function's `max_depth=5`, which no call ever gives."""
-    setting, arguments = (
-        drop.dropped,
-        (each for _, call in cycle.program.find(Call) for each in call.arguments),
-    )
+    setting = drop.dropped
+    arguments = (each for _, call in cycle.program.find(Call) for each in call.arguments)
     given = (each.value for each in arguments if each.is_given and each.parameter in setting.holders.values())
     return (
         not drop.is_count
@@ -389,7 +388,7 @@ def new_work_gets_a_count_of_its_own(cycle: Cycle, drop: Drop) -> object:
     retries = uses.carrying(cycle, counter)
     counts_attempts = retries and not uses.descends(cycle, counter, retries)
     is_one_more = limit.is_floor and step.value == (limit.bound or 0) + 1
-    is_for_each_work = counts_attempts or is_one_more or cycle.program.facts[counter.variable].is_index
+    is_for_each_work = counts_attempts or is_one_more or cycle.facts[counter.variable].is_index
     return drop.is_count and is_for_each_work and uses.is_new_work(cycle, counter, step.way, retries)
 
 
@@ -398,14 +397,14 @@ def it_guards_a_corner(cycle: Cycle, fact: Drop | Bypass) -> object:
     """A counter that few functions of a large cycle carry is there for them. Past them lies other work."""
     procedures, holders = cycle.program.cycle, fact.limit.counter.holders if fact.limit.counter else {}
     is_local = len(procedures) > max(_LARGE_CYCLE, 4 * sum(each in holders for each in procedures))
-    return is_local and not (isinstance(fact, Drop) and fact.step.way.caller in holders)
+    return is_local and not (isinstance(fact, Drop) and fact.way.caller in holders)
 
 
 @spares(Drop, Forgetful)
 def another_class_gets_the_call(cycle: Cycle, fact: Drop | Forgetful) -> object:
     """`if isinstance(part, Group): part.walk(seen)`, `else: part.walk()`"""
-    way = fact.step.way if isinstance(fact, Drop) else fact.way
-    if not (way.call and way.call.assumption and way.callee.is_method):
+    way = fact.way
+    if not (way.assumption and way.callee.is_method):
         return False
     receiver = way.callee.parameters[0]
     rivals = (each for each in cycle.ways if each.callee is way.callee and each.omitted < way.omitted)
@@ -415,7 +414,7 @@ def another_class_gets_the_call(cycle: Cycle, fact: Drop | Forgetful) -> object:
 @spares(Drop, Forgetful)
 def it_is_given_text(_: Cycle, fact: Drop | Forgetful) -> object:
     """`encode(str(value))`, which does not nest."""
-    way = fact.step.way if isinstance(fact, Drop) else fact.way
+    way = fact.way
     values = [single(way.passed(each)) for each in way.changed]
     return values and all(each and each.kind == "key" and each.name in ("str", "repr") for each in values)
 
@@ -480,16 +479,15 @@ def the_assertion_limits_a_depth(cycle: Cycle, failure: Failure) -> object:
     """`assert depth < 100` fails for a large enough problem, as it is meant to."""
     own = [limit for limit in cycle.limits if limit.variables & failure.reads]
     counts_up = any(each.direction > 0 and each.fault and is_approached(each) for each in own)
-    bases = (each.counter for each in cycle.limits if each not in own and not each.fault)
-    return failure.start.inputs and counts_up and any(each and each.is_stepped for each in bases)
+    bases = (each for each in cycle.limits if each not in own and not each.fault)
+    return failure.start.inputs and counts_up and any(each.is_stepped for each in bases)
 
 
 @spares(DeadArm)
 def it_tests_only_a_result(cycle: Cycle, arm: DeadArm) -> object:
     """`if size(child) < 0: ...` guards against what a later change may return."""
-    seeds = {each for counter in cycle.counters if counter.is_stepped for each in counter.copies}
     results = cycle.flow.computed_from(procedure.result for procedure in cycle.program.procedures)
-    return arm.variables.isdisjoint(cycle.flow.computed_from(seeds) - (results - seeds))
+    return arm.variables.isdisjoint(cycle.flow.computed_from(cycle.stepped) - (results - cycle.stepped))
 
 
 @spares(DeadArm)
@@ -508,7 +506,7 @@ def it_is_a_stop_signal(cycle: Cycle, arm: DeadArm) -> object:
 def it_is_a_cursor_or_a_tally(cycle: Cycle, leak: Leak) -> object:
     """`self.pos` is put back only when its parser backtracks, and `self.copied` only on failure."""
     is_early_return = leak.leaves_at and leak.amount == cycle.once(restorations, leak.counter)[leak.walk]
-    is_index = cycle.program.facts[leak.variable].is_index
+    is_index = cycle.facts[leak.variable].is_index
     return not DEPTH_NAME.search(leak.variable.name) and (is_index or not is_early_return)
 
 
@@ -519,7 +517,7 @@ def a_search_keeps_what_it_found(cycle: Cycle, leak: Leak) -> object:
     called = next((place for place, each in enumerate(code) if isinstance(each, Call)), len(code))
     tests = (each.condition for each in code[called:] if isinstance(each, Branch) and each.role == "test")
     is_told = any(getattr(each, "symbol", "") not in ("<", "<=") for each in tests)
-    results = [repr(each.value) for each in cycle.find(Assign) if each.target is leak.walk.procedure.result]
+    results = [repr(each.value) for each in cycle.assigned_to(leak.walk.procedure.result)]
     own = repr(cycle.program.at(Assign, leak.leaves_at).value) if leak.leaves_at else ""
     is_success = own == repr(Const(True)) and repr(Const(False)) in results
     return not DEPTH_NAME.search(leak.variable.name) and (is_told or is_success)
@@ -530,7 +528,7 @@ def another_path_settles_it(cycle: Cycle, leak: Leak) -> object:
     """`if opens: depth += 1` ... `if closes: depth -= 1`, unless each hangs on a parameter of its own."""
     walks = cycle.once(hopeful_walks).values()
     amounts = (each or 0 for walk in walks for each in cycle.once(balances, walk, leak.variable).values())
-    conditions = [each.control for each in cycle.find(Assign) if each.target is leak.variable]
+    conditions = [each.control for each in cycle.assigned_to(leak.variable)]
     flags = {frozenset([each]) for each in leak.walk.procedure.parameters if each not in cycle.flow.assigned}
     return any(each * leak.amount < 0 for each in amounts) and len(flags.intersection(conditions)) < len(
         conditions
@@ -549,7 +547,7 @@ def it_is_meant_to_grow(cycle: Cycle, total: Sum) -> object:
 @spares(Sum)
 def no_sibling_sees_it(cycle: Cycle, total: Sum) -> object:
     """There is one call to a frame, or other code puts the depth back."""
-    is_handled = Opaque() in cycle.program.facts[total.variable].outside_writes
+    is_handled = Opaque() in cycle.facts[total.variable].outside_writes
     return total.counter.is_shared and (is_handled or not uses.has_siblings(cycle.ways))
 
 
@@ -559,10 +557,8 @@ def no_sibling_sees_it(cycle: Cycle, total: Sum) -> object:
 @spares(Runaway)
 def an_operation_may_stop_it(cycle: Cycle, runaway: Runaway) -> object:
     """`DELAYS[attempt]` runs out, or `check(attempt)` raises for a handler that waits."""
-    influenced, facts = (
-        cycle.flow.influenced_by(runaway.counter.copies),
-        cycle.program.facts[runaway.counter.variable],
-    )
+    influenced = cycle.flow.influenced_by(runaway.counter.copies)
+    facts = cycle.facts[runaway.counter.variable]
     deciding = (each for each in cycle.find(Effect) if each.decisive & influenced)
     is_caught = any(each.is_caught or cycle.program.is_caught for each in deciding)
     return is_caught or facts.is_index or Opaque() in facts.outside_writes
@@ -583,7 +579,7 @@ def a_test_may_stop_it(cycle: Cycle, runaway: Runaway) -> object:
 
 def _may_stop(runaway: Runaway, walk: Walk, node: int) -> bool:
     """Code that runs only at a high count is there to give up, if it calls anything."""
-    counter, code, test = runaway.counter, walk.setting.flow.program.code, walk.tests[walk.states[node][0]]
+    counter, code, test = runaway.counter, walk.code, walk.tests[walk.states[node][0]]
     own = (
         [each for each in symbols(test.form) if each.name in counter.copies]
         if isinstance(test, Condition)
@@ -610,7 +606,7 @@ def the_input_runs_out(cycle: Cycle, runaway: Runaway) -> object:
     if repeats.tests_of(cycle, counter):
         return cycle.once(restorations, counter)
     if counter.is_shared:  # One that success sets back to a number counts failures in a row.
-        updates = (each.value for each in cycle.find(Assign) if each.target is counter.variable)
+        updates = (each.value for each in cycle.assigned_to(counter.variable))
         return uses.is_used(cycle, counter.copies) or Const not in map(type, updates)
     return program.consumes_input or any(
         each.result in cycle.flow.made_from(counter.copies) for each in program.cycle
@@ -713,4 +709,4 @@ def it_guards_an_index(cycle: Cycle, missed: MissedEnd) -> object:
     """`rows[i] if i < len(rows) else None` is only careful."""
     raises = any(getattr(each, "target", None) is cycle.program.cycle[0].error for each in missed.dead)
     copies = cycle.flow.computed_from(reads(missed.branch.condition))
-    return not raises and any(cycle.program.facts[each].is_index for each in copies)
+    return not raises and any(cycle.facts[each].is_index for each in copies)

@@ -44,7 +44,7 @@ def check(cycle: Cycle) -> Iterator[Defect]:
             f" {frames} frames",
             start.root,
             witness(cycle, start, chain, "every run gets this deep"),
-            frozenset(each for counter in cycle.counters if counter.is_stepped for each in counter.copies),
+            cycle.stepped,
             (Note(start.procedure.span, "the recursive function"),),
             overflow,
             is_one_of_many=True,

@@ -44,10 +44,8 @@ from c1pvass_lint.verdict.detours import drops
 def check(cycle: Cycle) -> Iterator[Defect]:
     for drop in drops(cycle):
         limit, dropped, (way, _, value, *_), is_count = drop
-        name, default = (
-            dropped.holders[way.callee],
-            repr(value) if isinstance(value, int | None) else "its default",
-        )
+        name = dropped.holders[way.callee]
+        default = repr(value) if isinstance(value, int | None) else "its default"
         effect = "can be outrun" if is_count else "is not the one that the caller asked for"
         steps = (
             Note(limit.span, f"{name_of(limit.procedure)} checks {limit.variable}"),

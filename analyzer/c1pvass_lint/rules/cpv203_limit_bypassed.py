@@ -43,7 +43,7 @@ from c1pvass_lint.verdict.detours import bypasses
 def check(cycle: Cycle) -> Iterator[Defect]:
     for bypass in bypasses(cycle):
         limit, ways = bypass.limit, bypass.ways
-        way = min(ways, key=lambda each: (each.span.path != cycle.path, each.span))
+        way = min(ways, key=cycle.nearness)
         through = "" if way.caller is way.callee else f" through {name_of(way.callee)}"
         yield Defect(
             way.span,

@@ -28,7 +28,7 @@ def triples(n):
 
 from collections.abc import Iterator
 
-from c1pvass_lint.defect import Defect, name_of, show_call, witness
+from c1pvass_lint.defect import Defect, name_of, show_start, witness
 from c1pvass_lint.findings import Note
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.witnesses.assertions import counter_assertions, failures
@@ -47,26 +47,16 @@ def check(cycle: Cycle) -> Iterator[Defect]:
     for failure in failures(cycle):
         start, decision, read, chain = failure
         last, wanted = chain[-1], cycle.flow.needed_for(read)
-        call = (
-            show_call(start.root, start.inputs)
-            if start.inputs
-            else show_call(start.procedure, chain[0].values)
-        )
         values = " and ".join(
             f"{each} = {value}" for each, value in last.integers().items() if each in wanted
         )
+        end = Note(decision.span, "the assertion fails")
         yield Defect(
             decision.span,
-            f"{call} breaks the assertion {decision.text}"
+            f"{show_start(start, chain[0])} breaks the assertion {decision.text}"
             + (f", in the call with {values}" if values and chain[1:] else ""),
             last.procedure,
-            witness(
-                cycle,
-                start,
-                chain,
-                "every run from this start fails here",
-                Note(decision.span, "the assertion fails"),
-            ),
+            witness(cycle, start, chain, "every run from this start fails here", end),
             read,
             cause=failure,
             is_one_of_many=True,

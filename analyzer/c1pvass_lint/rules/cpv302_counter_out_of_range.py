@@ -39,7 +39,7 @@ from collections.abc import Iterator
 
 from c1pvass_frontend.program.expressions import Const
 from c1pvass_frontend.program.instructions import Branch
-from c1pvass_lint.defect import Defect, show_call, witness
+from c1pvass_lint.defect import Defect, show_start, witness
 from c1pvass_lint.findings import Note
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.witnesses.breaches import breaches
@@ -47,7 +47,7 @@ from c1pvass_lint.witnesses.breaches import breaches
 
 def check(cycle: Cycle) -> Iterator[Defect]:
     for start, chain, node, variable in breaches(cycle):
-        span, bounds = cycle.program.code[node].span, cycle.program.facts[variable].declared
+        span, bounds = cycle.program.code[node].span, cycle.facts[variable].declared
         test = next(each.condition for _, each in cycle.program.find(Branch) if each.yes == node)
         is_below = getattr(test, "right", None) == Const(bounds.lowest)
         way = (
@@ -55,15 +55,10 @@ def check(cycle: Cycle) -> Iterator[Defect]:
             if is_below
             else f"above its declared maximum of {bounds.highest}"
         )
-        call = (
-            show_call(start.root, start.inputs)
-            if start.inputs
-            else show_call(start.procedure, chain[0].values)
-        )
         last = Note(span, f"takes {variable} {way}")
         yield Defect(
             span,
-            f"{call} {last.message}",
+            f"{show_start(start, chain[0])} {last.message}",
             chain[-1].procedure,
             witness(cycle, start, chain, "no condition on the counter stands in the way", last),
             frozenset(cycle.flow.relatives(variable)),

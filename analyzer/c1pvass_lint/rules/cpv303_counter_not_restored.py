@@ -71,11 +71,8 @@ def check(cycle: Cycle) -> Iterator[Defect]:
             leak,
         )
     for total in sums(cycle):
-        variable, update, limit = (
-            total.variable,
-            cycle.program.place(total.update),
-            cycle.limits_on(total.counter)[0],
-        )
+        variable, update = total.variable, cycle.program.place(total.update)
+        limit = cycle.limits_on(total.counter)[0]
         steps = (
             Note(update, f"changes {variable} for one child"),
             Note(limit.span, "tests it for the next, with that change still in it"),

@@ -46,24 +46,16 @@ def check(cycle: Cycle) -> Iterator[Defect]:
             Note(way.span, f"calls {name_of(way.callee)} again with {variable} = {each}")
             for each in values[1:]
         )
-        inputs = ((variable.name, values[0]),)
+        summary, inputs = "the same path can be taken at every level", ((variable.name, values[0]),)
+        tests = (cycle.program.code[node] for node in tests_of(cycle, counter))
         yield Defect(
             way.span,
             f"{variable} {'grows' if change > 0 else 'falls'} without bound in {name_of(way.caller)}"
             f"{f' ({show_sequence(values)})' if start is not None else ''} and nothing that depends on it"
             " stops the recursion",
             way.caller,
-            Evidence(
-                "witness",
-                "the same path can be taken at every level",
-                notes,
-                inputs,
-                way.caller.qualified_name,
-            ),
+            Evidence("witness", summary, notes, inputs, way.caller.qualified_name),
             counter.copies,
-            tuple(
-                Note(cycle.program.code[node].span, "this test does not stop it")
-                for node in tests_of(cycle, counter)
-            ),
+            tuple(Note(each.span, "this test does not stop it") for each in tests),
             runaway,
         )

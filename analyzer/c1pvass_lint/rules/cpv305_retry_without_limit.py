@@ -43,18 +43,14 @@ from c1pvass_lint.verdict.repeats import retries, waits
 def check(cycle: Cycle) -> Iterator[Defect]:
     for retry in retries(cycle):
         way, *others = retry.ways
+        deed = "waits and tries" if waits(cycle, retry.ways) else "tries"
+        summary = "these calls can repeat, and no argument or counter changes"
         yield Defect(
             way.span,
-            f"{name_of(way.caller)} {'waits and tries' if waits(cycle, retry.ways) else 'tries'} again"
-            " by calling"
-            f" {name_of(way.callee) if others else 'itself'}, and nothing counts the attempts:"
-            " a failure that lasts ends in a RecursionError",
+            f"{name_of(way.caller)} {deed} again by calling {name_of(way.callee) if others else 'itself'},"
+            " and nothing counts the attempts: a failure that lasts ends in a RecursionError",
             way.caller,
-            Evidence(
-                "witness",
-                "these calls can repeat, and no argument or counter changes",
-                calls_along(retry.ways),
-            ),
+            Evidence("witness", summary, calls_along(retry.ways)),
             related=calls_along(others),
             cause=retry,
         )

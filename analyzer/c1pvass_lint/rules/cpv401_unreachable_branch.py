@@ -37,19 +37,11 @@ from c1pvass_lint.witnesses.dead_arms import dead_arms
 
 
 def check(cycle: Cycle) -> Iterator[Defect]:
-    for arm in cycle.once(dead_arms) if any(each.is_stepped for each in cycle.counters) else ():
+    for arm in cycle.once(dead_arms) if cycle.stepped else ():
         if arm.decision.has_code[arm.side]:
             verdict, dead = (
                 ("is never true", "its branch") if arm.side else ("is always true", "the other branch")
             )
             message = f"{arm.decision.text} {verdict} in {name_of(arm.procedure)}, so {dead} never runs"
-            yield Defect(
-                arm.decision.span,
-                message,
-                arm.procedure,
-                arm.evidence,
-                arm.variables,
-                (),
-                arm,
-                is_one_of_many=True,
-            )
+            span, about = arm.decision.span, arm.variables
+            yield Defect(span, message, arm.procedure, arm.evidence, about, cause=arm, is_one_of_many=True)

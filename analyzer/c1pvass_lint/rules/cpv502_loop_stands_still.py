@@ -39,11 +39,8 @@ from c1pvass_lint.verdict.repeats import preparations
 
 def check_loop(loop: Cycle) -> Iterator[Defect]:
     for way in forced_repeats(loop) if not loop.is_for_loop else ():
-        skips = [
-            each.span
-            for each in preparations(loop, way)
-            if isinstance(each, Mark) and each.role == "continue"
-        ]
+        marks = (each for each in preparations(loop, way) if isinstance(each, Mark))
+        skips = [each.span for each in marks if each.role == "continue"]
         for limit in loop.limits[:1]:
             yield Defect(
                 skips[0] if skips else way.span,

@@ -41,7 +41,7 @@ def check(cycle: Cycle) -> Iterator[Defect]:
     ways = way_round(cycle, cycle.ways)
     reach = cycle.once(everything) if ways and cycle.counters else None
     if ways and (reach is None or reach.repeating_calls):
-        way = min(ways, key=lambda each: (each.span.path != cycle.path, each.span))
+        way = min(ways, key=cycle.nearness)
         limit = next(filter(is_approached, cycle.limits), None)
         yield Defect(
             way.span,

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
 from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.program import Procedure
-from c1pvass_lint.search.ranges import Range
+from c1pvass_lint.search.ranges import Range, as_range, hull
 from c1pvass_lint.search.values import Growth, Value, Values
 
 
@@ -107,6 +107,12 @@ class Reach:
             for each in self.contexts
             if each.procedure is procedure and variable in each.values
         )
+
+    def range_of(self, variable: Variable, procedure: Procedure) -> Range | None:
+        """What it holds as the procedure starts, `None` aside, if that is always a number."""
+        seen = [each for each in self.values_of(variable, procedure) if each is not None]
+        numbers = [each for each in seen if isinstance(each, int | Range)]
+        return as_range(reduce(hull, numbers)) if numbers and numbers == seen else None
 
     def chain_to(self, context: Context) -> list[Context]:
         return graphs.path_to(context, self.contexts)

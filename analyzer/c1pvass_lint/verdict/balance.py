@@ -48,7 +48,7 @@ def hopeful_walks(cycle: Cycle) -> dict[Procedure, Walk]:
 
 def _shift(walk: Walk, state: State, variable: Variable) -> int | None:
     value = state.values.get(variable)
-    shift = minus(value, walk.setting.terms.input(variable)) if isinstance(value, Linear) else None
+    shift = minus(value, walk.terms.input(variable)) if isinstance(value, Linear) else None
     return shift if isinstance(shift, int) else None
 
 
@@ -56,11 +56,9 @@ def balances(cycle: Cycle, walk: Walk, variable: Variable) -> dict[State, int | 
     """At each return, and after each round of a loop that moves it. A depth is never below 0, so
     `if depth > 0: depth -= 1` always puts it back.
     """
-    floor = at_most(0, walk.setting.terms.input(variable))
+    floor = at_most(0, walk.terms.input(variable))
     assert isinstance(floor, Condition)
-    returns = (
-        each for each in walk.returns(walk.ordinary) if walk.setting.prover.allows(each.conditions, [floor])
-    )
+    returns = (each for each in walk.returns(walk.ordinary) if walk.prover.allows(each.conditions, [floor]))
     drifts = {each.state: each.shift for each in walk.drifts if each.variable is variable}
     return {each: _shift(walk, each, variable) for each in returns} | drifts
 
@@ -87,28 +85,19 @@ def _is_put_back(call: State, ends: dict[State, int | None]) -> bool:
 def only_adds(cycle: Cycle, counter: Counter) -> bool:
     """Whether all that the cycle does to a counter is to step it, and always the same way."""
     variable = counter.variable
-    values = (
-        each.value for _, each in cycle.program.find(Assign, *cycle.program.cycle) if each.target is variable
-    )
-    signs = {
-        each.symbol if isinstance(each, Binary) and each.left is variable else None
-        for each in values
-        if each is not variable
-    }
+    values = (each.value for each in cycle.assigned_to(variable) if each.value is not variable)
+    signs = {each.symbol if isinstance(each, Binary) and each.left is variable else None for each in values}
     return len(signs) == 1 and None not in signs
 
 
 def leaks(cycle: Cycle) -> Iterator[Leak]:
     """Paths that leave a shared counter moved, where others put it back."""
-    for counter in (
-        each for each in cycle.counters if each.variable not in cycle.restored and not only_adds(cycle, each)
-    ):
-        for walk, shift in cycle.once(restorations, counter).items():
-            for end, amount in cycle.once(balances, walk, counter.variable).items():
-                if amount and amount * shift > 0:
-                    yield from _leak(
-                        Leak, counter, counter.variable, walk, graphs.path_to(end, walk.ordinary), amount
-                    )
+    for counter in cycle.counters:
+        if counter.variable not in cycle.restored and not only_adds(cycle, counter):
+            for walk, shift in cycle.once(restorations, counter).items():
+                yield from (
+                    each for each in _unbalanced(Leak, cycle, counter, walk) if each.amount * shift > 0
+                )
 
 
 def sums(cycle: Cycle) -> Iterator[Leak]:
@@ -117,39 +106,32 @@ def sums(cycle: Cycle) -> Iterator[Leak]:
     for counter in (each for each in depths if each.is_stepped and cycle.limits_on(each)):
         if counter.is_shared and only_adds(cycle, counter):
             for walk in cycle.once(hopeful_walks).values():
-                for end, amount in cycle.once(balances, walk, counter.variable).items():
-                    if amount:
-                        yield from _leak(
-                            Sum, counter, counter.variable, walk, graphs.path_to(end, walk.ordinary), amount
-                        )
+                yield from _unbalanced(Sum, cycle, counter, walk)
+        carrying = [way for way, step in counter.steps.items() if step.kind != "reset"]
         for procedure, walk in cycle.walks.items() if not counter.is_shared else ():
             for head, variable, amount, end in walk.drifts:
-                inside = [
-                    step
-                    for way, step in counter.steps.items()
-                    if head < way.node < end.node and step.kind != "reset"
-                ]
+                inside = (way for way in carrying if head < way.node < end.node)
                 # A `while` loop may be going down as it counts.
-                visits_children = cycle.program.at(Loop, head).kind == "for" and any(
-                    set(step.way.changed) - counter.copies for step in inside
-                )
+                is_for_loop = cycle.program.at(Loop, head).kind == "for"
+                visits_children = is_for_loop and any(way.changes_besides(counter.copies) for way in inside)
                 if variable is counter.holders.get(procedure) and visits_children and end in walk.ordinary:
                     route = [each for each in graphs.path_to(end, walk.ordinary) if each.node > head]
                     yield from _leak(Sum, counter, variable, walk, route, amount)
 
 
+def _unbalanced(kind: type[Leak], cycle: Cycle, counter: Counter, walk: Walk) -> Iterator[Leak]:
+    for end, amount in cycle.once(balances, walk, counter.variable).items():
+        if amount:
+            route = graphs.path_to(end, walk.ordinary)
+            yield from _leak(kind, counter, counter.variable, walk, route, amount)
+
+
 def _leak(
     kind: type[Leak], counter: Counter, variable: Variable, walk: Walk, route: list[State], amount: int
 ) -> Iterator[Leak]:
-    code, procedure = walk.setting.flow.program.code, walk.procedure
-    assignments = {state.node: each for state in route if isinstance(each := code[state.node], Assign)}
-    updates = [
-        node for node, each in assignments.items() if each.target is variable and each.value is not variable
-    ]
-    returns = [
-        node
-        for node, each in assignments.items()
-        if each.target is procedure.result and each.span != procedure.span
-    ]
+    stores = {state.node: each for state in route if isinstance(each := walk.code[state.node], Assign)}
+    updates = [at for at, each in stores.items() if each.target is variable and each.value is not variable]
+    result, heading = walk.procedure.result, walk.procedure.span
+    returns = [at for at, each in stores.items() if each.target is result and each.span != heading]
     if updates:
         yield kind(counter, variable, walk, route, amount, updates[0], returns[-1] if returns else None)

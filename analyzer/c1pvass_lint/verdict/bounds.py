@@ -1,18 +1,16 @@
 """The values that a cycle's counters take, and its greatest depth, by a search from the report's starts."""
 
 from collections.abc import Iterator
-from functools import reduce
-from itertools import product
 
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.program.expressions import Const, Variable
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_lint.search.contexts import Reach
-from c1pvass_lint.search.ranges import ANY_INTEGER, Range, as_range, hull
+from c1pvass_lint.search.ranges import ANY_INTEGER, Range
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.search.values import Value, Values
 from c1pvass_lint.verdict.cycle import Cycle
-from c1pvass_lint.witnesses.starts import report_start
+from c1pvass_lint.witnesses.starts import report_start, with_nones
 
 _MOST_OPTIONAL = 3
 _MOST_LEVELS, _FEW_LEVELS = 2_000, 8
@@ -20,8 +18,7 @@ _MOST_LEVELS, _FEW_LEVELS = 2_000, 8
 
 def reported_counters(cycle: Cycle) -> list[Counter]:
     """Those that are stepped or limited, and what a stepped one is compared with."""
-    moving = (limit for limit in cycle.limits if limit.counter and limit.counter.is_stepped)
-    settings = {each for limit in moving for each in limit.others}
+    settings = {each for limit in cycle.limits if limit.is_stepped for each in limit.others}
     return [
         each
         for each in cycle.counters
@@ -42,15 +39,13 @@ def runs(cycle: Cycle, with_callers: bool = False) -> Reach | None:
 
 def _starts(cycle: Cycle, procedure: Procedure, watched: frozenset[Variable]) -> Iterator[Values]:
     """A counter that may be `None` is tried as that too, or is left unknown."""
-    program, facts = cycle.program, cycle.program.facts
-    shared = (each for each in watched if program.sees(procedure, each) and each.owner != procedure.number)
+    sees, facts = cycle.program.sees, cycle.facts
+    shared = (each for each in watched if sees(procedure, each) and each.owner != procedure.number)
     values: Values = dict.fromkeys(shared, ANY_INTEGER)
     values |= report_start(cycle, procedure)
     ranges = sorted((each for each in values if isinstance(values[each], Range)), key=str)
     optional = [each for each in ranges if facts[each].initial == Const(None) or facts[each].is_optional]
-    sure = {each: value for each, value in values.items() if each not in optional}
-    for choice in product(*((values[each], None) for each in optional[:_MOST_OPTIONAL])):
-        yield sure | dict(zip(optional, choice, strict=False))
+    return with_nones(values, optional, _MOST_OPTIONAL)
 
 
 def searched_depth(cycle: Cycle) -> int | None:
@@ -71,10 +66,8 @@ def first_values(cycle: Cycle, procedure: Procedure, variable: Variable) -> list
 def all_values(cycle: Cycle, procedure: Procedure, variable: Variable) -> Range:
     """What it holds whenever the procedure starts, `None` aside."""
     reach = cycle.once(runs)
-    seen = [each for each in reach.values_of(variable, procedure) if each is not None] if reach else []
-    numbers = [each for each in seen if isinstance(each, int | Range)]
-    is_known = numbers and numbers == seen and not cycle.around.ways_back()
-    return as_range(reduce(hull, numbers)) if is_known else ANY_INTEGER
+    values = reach and reach.range_of(variable, procedure)
+    return values if values and not cycle.around.ways_back() else ANY_INTEGER
 
 
 def only_grows(cycle: Cycle, counter: Counter) -> bool:

@@ -56,11 +56,10 @@ def integer_measures(cycle: Cycle) -> list[Measure]:
         for counter in cycle.counters
         if any(each.advances or each.kind == "lost" for each in counter.steps.values())
     ]
-    distinct = list(
-        {
-            frozenset((key, form.terms) for key, form in each.forms.items()): each for each in found[::-1]
-        }.values()
-    )[::-1]
+    by_terms: dict[object, Measure] = {}
+    for measure in found[::-1]:
+        by_terms[frozenset((key, form.terms) for key, form in measure.forms.items())] = measure
+    distinct = list(by_terms.values())[::-1]
     pairs = combinations(distinct[:_MOST_SUMMANDS], 2)
     sums = [
         {key: combine(form, b.forms[key], 1) for key, form in a.forms.items() if key in b.forms}
@@ -111,7 +110,7 @@ def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:
 
 
 def _keeps(way: Way, guess: Condition, known: Invariants) -> bool:
-    after, prover = way.carried(guess), way.walk.setting.prover
+    after, prover = way.carried(guess), way.walk.prover
     if isinstance(after, Condition):
         usable = [each for each in way.state.conditions if not each.is_volatile]
         return after in known.get(way.caller, ()) or not prover.allows(
@@ -132,9 +131,7 @@ def _switches(cycle: Cycle, procedure: Procedure) -> Iterator[Condition]:
     for limit in cycle.limits:
         for variable in (*limit.others, *([limit.variable] if limit.counter else [])):
             if holder := cycle.counter_in(limit.procedure, variable).holders.get(procedure):
-                is_number = (
-                    holder in cycle.flow.integers or cycle.program.facts[holder].is_integer is not False
-                )
+                is_number = holder in cycle.flow.integers or cycle.facts[holder].is_integer is not False
                 floors = [] if variable not in limit.others else [0] if limit.direction < 0 else [0, 1]
                 yield from _from_up(cycle, holder, *floors) if is_number else ()
         measure = cycle.once(measure_of, limit) if not limit.direction else None
@@ -162,11 +159,8 @@ def _at_start(cycle: Cycle, procedure: Procedure, is_switched_on: bool) -> Itera
             claims += _from_up(cycle, variable)
         else:
             ends = [(start.low, value), (value, start.high)]
-            claims = [
-                c
-                for a, b in ends
-                if a is not None and b is not None and isinstance(c := at_most(a, b), Condition)
-            ]
+            bounds = (at_most(low, high) for low, high in ends if low is not None and high is not None)
+            claims = [each for each in bounds if isinstance(each, Condition)]
         if cycle.setting.prover.allows(switches, claims):
             switches += claims
             yield from claims

@@ -38,7 +38,7 @@ class Unreached(NamedTuple):
     def reset(self) -> Span | None:
         """In a loop, the assignment of a constant that is all that ever happens to the counter."""
         walk = self.limit.walk
-        inside = (each for node, each in walk.setting.flow.program.find(Assign) if node in (walk.loop or ()))
+        inside = (each for node, each in walk.program.find(Assign) if node in (walk.loop or ()))
         own = [each for each in inside if each.target is self.limit.variable]
         return own[0].span if len(own) == 1 and isinstance(own[0].value, Const) else None
 
@@ -67,7 +67,7 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
 
 def _stops_at_once(cycle: Cycle, limit: Limit) -> bool:
     """Whether every start is past the limit. One of 0 or less may mean "no limit"."""
-    starts = start_values(cycle, limit.counter) if limit.counter and limit.is_total else []
+    starts = start_values(cycle, limit.counter) if limit.is_total else []
     return bool(starts) and all(type(each) is int and each > 0 and limit.stops(each) for each in starts)
 
 
@@ -78,9 +78,8 @@ def _within_reach(cycle: Cycle, limit: Limit, gain: int) -> str | None:
     """
     if not (limit.stop and limit.counter and limit.bound is None and cycle.is_steady(limit)):
         return None
-    steps, starts = limit.counter.steps.values(), live_starts(cycle, limit)
-    resets = [step.value for step in steps if step.kind == "reset" and type(step.value) is int]
-    firsts = starts or ([] if limit.is_floor else [0])
+    resets = [step.value for step in limit.steps if step.kind == "reset" and type(step.value) is int]
+    firsts = live_starts(cycle, limit) or ([] if limit.is_floor else [0])
     reached = {each + gain * limit.direction for each in (*resets, *firsts)}.difference(firsts)
     if limit.direction and reached:
         reached &= {max([*reached, *firsts], key=lambda each: each * limit.direction)}
@@ -109,7 +108,7 @@ def _may_come_back_advanced(cycle: Cycle, limit: Limit) -> bool:
 
 def _may_move_unseen(cycle: Cycle, limit: Limit) -> bool:
     """Whether code that is not followed may bring the two sides of the test together."""
-    facts, exposed = cycle.program.facts, cycle.setting.exposed
+    facts, exposed = cycle.facts, cycle.setting.exposed
     writes = facts[limit.variable].outside_writes if limit.variable in exposed else ()
     numbers = [each.value for each in writes if isinstance(each, Const) and isinstance(each.value, int)]
     if len(numbers) < len(writes) or any(map(limit.stops, numbers)):
@@ -121,7 +120,7 @@ def _may_move_unseen(cycle: Cycle, limit: Limit) -> bool:
 def _may_change(cycle: Cycle, symbol: Symbol) -> bool:
     """`len(queue)` may, if anything is done with `queue`; and `len(self.queue)` if anything is called."""
     if isinstance(symbol.name, Variable):
-        return symbol.is_volatile and Opaque() in cycle.program.facts[symbol.name].outside_writes
+        return symbol.is_volatile and Opaque() in cycle.facts[symbol.name].outside_writes
     effects = [each for each in cycle.find(Effect) if each.kind in ("change", "call")]
     is_shared = symbol.kind != "attribute" and any(each.owner is None for each in symbol.inputs)
     return not symbol.is_exact or any(
@@ -132,8 +131,7 @@ def _may_change(cycle: Cycle, symbol: Symbol) -> bool:
 def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
     """The model of how near the limit can come; `None` if some way may bring it any distance nearer."""
     succession = cycle.once(with_limits_on).succession
-    tests = [limit.walk.tests[each] for each in limit.walk.states[limit.node]]
-    if limit.side in tests or None in tests or cycle.is_obscured(limit):
+    if limit.side in limit.tests or None in limit.tests or cycle.is_obscured(limit):
         return None
     if limit.stop is None:
         return advances(succession, limit.procedure, dict.fromkeys(succession.ways, 0), {None: None})
@@ -148,13 +146,9 @@ def advance_model(cycle: Cycle, limit: Limit) -> Rounds | None:
         if way.callee not in measure.forms or after == before:
             falls[way] = 0
         elif _starts_again(cycle, limit, way):
-            restarts[way] = (
-                None
-                if not isinstance(after, int) or limit.bound is None
-                else after
-                if limit.direction
-                else abs(after)
-            )
+            restarts[way] = None
+            if isinstance(after, int) and limit.bound is not None:
+                restarts[way] = after if limit.direction else abs(after)
         elif before is None or not limit.direction or not isinstance(after, Linear | int):
             return None
         elif (most := -measure.least(minus(after, before), way, {})) < math.inf:
@@ -192,10 +186,9 @@ def _starts_again(cycle: Cycle, limit: Limit, way: Way) -> bool:
 def _behaviour(cycle: Cycle, limit: Limit) -> str:
     if not cycle.is_steady(limit):
         return f"comes no nearer to {min(map(str, limit.others), default='it')}"
-    steps = limit.counter.steps.values() if limit.counter else ()
-    starts = start_values(cycle, limit.counter) if limit.counter else []
+    steps, starts = limit.steps, start_values(cycle, limit.counter)
     first, *others = {*(starts or [None]), *(step.value for step in steps if not step.stands_still)}
-    if limit.counter and first in live_starts(cycle, limit) and not others:
+    if first in live_starts(cycle, limit) and not others:
         return f"stays at {first}"
     if not limit.counter or any(step.kind in ("reset", "lost") for step in steps):
         return "starts afresh"

@@ -14,8 +14,9 @@ from c1pvass_frontend.measures.walk import Walk, walked
 from c1pvass_frontend.measures.ways import Way, ways_of
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Expr, Variable, operands, reads
-from c1pvass_frontend.program.instructions import Branch, Loop
+from c1pvass_frontend.program.instructions import Assign, Branch, Loop
 from c1pvass_frontend.program.program import Kind, Procedure
+from c1pvass_frontend.span import Span
 from c1pvass_lint.findings import Note
 from c1pvass_lint.options import Options
 from c1pvass_lint.search.explorer import Explorer
@@ -47,7 +48,7 @@ class Cycle:
         procedure.
         """
         self.flow, self.program, self.path, self.options = flow, flow.program, path, options
-        self.around, self.loop = around, loop
+        self.facts, self.around, self.loop = flow.program.facts, around, loop
         self.explorer = Explorer(flow, options.search_budget, lambda: self.restored)
         self._derived: dict[Hashable, Any] = {}
         self._counters: dict[Variable, Counter] = {}
@@ -68,6 +69,13 @@ class Cycle:
         """The instructions of one kind in the cycle's procedures, or in its loop."""
         found = self.program.find(kind, *self.program.cycle)
         return [each for node, each in found if not self.loop or node in self.loop]
+
+    def assigned_to(self, *variables: Variable) -> list[Assign]:
+        return [each for each in self.find(Assign) if each.target in variables]
+
+    def nearness(self, place: Way | Procedure) -> tuple[bool, Span]:
+        """A key that puts first what a finding can point at: the earliest in this file."""
+        return place.span.path != self.path, place.span
 
     @property
     def is_for_loop(self) -> bool:
@@ -131,15 +139,19 @@ class Cycle:
     def counters(self) -> list[Counter]:
         """Whatever a limit tests, and the other integers that rounds start with: parameters first."""
         tested = {each for limit in self.limits if limit.counter for each in (limit.variable, *limit.others)}
-        facts = self.program.facts
         inputs = [
             (procedure, each)
             for procedure, walk in (self.walks.items() if self._has_numbers else ())
             for each in walk.inputs
-            if each in self.flow.integers or (each in tested and facts[each].is_integer is not False)
+            if each in self.flow.integers or (each in tested and self.facts[each].is_integer is not False)
         ]
         inputs.sort(key=lambda each: each[1] not in each[0].parameters)
         return list(dict.fromkeys(self.counter_in(*each) for each in inputs))
+
+    @cached_property
+    def stepped(self) -> frozenset[Variable]:
+        """The copies of the counters that are stepped."""
+        return frozenset(each for counter in self.counters if counter.is_stepped for each in counter.copies)
 
     def counter_holding(self, variable: object) -> Counter | None:
         return next((each for each in self.counters if variable in each.holders.values()), None)
@@ -154,21 +166,16 @@ class Cycle:
             each for counter in self.counters if not counter.is_steady for each in counter.holders.values()
         ]
         fresh = [each for way in self.ways for each in way.changed if each not in self.flow.integers]
-        assigned = (
-            each.target
-            for each in self.flow.flows
-            if each.node in (self.loop or ()) and each.value is not each.target
-        )
+        in_loop = (each for each in self.flow.flows if each.node in (self.loop or ()))
+        assigned = (each.target for each in in_loop if each.value is not each.target)
         return self.flow.made_from([*moving, *fresh]).union(assigned)
 
     def is_obscured(self, limit: Limit) -> bool:
         """Whether the counter also gets into its test through an operation that is not understood."""
-        flow, tests = self.flow, (limit.walk.tests[each] for each in limit.walk.states[limit.node])
-        own = flow.computed_from([limit.variable])
-        is_fed = not flow.needed_for(reads(limit.branch.condition)).isdisjoint(
-            flow.made_from([limit.variable]) - own
-        )
-        tested = (each for test in tests if isinstance(test, Condition) for each in symbols(test.form))
+        own = self.flow.computed_from([limit.variable])
+        obscured = self.flow.made_from([limit.variable]) - own
+        is_fed = not obscured.isdisjoint(self.flow.needed_for(reads(limit.branch.condition)))
+        tested = (each for test in limit.tests if isinstance(test, Condition) for each in symbols(test.form))
         return any(not each.is_exact and (is_fed or each.inputs & own) for each in tested)
 
     def is_steady(self, limit: Limit) -> bool:

@@ -24,6 +24,10 @@ class Drop(NamedTuple):
     step: Step
     is_count: bool
 
+    @property
+    def way(self) -> Way:
+        return self.step.way
+
 
 class Bypass(NamedTuple):
     limit: Limit
@@ -51,10 +55,7 @@ def approaches(step: Step, limit: Limit) -> bool:
 
 def is_approached(limit: Limit) -> bool:
     """Whether some way takes a plain step towards it."""
-    return any(
-        step.change and approaches(step, limit)
-        for step in (limit.counter.steps.values() if limit.counter else ())
-    )
+    return any(step.change and approaches(step, limit) for step in limit.steps)
 
 
 def drops(cycle: Cycle) -> Iterator[Drop]:
@@ -115,13 +116,8 @@ def _past(cycle: Cycle, limit: Limit) -> list[Way]:
 def descended(cycle: Cycle) -> set[Variable]:
     """The parameters whose parts the cycle is proved to go down into."""
     proof = cycle.once(by_any_measure, cycle.once(with_limits_on), True)
-    forms = (
-        form
-        for stage in proof.stages
-        if isinstance(stage.measure, Size)
-        for form in stage.measure.forms.values()
-    )
-    return {each for form in forms for each in inputs_of(form)}
+    sizes = (stage.measure for stage in proof.stages if isinstance(stage.measure, Size))
+    return {each for size in sizes for each in size.holders.values()}
 
 
 def forgetful_ways(cycle: Cycle) -> Iterator[Forgetful]:

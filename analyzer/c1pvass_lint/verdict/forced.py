@@ -29,8 +29,7 @@ def forced_repeats(cycle: Cycle) -> Iterator[Way]:
     """The ways that change nothing that is tested on them."""
     is_suspect = (cycle.limits or may_repeat_itself(cycle)) and (cycle.loop or not cycle.program.is_caught)
     for way in cycle.once(uncounted) if is_suspect else ():
-        is_sure = way.nests and not (way.call and way.call.assumption)
-        if way.caller is way.callee and way.is_on_self and is_sure:
+        if way.caller is way.callee and way.is_on_self and way.nests and not way.assumption:
             through = _forced_states(cycle, way)
             if through and _may_be_taken(cycle, way, through):
                 yield way
@@ -48,21 +47,19 @@ def _may_be_taken(cycle: Cycle, way: Way, through: Container[State]) -> bool:
     """Whether a loop can get to it, through these states, from the values with which it starts."""
     if not cycle.loop:
         return True
-    reach = cycle.once(ordinary_runs)
+    if (reach := cycle.once(ordinary_runs)) is None:
+        return False
 
     def onward(state: State) -> Iterator[State]:
-        for edge in state.edges if reach else ():
-            if edge.target in through and (
-                edge.side is None or (reach and reach.reaches(state.node, edge.side))
-            ):
-                yield edge.target
+        edges = (each for each in state.edges if each.side is None or reach.reaches(state.node, each.side))
+        return (each.target for each in edges if each.target in through)
 
     return way.state in graphs.reachable([way.walk.start], onward)
 
 
 def _numbers_force(way: Way) -> bool:
     """Whether it keeps its conditions on integers true, and they leave no other way to go."""
-    walk, code = way.walk, way.walk.setting.flow.program.code
+    walk, code = way.walk, way.walk.code
     exact = (each for each in way.state.conditions if not each.is_volatile and is_exact(each.form))
     kept, ends = [each for each in exact if way.carried(each) == each], {*walk.exits, *walk.rounds}
 
@@ -70,7 +67,7 @@ def _numbers_force(way: Way) -> bool:
         test = walk.tests.get(state)
         if edge.is_rare or not isinstance(test, Condition) or test.is_volatile:
             return not edge.is_rare
-        return walk.setting.prover.allows(kept, [test if edge.side else test.negated])
+        return walk.prover.allows(kept, [test if edge.side else test.negated])
 
     def onward(state: State) -> list[State]:
         return [] if state in ends else [each.target for each in state.edges if is_open(state, each)]
@@ -82,15 +79,12 @@ def _numbers_force(way: Way) -> bool:
 
 def _nothing_changes(cycle: Cycle, way: Way, states: list[State]) -> bool:
     """Whether a path to it only looks at values that the next round has too."""
-    flow, arguments = cycle.flow, way.call.arguments if way.call else ()
-    carried = {each.parameter for each in arguments if flow.sources(each.value) != [each.parameter]}
+    flow = cycle.flow
+    carried = {each.parameter for each in way.arguments if flow.sources(each.value) != [each.parameter]}
     seen, tested = set[Variable](), set[Variable]()
     path = [cycle.program.code[state.node] for state in states]
-    if (
-        sum(getattr(each, "role", "") == "no" for each in path) > 1
-        and not way.call
-        and getattr(path[-2], "role", "") != "continue"
-    ):
+    roles = [getattr(each, "role", "") for each in path]
+    if cycle.loop and roles.count("no") > 1 and roles[-2] != "continue":
         return False  # The tests that it falls past may cover every case between them.
     for each in path:
         if isinstance(each, Branch):
@@ -108,18 +102,16 @@ def _quiet_path(way: Way) -> list[State]:
 
     def onward(place: _Place) -> Iterator[_Place]:
         state, known = place
-        match walk.setting.flow.program.code[state.node]:
+        match walk.code[state.node]:
             case Call() | Effect(kind="change" | "call") | Mark(role="wait" | "ask" | "clock" | "yield"):
                 return
             case Branch(role="internal", condition=Opaque()) | Loop() if state is not walk.start:
                 return
-        test, targets = (
-            walk.tests.get(state),
-            onward_in_round(state, way) if next(budget, None) is not None else [],
-        )
+        test = walk.tests.get(state)
+        targets = onward_in_round(state, way) if next(budget, None) is not None else []
         for edge in (each for each in state.edges if each.target in targets):
             new = [test if edge.side else test.negated] if isinstance(test, Condition) else []
-            if not new or walk.setting.prover.allows(known, new):
+            if not new or walk.prover.allows(known, new):
                 yield edge.target, known.union(new)
 
     parents = graphs.reachable([(walk.start, frozenset[Condition]())], onward)

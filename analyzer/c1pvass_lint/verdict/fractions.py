@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from c1pvass_frontend.measures.counters import Step
+from c1pvass_frontend.measures.counters import Counter, Step
 from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.measures.terms import minus, symbols
 from c1pvass_frontend.program.expressions import Binary, Const
@@ -21,10 +21,9 @@ class Division(NamedTuple):
 
 def divisions(cycle: Cycle) -> Iterator[Division]:
     """An inequality stops a float as well as it does an integer, and `int(n)` makes it whole again."""
-    flows = cycle.flow.flows
     for counter in cycle.counters:
         bases = [limit for limit in cycle.limits_on(counter) if not limit.validates]
-        own = (each.value for each in flows if each.target in counter.copies)
+        own = (each.value for each in cycle.flow.flows if each.target in counter.copies)
         is_rounded = any(
             isinstance(each, Binary) and (each.symbol, each.right) == ("//", Const(1)) for each in own
         )
@@ -34,17 +33,14 @@ def divisions(cycle: Cycle) -> Iterator[Division]:
             for symbol in (each for each in symbols(step.value) if each.kind == "/" and step.kind == "moved"):
                 rest, least = cycle.setting.terms.apply("%", symbol.parts), cycle.setting.prover.least
                 is_exact = isinstance(rest, Linear | int) and least(minus(0, rest), way.state.conditions) >= 0
-                nodes, feeding = (
-                    {way.node, *cycle.program.before(way.node)},
-                    cycle.flow.needed_for(counter.copies),
-                )
-                found = [
-                    part
-                    for each in flows
-                    if each.node in nodes and each.target in feeding
-                    for part in _quotients(each.value)
-                ]
-                yield from (Division(bases[0], step, each, is_exact) for each in found[-1:])
+                for quotient in _feeding_quotients(cycle, counter, way.node)[-1:]:
+                    yield Division(bases[0], step, quotient, is_exact)
+
+
+def _feeding_quotients(cycle: Cycle, counter: Counter, call: int) -> list[Binary]:
+    nodes, feeding = {call, *cycle.program.before(call)}, cycle.flow.needed_for(counter.copies)
+    values = (each.value for each in cycle.flow.flows if each.node in nodes and each.target in feeding)
+    return [each for value in values for each in _quotients(value)]
 
 
 def _quotients(value: object) -> list[Binary]:

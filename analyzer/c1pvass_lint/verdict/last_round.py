@@ -52,14 +52,10 @@ def _missed(cycle: Cycle, node: int, branch: Branch, side: bool) -> Iterator[Mis
         yield from (MissedEnd(decision.text, branch, arm == "yes", dead) for arm in arms)
     elif isinstance(flag := program.code[branch.yes if side else branch.no], Assign):  # `is_last = i == n`
         live = {each.node for each in walk.after([walk.start], (node, not side))}
-        dead = [
-            program.code[each]
-            for each in program.onward(node)
-            if each not in live and each in (cycle.loop or ())
-        ]
-        if isinstance(flag.value, Const) and any(
-            isinstance(each, Mark) and each.role in ("yes", "no") for each in dead
-        ):
+        in_loop = (each for each in program.onward(node) if each in (cycle.loop or ()))
+        dead = [program.code[each] for each in in_loop if each not in live]
+        has_dead_arm = any(isinstance(each, Mark) and each.role in ("yes", "no") for each in dead)
+        if isinstance(flag.value, Const) and has_dead_arm:
             yield MissedEnd("this test", branch, side, dead)
 
 

@@ -1,6 +1,6 @@
 """Ways that do the same work again, and what they do before they go round."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -41,10 +41,8 @@ def names_other_work(cycle: Cycle, way: Way, but: frozenset[Variable] = frozense
     """
     if way.callee.is_method and way.callee.name == way.caller.name and not way.is_on_self:
         return True
-    fixed = (
-        each.parameter for each in (way.call.arguments if way.call else ()) if isinstance(each.value, Const)
-    )
-    required = [each for each in fixed if cycle.program.facts[each].initial is None]
+    fixed = (each.parameter for each in way.arguments if isinstance(each.value, Const))
+    required = [each for each in fixed if cycle.facts[each].initial is None]
     if way.callee is not way.caller:
         required = [each for each in required if each in cycle.flow.handed_on]
     return not but.issuperset((*way.changed, *required))
@@ -83,14 +81,12 @@ class Runaway(NamedTuple):
 def runaways(cycle: Cycle) -> Iterator[Runaway]:
     """The counters that move one way, past no limit, on a way round on which nothing else changes."""
     for counter in (each for each in cycle.counters if each.changes):
-        steps, limited = (
-            counter.steps,
-            (each for each in cycle.counters if each is not counter and cycle.limits_on(each)),
-        )
+        steps = counter.steps
+        limited = (each for each in cycle.counters if each is not counter and cycle.limits_on(each))
         busy = {way for each in limited for way, step in each.steps.items() if step.advances}
         busy.update(way for limit in cycle.limits_on(counter) for way in steps if _is_held_by(limit, way))
         idle = (way for way in steps if steps[way].kind == "shifted" and way.nests and way not in busy)
-        ways = repeating(cycle, (way for way in idle if counter.copies.issuperset(way.changed)))
+        ways = repeating(cycle, (way for way in idle if not way.changes_besides(counter.copies)))
         is_all = all(way in ways for way in steps if steps[way].advances)
         is_one_way = len({steps[way].change > 0 for way in ways if steps[way].change}) == 1
         if is_one_way and (is_retry(cycle, ways) if cycle.limits_on(counter) else is_all):
@@ -115,17 +111,9 @@ def _is_held_by(limit: Limit, way: Way) -> bool:
 
 def tests_of(cycle: Cycle, counter: Counter) -> list[int]:
     """The branches that compare a counter by size."""
-    tests = (each for walk in cycle.walks.values() for each in walk.tests.items())
-    ordered = (
-        (state, test) for state, test in tests if isinstance(test, Condition) and test.relation == "<="
-    )
-    return sorted(
-        {
-            state.node
-            for state, test in ordered
-            if any(each.name in counter.copies for each in symbols(test.form))
-        }
-    )
+    tests = ((state.node, test) for walk in cycle.walks.values() for state, test in walk.tests.items())
+    orders = ((at, test.form) for at, test in tests if isinstance(test, Condition) and test.relation == "<=")
+    return sorted({at for at, form in orders if any(each.name in counter.copies for each in symbols(form))})
 
 
 class Retry(NamedTuple):
@@ -160,7 +148,7 @@ def retry_along(cycle: Cycle, ways: list[Way]) -> Retry:
 
 def onward_in_round(state: State, way: Way) -> list[State]:
     """What follows in the same round, if nothing fails, not even a helper that may raise."""
-    code = way.walk.setting.flow.program.code
+    code = way.walk.code
     instruction, failure = code[state.node], getattr(code[state.node], "on_error", None)
     if isinstance(instruction, Call) and state in way.walk.rounds:
         return []
@@ -169,28 +157,25 @@ def onward_in_round(state: State, way: Way) -> list[State]:
     return [each.target for each in state.edges if not each.is_rare and each.target.node != failure]
 
 
+def _rest_of_round(states: Iterable[State], way: Way) -> Collection[State]:
+    return graphs.reachable(states, lambda each: onward_in_round(each, way))
+
+
 def preparations(cycle: Cycle, way: Way) -> list[Instruction]:
     """What runs before it, once it is settled that the cycle will go round."""
     exits = set(way.walk.exits)
-    code = cycle.program.code
 
     def is_settled(state: State) -> bool:
-        return exits.isdisjoint(graphs.reachable([state], lambda each: onward_in_round(each, way)))
+        return exits.isdisjoint(_rest_of_round([state], way))
 
     settled = graphs.reachable([way.state], lambda state: filter(is_settled, state.sources))
-    return [
-        code[each.node]
-        for each in settled
-        if each is not way.state and way.state in graphs.reachable([each], lambda s: onward_in_round(s, way))
-    ]
+    before = (each for each in settled if each is not way.state and way.state in _rest_of_round([each], way))
+    return [cycle.program.code[each.node] for each in before]
 
 
 def waits(cycle: Cycle, ways: Iterable[Way]) -> bool:
-    return any(
-        isinstance(each, Mark) and each.role == "wait"
-        for way in ways
-        for each in cycle.once(preparations, way)
-    )
+    prepared = (each for way in ways for each in cycle.once(preparations, way))
+    return any(isinstance(each, Mark) and each.role == "wait" for each in prepared)
 
 
 def is_about_status(test: Expr) -> bool:
@@ -212,10 +197,8 @@ def follows_bad_status(cycle: Cycle, way: Way) -> bool:
 def _only_after(way: Way, node: int, side: bool) -> bool:
     """Whether one side of a branch leads to the way, and the other also to a return before it."""
     edges = [edge for state in way.walk.states[node] for edge in state.edges]
-    taken, other = (
-        graphs.reachable([e.target for e in edges if e.side == each], lambda s: onward_in_round(s, way))
-        for each in (side, not side)
-    )
+    taken = _rest_of_round((each.target for each in edges if each.side == side), way)
+    other = _rest_of_round((each.target for each in edges if each.side == (not side)), way)
     return way.state in taken and any(each in other for each in way.walk.exits)
 
 

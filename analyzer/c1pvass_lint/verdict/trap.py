@@ -29,10 +29,7 @@ def traps(cycle: Cycle) -> list[Trap]:
     if model is None:
         return []
     stuck = [each for each in suspects if not model.can_end(each) and not _is_endless(program, model, each)]
-    circles = (
-        sorted(each, key=lambda it: (it.span.path != cycle.path, it.span))
-        for each in _circles(program, stuck, model.reaches)
-    )
+    circles = (sorted(each, key=cycle.nearness) for each in _circles(program, stuck, model.reaches))
     may_raise = any(map(is_throw, cycle.find(Assign)))
     return [Trap(each, _calls(program, each, each, model.reaches), model, may_raise) for each in circles]
 
@@ -76,11 +73,8 @@ def suspected(cycle: Cycle, by_numbers: bool) -> list[Procedure]:
 def _calls(
     program: Program, callers: list[Procedure], callees: list[Procedure], is_made: Callable[[int], bool]
 ) -> list[Call]:
-    return [
-        call
-        for node, call in program.find(Call, *callers)
-        if program.procedures[call.callee] in callees and is_made(node)
-    ]
+    calls = program.find(Call, *callers)
+    return [call for node, call in calls if program.procedures[call.callee] in callees and is_made(node)]
 
 
 def _circles(

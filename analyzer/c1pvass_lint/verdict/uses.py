@@ -36,7 +36,7 @@ class FirstValues(list[int | None]):
 
 def first_values(cycle: Cycle, counter: Counter) -> FirstValues:
     """The known ones. In place of `None`, the number that the function itself fills in, if it does."""
-    own = (each.value for each in cycle.find(Assign) if each.target in counter.copies)
+    own = (each.value for each in cycle.assigned_to(*counter.copies))
     filled = [each.value for each in own if isinstance(each, Const) and type(each.value) is int]
     starts, found = start_values(cycle, counter), FirstValues()
     for start in (each for each in starts if isinstance(each, int | None)):
@@ -80,7 +80,7 @@ def guards_a_retry(cycle: Cycle, limit: Limit) -> bool:
 
 def moves_on(cycle: Cycle, counter: Counter) -> bool:
     """Whether the calls change their input at all, which is less than going down into it."""
-    return cycle.program.consumes_input or any(set(way.changed) - counter.copies for way in cycle.ways)
+    return cycle.program.consumes_input or any(way.changes_besides(counter.copies) for way in cycle.ways)
 
 
 def carrying(cycle: Cycle, counter: Counter) -> list[Way]:
@@ -94,7 +94,7 @@ def carrying(cycle: Cycle, counter: Counter) -> list[Way]:
 
 def has_siblings(ways: Iterable[Way]) -> bool:
     """Whether a frame can make another recursive call after one of these has returned."""
-    return any(way.walk.rounds_among(way.afterwards_in_caller) for way in ways)
+    return any(way.afterwards_in_caller.keys() & way.walk.rounds for way in ways)
 
 
 def descends(cycle: Cycle, counter: Counter, ways: Iterable[Way]) -> bool:
@@ -110,7 +110,7 @@ def _has_new_data(cycle: Cycle, counter: Counter, way: Way) -> bool:
     worked_out = {each.target for each in flow.flows if type(each.value) is Binary}
     numbers = {each for each in way.changed if not worked_out.isdisjoint(flow.stems_of([each]))}
     idle = {each for each in numbers - flow.steering if not is_used(cycle, frozenset([each]))}
-    return not (counter.copies | idle).issuperset(way.changed)
+    return way.changes_besides(counter.copies | idle)
 
 
 def is_new_work(cycle: Cycle, counter: Counter, way: Way, retries: list[Way]) -> bool:
@@ -164,8 +164,6 @@ def _is_tail_call(cycle: Cycle, way: Way) -> bool:
 def _does_work(instruction: object) -> bool:
     if isinstance(instruction, Assign):
         return not isinstance(instruction.value, Variable) and bool(reads(instruction.value))
-    return (
-        instruction.kind != "unlikely"
-        if isinstance(instruction, Effect)
-        else isinstance(instruction, Call | Repeat)
-    )
+    if isinstance(instruction, Effect):
+        return instruction.kind != "unlikely"
+    return isinstance(instruction, Call | Repeat)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from c1pvass_frontend import graphs
@@ -32,24 +33,15 @@ def counter_assertions(cycle: Cycle) -> dict[Decision, frozenset[Variable]]:
             conditions = [each.condition for _, each in program.find(Branch) if each.decision is decision]
             read, failing = operands(*conditions), program.code[mark.next]
             if not conditions and isinstance(failing, Assign):
-                arms = (
-                    each
-                    for at, each in program.find(Mark)
-                    if at < node and isinstance(each.subject, Decision)
-                )
-                for arm in [each for each in arms if each.role == "yes"][-1:]:
-                    read, decision = (
-                        failing.control,
-                        replace(decision, text=f"under {getattr(arm.subject, 'text', '')}"),
-                    )
+                taken = (each.subject for at, each in program.find(Mark) if at < node and each.role == "yes")
+                for test in [each for each in taken if isinstance(each, Decision)][-1:]:
+                    read, decision = failing.control, replace(decision, text=f"under {test.text}")
             found[decision] = read & cycle.once(counted)
     return {decision: read for decision, read in found.items() if read}
 
 
 def failures(cycle: Cycle) -> Iterator[Failure]:
-    def test(start: Start) -> Failure | None:
-        return _forced_failure(cycle, start)
-
+    test = partial(_forced_failure, cycle)
     yield from (failure for _, failure in faulty_starts(cycle, test))
     in_callers = filter(None, map(test, cycle.once(caller_roots)))
     yield from (each for each in in_callers if not each.chain[-1].procedure.in_cycle)
@@ -70,11 +62,8 @@ def _forced_failure(cycle: Cycle, start: Start) -> Failure | None:
     decision = next((each for each in tested if isinstance(fault, Fault) and each.span == fault.span), None)
     if decision is None or len(faults(first)) > 1:
         return None
-    arms = {
-        node
-        for node, mark in cycle.program.find(Mark)
-        if mark.role == "no" and getattr(mark.subject, "span", None) == decision.span
-    }
+    failing = ((node, mark.subject) for node, mark in cycle.program.find(Mark) if mark.role == "no")
+    arms = {node for node, subject in failing if getattr(subject, "span", None) == decision.span}
     parents = graphs.reachable(
         [first], lambda context: [each for each in context.callees if fault in faults(each)]
     )

@@ -26,12 +26,8 @@ def breaches(cycle: Cycle) -> Iterator[Breach]:
     if not marks:
         return
     certain = [each for each in cycle.once(shown_starts) if len(each) == 1]
-    starts = [
-        start
-        for each in (*certain, *cycle.once(public_starts))
-        for start in each
-        if _is_in_range(cycle, start)
-    ]
+    samples = (start for each in (*certain, *cycle.once(public_starts)) for start in each)
+    starts = [start for start in samples if _is_in_range(cycle, start)]
     reach = cycle.explorer.explore(Mode(forced=True, patience=300), (start.call for start in starts))
     for start, first in zip(starts, reach.roots if reach else (), strict=False):
         parents = graphs.reachable(
@@ -44,11 +40,8 @@ def breaches(cycle: Cycle) -> Iterator[Breach]:
 
 
 def _is_in_range(cycle: Cycle, start: Start) -> bool:
-    return all(
-        value in cycle.program.facts[each].declared
-        for each, value in start.values.items()
-        if isinstance(value, int)
-    )
+    numbers = ((each, value) for each, value in start.values.items() if isinstance(value, int))
+    return all(value in cycle.facts[each].declared for each, value in numbers)
 
 
 def _is_real(cycle: Cycle, context: Context) -> bool:
@@ -57,7 +50,7 @@ def _is_real(cycle: Cycle, context: Context) -> bool:
 
 
 def _possible_guards(cycle: Cycle) -> set[int]:
-    ranged = (each for each in cycle.counters if cycle.program.facts[each.variable].declared != Bounds())
+    ranged = (each for each in cycle.counters if cycle.facts[each.variable].declared != Bounds())
     copies = frozenset(each for counter in ranged for each in counter.copies)
     influenced, deciding = cycle.flow.influenced_by(copies), set(cycle.flow.deciding(copies))
     checks = {node for node, each in cycle.program.find(Mark) if each.role == "breach"}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import islice
 
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.program.expressions import Compare, Const, TypeTest, Variable, in_order, operands
@@ -16,6 +16,7 @@ from c1pvass_lint.search.ranges import ANY_INTEGER
 from c1pvass_lint.search.search import Mode, OutOfBudget
 from c1pvass_lint.search.values import Values
 from c1pvass_lint.verdict.cycle import Cycle
+from c1pvass_lint.witnesses.starts import with_nones
 
 _MOST_OPTIONAL = 4
 _MOST_FRACTIONS = 12
@@ -44,54 +45,40 @@ def _optional(cycle: Cycle) -> frozenset[Variable]:
     """The variables that the code allows to be `None`."""
     tests = [branch.condition for _, branch in cycle.program.find(Branch) if branch.role == "test"]
     tested = operands(*(each for each in tests if isinstance(each, Compare) and each.right == Const(None)))
-    tested |= {
-        each for each in tests if isinstance(each, Variable) and not cycle.program.facts[each].is_annotated
-    }
-    unset = {
-        each
-        for each, facts in cycle.program.facts.items()
-        if facts.is_optional or facts.initial == Const(None)
-    }
+    tested |= {each for each in tests if isinstance(each, Variable) and not cycle.facts[each].is_annotated}
+    unset = {each for each, facts in cycle.facts.items() if facts.is_optional or facts.initial == Const(None)}
     arguments = (each for _, call in cycle.program.find(Call) for each in call.arguments)
-    return (
-        cycle.flow.needed_for(tested)
-        | unset
-        | {each.parameter for each in arguments if each.value == Const(None)}
-    )
+    given_none = {each.parameter for each in arguments if each.value == Const(None)}
+    return cycle.flow.needed_for(tested) | unset | given_none
 
 
-def open_starts(cycle: Cycle, procedures: list[Procedure]) -> Iterator[tuple[Procedure, Values]]:
-    """Every way to call these procedures: each integer is any integer, or `None` if the code allows that."""
+def open_starts(
+    cycle: Cycle, procedures: list[Procedure] | None = None
+) -> Iterator[tuple[Procedure, Values]]:
+    """Every way to call these procedures, or else all that code outside the program may call. Each integer is
+    any integer, or `None` if the code allows that.
+    """
     integers = in_order(cycle.flow.integers & cycle.explorer.tracked(cycle.once(exhaustive).tested))
-    for procedure in procedures:
-        seen = [each for each in integers if cycle.program.sees(procedure, each)]
+    for procedure in procedures or (each for each in cycle.program.procedures if each.is_open):
+        seen: Values = {each: ANY_INTEGER for each in integers if cycle.program.sees(procedure, each)}
         optional = [each for each in seen if each in cycle.once(_optional)]
-        sure: Values = {each: ANY_INTEGER for each in seen if each not in optional}
-        for choice in product((ANY_INTEGER, None), repeat=min(len(optional), _MOST_OPTIONAL)):
-            yield procedure, sure | dict(zip(optional, choice, strict=False))
+        yield from ((procedure, each) for each in with_nones(seen, optional, _MOST_OPTIONAL))
 
 
 def everything(cycle: Cycle) -> Reach | None:
     """All runs, from every procedure that code outside the program may call."""
-    return cycle.explorer.explore(
-        cycle.once(exhaustive),
-        open_starts(cycle, [each for each in cycle.program.procedures if each.is_open]),
-    )
+    return cycle.explorer.explore(cycle.once(exhaustive), open_starts(cycle))
 
 
 def ordinary_runs(cycle: Cycle) -> Reach | None:
     """Those of all runs that take no interrupt or the like."""
-    starts = open_starts(cycle, [each for each in cycle.program.procedures if each.is_open])
-    return cycle.explorer.explore(Mode(forced=True, tested=operands(*cycle.tests)), starts)
+    return cycle.explorer.explore(Mode(forced=True, tested=operands(*cycle.tests)), open_starts(cycle))
 
 
 def exhaustive(cycle: Cycle) -> Mode:
     """The search for proofs, which also follows counters into branches that steer nothing."""
-    conditions = (
-        cycle.program.at(Branch, node).condition
-        for nodes in cycle.once(_decisions_on_counters).values()
-        for node in nodes
-    )
+    nodes = (node for each in cycle.once(_decisions_on_counters).values() for node in each)
+    conditions = (cycle.program.at(Branch, node).condition for node in nodes)
     holders = {
         holder
         for counter in cycle.counters
@@ -122,10 +109,7 @@ def oracles(cycle: Cycle) -> Iterator[Oracle]:
         summary = f"{counter.variable} cannot get there, for every input and at any depth"
         yield Oracle(relaxation.reaches, Evidence("proof", summary))
     if reach := cycle.once(everything):
-        yield Oracle(
-            reach.reaches,
-            Evidence("exhausted", "a search of every run found none that gets there"),
-        )
+        yield Oracle(reach.reaches, Evidence("exhausted", "a search of every run found none that gets there"))
 
 
 def dead_arms(cycle: Cycle) -> list[DeadArm]:
@@ -160,16 +144,11 @@ def _not_seen_both_ways(cycle: Cycle) -> dict[Decision, dict[bool, int]]:
         if isinstance(mark.subject, Decision) and mark.subject in arms:
             arms[mark.subject][mark.role == "yes"] = node
     arms = {decision: sides for decision, sides in arms.items() if len(sides) == 2}
-    wanted = {
-        node
-        for decision, sides in arms.items()
-        for side, node in sides.items()
-        if _is_reportable(decision, side)
-    }
+    wanted = {arms[each][side] for each in arms for side in (True, False) if _is_reportable(each, side)}
     if not wanted:
         return {}
     search = cycle.explorer.search(cycle.once(exhaustive))
-    for start in open_starts(cycle, [each for each in cycle.program.procedures if each.is_open]):
+    for start in open_starts(cycle):
         search.start(*start)
     with suppress(OutOfBudget):  # The engine may still settle it.
         search.run_until(lambda: wanted <= search.marks)
@@ -187,8 +166,7 @@ def _is_reportable(decision: Decision, side: bool) -> bool:
 
 def counted(cycle: Cycle) -> frozenset[Variable]:
     """The counters that are stepped, the results of the cycle, and what is worked out from them."""
-    seeds = [each for counter in cycle.counters if counter.is_stepped for each in counter.copies]
-    return cycle.flow.computed_from([*seeds, *(procedure.result for procedure in cycle.program.cycle)])
+    return cycle.flow.computed_from([*cycle.stepped, *(each.result for each in cycle.program.cycle)])
 
 
 def _decisions_on_counters(cycle: Cycle) -> dict[Decision, list[int]]:
@@ -197,17 +175,14 @@ def _decisions_on_counters(cycle: Cycle) -> dict[Decision, list[int]]:
         if branch.decision and not branch.decision.is_inlined:
             branches.setdefault(branch.decision, []).append(node)
 
-    lent = cycle.flow.influenced_by(each for each, facts in cycle.program.facts.items() if facts.is_lent)
+    lent = cycle.flow.influenced_by(each for each, facts in cycle.facts.items() if facts.is_lent)
 
     def is_on_counter(node: int) -> bool:
         condition = cycle.program.at(Branch, node).condition
         # That a counter is an integer, and that other code leaves it alone, is only assumed.
         is_on_value = not isinstance(condition, TypeTest) and lent.isdisjoint(operands(condition))
-        return (
-            is_on_value
-            and bool(operands(condition) & cycle.once(counted))
-            and cycle.flow.is_knowable(condition)
-        )
+        is_counted = not cycle.once(counted).isdisjoint(operands(condition))
+        return is_on_value and is_counted and cycle.flow.is_knowable(condition)
 
     return {decision: nodes for decision, nodes in branches.items() if any(map(is_on_counter, nodes))}
 

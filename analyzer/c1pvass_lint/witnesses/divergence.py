@@ -3,15 +3,17 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import permutations, takewhile
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from c1pvass_frontend import graphs
+from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Mark, Repeat
-from c1pvass_lint.defect import Defect, show_call, show_sequence, witness
+from c1pvass_lint.defect import Defect, show_sequence, show_start, witness
 from c1pvass_lint.findings import Note
 from c1pvass_lint.search.contexts import Context
 from c1pvass_lint.search.explorer import FORCED
 from c1pvass_lint.search.ranges import Range
+from c1pvass_lint.search.search import Search
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.proof import from_any_start
 from c1pvass_lint.verdict.trap import suspected
@@ -37,12 +39,21 @@ class Lasso(NamedTuple):
     knot: int
 
 
+def can_end(cycle: Cycle, search: Search, firsts: list[Context]) -> bool:
+    """Raises `OutOfBudget`."""
+
+    def has_ended() -> bool:
+        return any(first.endings(cycle.program.is_caught) for first in firsts)
+
+    search.run_until(has_ended)
+    return has_ended()
+
+
 def endless(cycle: Cycle, start: Start) -> Lasso | None:
     """Raises `OutOfBudget`."""
     search, is_caught = cycle.explorer.search(FORCED), cycle.program.is_caught
     first = search.start(*start.call)
-    search.run_until(lambda: first.endings(is_caught))
-    if first.endings(is_caught):
+    if can_end(cycle, search, [first]):
         return None
 
     def stuck(context: Context) -> list[Context]:
@@ -86,51 +97,29 @@ def describe(cycle: Cycle, start: Start, lasso: Lasso) -> Defect:
         key=lambda each: (not cycle.limits_on(each), each.is_steady),
     )
     counter = limited[0] if limited else None
-    call = show_call(start.root, start.inputs) if start.inputs else show_call(start.procedure, first.values)
-    message = f"{call} never reaches a base case"
+    message = f"{show_start(start, first)} never reaches a base case"
     if counter:
         held = (
             each.values.get(counter.holders.get(each.procedure, counter.variable))
             for each in chain
             if each.procedure is first.procedure or counter.is_stepped
         )
-        values = list(
-            takewhile(
-                lambda value: not isinstance(value, Range),
-                (each for each in held if isinstance(each, int | Range)),
-            )
-        )
-        name = counter.holders[first.procedure].name
-        message += (
-            f": {name} stays at {values[0]}"
-            if len(set(values)) == 1 and first in circle
-            else f": {name} goes {show_sequence(values)}"
-        )
+        numbers = (each for each in held if isinstance(each, int | Range))
+        values = list(takewhile(lambda each: isinstance(each, int), numbers))
+        is_still = len(set(values)) == 1 and first in circle
+        course = f"stays at {values[0]}" if is_still else f"goes {show_sequence(values)}"
+        message += f": {counter.holders[first.procedure].name} {course}"
     is_abroad = all(each.span.path != cycle.path for each in program.cycle)
     nodes = start.route[:1] if is_abroad and start.route else lasso.nodes[lasso.knot :]
     node = min(nodes, key=lambda each: program.code[each].span.path != cycle.path)
-    related = [
-        Note(limit.span, "this base case is missed")
-        for limit in (cycle.limits_on(counter) if counter else ())
-        if limit.is_total
-    ]
+    limits = cycle.limits_on(counter) if counter else ()
+    related = [Note(limit.span, "this base case is missed") for limit in limits if limit.is_total]
     if start.route and not is_abroad:
         related.append(Note(program.code[start.route[0]].span, "the recursion is started here"))
-    evidence = witness(
-        cycle,
-        start,
-        [*lasso.contexts, circle[0]],
-        "the calls go on like this, whichever way other conditions go",
-    )
-    return Defect(
-        program.code[node].span,
-        message,
-        program.procedure_at(node),
-        evidence,
-        counter.copies if counter else frozenset(),
-        tuple(related),
-        lasso,
-    )
+    summary = "the calls go on like this, whichever way other conditions go"
+    evidence = witness(cycle, start, [*lasso.contexts, circle[0]], summary)
+    span, about = program.code[node].span, counter.copies if counter else frozenset()
+    return Defect(span, message, program.procedure_at(node), evidence, about, tuple(related), lasso)
 
 
 def faulty_starts(cycle: Cycle, test: Callable[[Start], Fault | None]) -> Iterator[tuple[Start, Fault]]:
@@ -160,10 +149,8 @@ def _has_valid_region(cycle: Cycle, samples: Sequence[Start], faulty: Collection
         first_calls = (cycle.explorer.search(FORCED).start(*start.call) for start in region)
         return not any(start in faulty for start in region) and any(context.calls for context in first_calls)
 
-    def number(start: Start, variable: object) -> int:
-        return next(
-            value for each, value in start.inputs.items() if each is variable and isinstance(value, int)
-        )
+    def number(start: Start, variable: Variable) -> int:
+        return cast(int, start.inputs[variable])
 
     variables = list(samples[0].inputs)
     tested = {each for limit in cycle.limits for each in (limit.variable, *limit.others)}
@@ -213,5 +200,5 @@ def _negated(cycle: Cycle, samples: list[Start]) -> list[Start]:
         for variable in sample.inputs
         if variable in sample.root.parameters and variable.kind == "name"
         for value in _NEGATIVES
-        if value in cycle.program.facts[variable].declared
+        if value in cycle.facts[variable].declared
     ]

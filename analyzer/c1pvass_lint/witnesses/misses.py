@@ -1,12 +1,11 @@
 """Counters that move, yet miss their limit in every run: they step over it, or stall short of it."""
 
 import math
-from functools import reduce
 
 from c1pvass_frontend.measures.counters import Counter
 from c1pvass_frontend.measures.limits import Limit
 from c1pvass_frontend.program.expressions import operands
-from c1pvass_lint.search.ranges import Range, as_range, hull
+from c1pvass_lint.search.ranges import Range
 from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.witnesses.starts import NO_LIMIT, known_starts, start_values
@@ -16,11 +15,9 @@ _TYPICAL_DISTANCES = (3, 4, 5)
 
 def live_starts(cycle: Cycle, limit: Limit) -> list[int]:
     """The known starts that leave the limit on."""
-    starts = start_values(cycle, limit.counter) if limit.counter else []
-    numbers = (
-        each for each in starts if type(each) is int and abs(each) < NO_LIMIT and not limit.stops(each)
-    )
-    return list(dict.fromkeys(each for each in numbers if each > 0 or not limit.is_floor))
+    numbers = (each for each in start_values(cycle, limit.counter) if type(each) is int)
+    short = (each for each in numbers if abs(each) < NO_LIMIT and not limit.stops(each))
+    return list(dict.fromkeys(each for each in short if each > 0 or not limit.is_floor))
 
 
 def falls_short(cycle: Cycle, limit: Limit) -> str | None:
@@ -32,33 +29,28 @@ def falls_short(cycle: Cycle, limit: Limit) -> str | None:
         return None
     known = live_starts(cycle, limit)
     if cycle.loop:
-        mode = Mode(forced=False, tested=operands(limit.branch.condition))
-        reach = (
-            cycle.explorer.explore(mode, [(limit.procedure, {})])
-            if known and limit.bound is not None
-            else None
-        )
-        is_missed = (
-            reach
-            and reach.reaches(cycle.loop[-1])
-            and not any(reach.reaches(each.node, each.side) for each in cycle.limits_on(counter))
-        )
+        is_missed = known and limit.bound is not None and _loop_misses(cycle, cycle.loop, limit, counter)
         return (
             None if not is_missed else "cannot get there" if limit.direction else f"steps over {limit.bound}"
         )
+    if not known and limit.bound is None:
+        return None
     is_all_known = bool(known) and len(known) == len(set(start_values(cycle, counter)))
     typical = [(limit.bound or 0) + each for each in _TYPICAL_DISTANCES] if limit.is_floor else [0]
-    values = (
-        _values(cycle, limit, counter, known if is_all_known else known + typical)
-        if known or limit.bound is not None
-        else None
-    )
+    values = _values(cycle, limit, counter, known if is_all_known else known + typical)
     return values and (_in_words(values) if is_all_known else "cannot get there")
 
 
+def _loop_misses(cycle: Cycle, loop: range, limit: Limit, counter: Counter) -> bool:
+    mode = Mode(forced=False, tested=operands(limit.branch.condition))
+    reach = cycle.explorer.explore(mode, [(limit.procedure, {})])
+    if reach is None or not reach.reaches(loop[-1]):
+        return False
+    return not any(reach.reaches(each.node, each.side) for each in cycle.limits_on(counter))
+
+
 def _may_miss(limit: Limit, counter: Counter) -> bool:
-    steps = counter.steps.values()
-    is_plain = all(each.kind == "shifted" and each.change * limit.direction >= 0 for each in steps)
+    is_plain = all(each.kind == "shifted" and each.change * limit.direction >= 0 for each in limit.steps)
     return not (is_plain and limit.direction) and not counter.is_replaced
 
 
@@ -74,17 +66,13 @@ def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> 
     )
     if reach is None or reach.repeating_calls.isdisjoint(limit.guarded):
         return None
-    seen = [each for each in reach.values_of(limit.variable, limit.procedure) if each is not None]
-    numbers = [each for each in seen if isinstance(each, int | Range)]
-    is_met = any(
-        each.bound is not None and reach.reaches(each.node, each.side) for each in cycle.limits_on(counter)
-    )
-    is_met_earlier = (
-        limit.bound in seen and limit.variable not in cycle.flow.assigned
-    )  # As in Ackermann's function.
-    if is_met or is_met_earlier or not numbers or len(numbers) < len(seen):
+    values = reach.range_of(limit.variable, limit.procedure)
+    constant = (each for each in cycle.limits_on(counter) if each.bound is not None)
+    if values is None or any(reach.reaches(each.node, each.side) for each in constant):
         return None
-    values = as_range(reduce(hull, numbers))
+    seen = reach.values_of(limit.variable, limit.procedure)
+    if limit.bound is not None and limit.bound in seen and limit.variable not in cycle.flow.assigned:
+        return None  # Another test meets it first, as in Ackermann's function.
     is_shifted = all(each.kind != "moved" for each in counter.steps.values())
     width = math.inf if values.low is None or values.high is None else values.high - values.low
     return values if limit.bound is not None or width <= is_shifted else None

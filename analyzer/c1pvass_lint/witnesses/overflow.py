@@ -9,11 +9,12 @@ from c1pvass_frontend.program.expressions import Variable
 from c1pvass_frontend.program.instructions import Call
 from c1pvass_frontend.program.linear import Symbolic
 from c1pvass_lint.search.contexts import Context, Reach
-from c1pvass_lint.search.search import Mode, Search
+from c1pvass_lint.search.search import Mode
 from c1pvass_lint.verdict.balance import restorations
 from c1pvass_lint.verdict.cycle import Cycle
 from c1pvass_lint.verdict.detours import is_approached
 from c1pvass_lint.verdict.trap import suspected
+from c1pvass_lint.witnesses.divergence import can_end
 from c1pvass_lint.witnesses.starts import NO_LIMIT, Start, known_starts, shown_starts
 
 _CALLER_FRAMES = 4
@@ -46,17 +47,11 @@ def overflows(cycle: Cycle) -> Iterator[Overflow]:
         # The frames below are those of the route and of whatever calls its root.
         horizon = max(1, frames - len(start.route) - (start.root.name != "<module>"))
         search = cycle.explorer.search(Mode(forced=True, horizon=horizon, skipped=_cache_hits(cycle)))
-        reach = _unending(search, [search.start(*each.call) for each in starts], cycle.program.is_caught)
-        if reach and (deepest := next((each for each in reach.contexts if each.overflows), None)):
-            yield Overflow(start, reach.chain_to(deepest), frames)
-
-
-def _unending(search: Search, firsts: list[Context], is_caught: bool) -> Reach | None:
-    def can_end() -> bool:
-        return any(first.endings(is_caught) for first in firsts)
-
-    search.run_until(can_end)
-    return None if can_end() else Reach(firsts)
+        firsts = [search.start(*each.call) for each in starts]
+        if not can_end(cycle, search, firsts):
+            reach = Reach(firsts)
+            if deepest := next((each for each in reach.contexts if each.overflows), None):
+                yield Overflow(start, reach.chain_to(deepest), frames)
 
 
 def far_limits(cycle: Cycle) -> Iterator[FarLimit]:
@@ -65,23 +60,17 @@ def far_limits(cycle: Cycle) -> Iterator[FarLimit]:
         assert limit.counter
         if limit.counter.is_shared and not cycle.once(restorations, limit.counter):
             continue  # Siblings use it up too, so it says nothing of the depth.
-        for start in {
-            tuple(each.values.values()): each for each in known_starts(cycle, limit.counter)[::-1]
-        }.values():
-            first, bound = (
-                start.values.get(limit.counter.holders[start.procedure]),
-                _bound(cycle, limit, start),
-            )
+        distinct = {tuple(each.values.values()): each for each in known_starts(cycle, limit.counter)[::-1]}
+        for start in distinct.values():
+            first = start.values.get(limit.counter.holders[start.procedure])
+            bound = _bound(cycle, limit, start)
             if not isinstance(first, int) or bound is None or max(abs(bound), abs(first)) >= NO_LIMIT:
                 continue
             # A depth starts or ends at about 0. Port numbers, say, are a range of values.
             if min(abs(first), abs(bound)) <= 2 and (frames := _frames(cycle, abs(bound - first))):
                 reach = cycle.explorer.explore(Mode(forced=True, horizon=frames - 1), [start.call])
-                if (
-                    reach
-                    and any(each.overflows for each in reach.contexts)
-                    and not reach.reaches(limit.node, limit.side)
-                ):
+                is_short = reach and not reach.reaches(limit.node, limit.side)
+                if reach and is_short and any(each.overflows for each in reach.contexts):
                     yield FarLimit(limit, start, first, bound, frames)
 
 
@@ -103,13 +92,10 @@ def _cache_hits(cycle: Cycle) -> frozenset[int]:
 
 
 def _has_large_number(cycle: Cycle) -> bool:
-    initials = (facts.initial.value for facts in cycle.program.facts.values() if facts.initial)
-    numbers = [
-        abs(each)
-        for each in (*cycle.explorer.landmarks, *initials)
-        if isinstance(each, int) and abs(each) < NO_LIMIT
-    ]
-    return 2 * max(numbers) * len(cycle.program.cycle) + _CALLER_FRAMES >= cycle.options.recursion_limit
+    initials = (facts.initial.value for facts in cycle.facts.values() if facts.initial)
+    numbers = (abs(each) for each in (*cycle.explorer.landmarks, *initials) if isinstance(each, int))
+    largest = max(each for each in numbers if each < NO_LIMIT)
+    return 2 * largest * len(cycle.program.cycle) + _CALLER_FRAMES >= cycle.options.recursion_limit
 
 
 def _bound(cycle: Cycle, limit: Limit, start: Start) -> int | None:
@@ -122,9 +108,7 @@ def _bound(cycle: Cycle, limit: Limit, start: Start) -> int | None:
         )
         return 0 if variable is limit.variable else value if isinstance(value, int) else None
 
-    rest = (
-        cycle.setting.terms.substituted(limit.stop.form, given)
-        if limit.stop and is_exact(limit.stop.form)
-        else None
-    )
+    if limit.stop is None or not is_exact(limit.stop.form):
+        return None
+    rest = cycle.setting.terms.substituted(limit.stop.form, given)
     return limit.bound_given(rest) if isinstance(rest, int) else None

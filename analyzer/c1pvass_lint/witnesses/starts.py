@@ -50,7 +50,7 @@ def at_rest(cycle: Cycle, procedure: Procedure) -> Values:
     """The defaults of a procedure's parameters, and the initial values of the shared variables."""
     values: Values = {}
     for variable in cycle.program.visible(procedure):
-        facts, is_shared = cycle.program.facts[variable], variable not in procedure.parameters
+        facts, is_shared = cycle.facts[variable], variable not in procedure.parameters
         if facts.initial:
             is_unsure = Opaque() in facts.outside_writes or (facts.is_free and variable.owner is not None)
             if not (is_shared and is_unsure):
@@ -69,7 +69,7 @@ def report_start(cycle: Cycle, procedure: Procedure) -> dict[Variable, int | Ran
     }
     numbers = [each.holders[procedure] for each in cycle.counters if procedure in each.holders]
     for variable in numbers if procedure.in_cycle else cycle.flow.integers.intersection(procedure.parameters):
-        value, bounds = known.get(variable), cycle.program.facts[variable].declared
+        value, bounds = known.get(variable), cycle.facts[variable].declared
         is_off = not procedure.in_cycle or (
             value == 0 and not switches.isdisjoint(cycle.counter_in(procedure, variable).copies)
         )
@@ -80,6 +80,13 @@ def report_start(cycle: Cycle, procedure: Procedure) -> dict[Variable, int | Ran
             declared = clip(anything, bounds.lowest, bounds.highest)
             values[variable] = anything if declared is None else declared
     return values
+
+
+def with_nones(values: Values, optional: Sequence[Variable], most: int) -> Iterator[Values]:
+    """The values, with the first few optional ones also as `None`. The other optional ones are unknown."""
+    sure = {each: value for each, value in values.items() if each not in optional}
+    for choice in product(*((values[each], None) for each in optional[:most])):
+        yield sure | dict(zip(optional, choice, strict=False))
 
 
 def public_starts(cycle: Cycle) -> list[list[Start]]:
@@ -114,7 +121,7 @@ def _inputs(cycle: Cycle, procedure: Procedure) -> list[Values]:
     wide = [variable for variable, values in choices.items() if values is not _LIMITS]
     if len(wide) > 1:  # Counters that have a default are the function's own business.
         for variable in wide:
-            default = cycle.program.facts[variable].initial
+            default = cycle.facts[variable].initial
             first = default.value if default else None
             choices[variable] = [first] if type(first) is int and first >= 0 else choices[variable][:6]
     combinations = sorted(islice(product(*choices.values()), 20 * _MOST_SAMPLES), key=sum)
@@ -130,20 +137,15 @@ def _sampled(cycle: Cycle) -> tuple[list[Counter], set[Hashable]]:
     }
     if any(cycle.limits_on(counter) for counter in moving):
         derived = cycle.flow.computed_from(each for counter in moving for each in counter.copies)
-        tests = (
-            each.condition
-            for _, each in cycle.program.find(Branch)
-            if getattr(each.condition, "symbol", "") in ("<", "<=")
-        )
+        conditions = (each.condition for _, each in cycle.program.find(Branch))
+        tests = (each for each in conditions if getattr(each, "symbol", "") in ("<", "<="))
         limits.update(each for test in tests if operands(test) & derived for each in operands(test) - derived)
         return moving, limits
     moved = steering & frozenset().union(*(each.copies for each in moving))
-    amounts = operands(
-        *(each.value for each in cycle.flow.flows if isinstance(each.value, Binary) and each.target in moved)
-    )
-    return moving + [
-        each for each in cycle.counters if cycle.limits_on(each) and each.variable not in amounts
-    ], limits
+    steps = (each.value for each in cycle.flow.flows if each.target in moved)
+    amounts = operands(*(each for each in steps if isinstance(each, Binary)))
+    tested = [each for each in cycle.counters if cycle.limits_on(each) and each.variable not in amounts]
+    return moving + tested, limits
 
 
 def _choices(cycle: Cycle, procedure: Procedure) -> Iterator[tuple[Variable, Sequence[int]]]:
@@ -153,32 +155,23 @@ def _choices(cycle: Cycle, procedure: Procedure) -> Iterator[tuple[Variable, Seq
         variable = counter.holders.get(procedure)
         if variable is None or not program.sees(procedure, variable):
             continue
-        facts = program.facts[variable]
+        facts, declared = cycle.facts[variable], cycle.facts[variable].declared
         if variable not in procedure.parameters and (not facts.is_free or facts.outside_writes):
             continue
         if counter in sampled:
-            marks = [mark for mark in cycle.explorer.landmarks if _SMALL.stop <= mark < NO_LIMIT][
-                :_MOST_LANDMARKS
-            ]
-            values = [each for each in facts.declared.members or (*_SMALL, *marks) if each in facts.declared]
-            yield variable, values or [facts.declared.lowest or 0]
-        elif not limits.isdisjoint(counter.holders.values()) and all(
-            each in facts.declared for each in _LIMITS
-        ):
+            marks = (mark for mark in cycle.explorer.landmarks if _SMALL.stop <= mark < NO_LIMIT)
+            values = declared.members or (*_SMALL, *islice(marks, _MOST_LANDMARKS))
+            yield variable, [each for each in values if each in declared] or [declared.lowest or 0]
+        elif not limits.isdisjoint(counter.holders.values()) and all(each in declared for each in _LIMITS):
             yield variable, _LIMITS
 
 
 def caller_roots(cycle: Cycle) -> list[Start]:
     """Each caller as it starts with nothing known and, if it is public, with small arguments."""
     roots = []
-    for procedure in cycle.program.procedures:
-        if procedure.in_cycle:
-            continue
-        shared = {
-            each: value
-            for each, value in at_rest(cycle, procedure).items()
-            if each not in procedure.parameters
-        }
+    for procedure in (each for each in cycle.program.procedures if not each.in_cycle):
+        rest = at_rest(cycle, procedure)
+        shared = {each: rest[each] for each in rest if each not in procedure.parameters}
         roots.append(Start(procedure, shared, procedure, {}))
         samples = _inputs(cycle, procedure) if procedure.is_public else []
         roots += [_sample(cycle, procedure, inputs) for inputs in samples if inputs]
@@ -199,12 +192,12 @@ def entries_from(cycle: Cycle, roots: list[Start]) -> list[list[Start]]:
     for root, context in zip(roots, reach.roots if reach else (), strict=False):
         for starts in _entries(cycle, root, context):
             key = starts[0].route[-1], *(tuple(start.values.values()) for start in starts)
-            if key not in found or (bool(root.inputs), len(starts[0].route)) < (
-                bool(found[key][0].inputs),
-                len(found[key][0].route),
-            ):
-                found[key] = starts
+            found[key] = min(found.get(key, starts), starts, key=_remoteness)
     return list(found.values())
+
+
+def _remoteness(starts: list[Start]) -> tuple[bool, int]:
+    return bool(starts[0].inputs), len(starts[0].route)
 
 
 def _entries(cycle: Cycle, root: Start, first: Context) -> Iterator[list[Start]]:
@@ -222,7 +215,7 @@ def _entries(cycle: Cycle, root: Start, first: Context) -> Iterator[list[Start]]
                 return
             is_certain = is_certain and not undecided
             if callee.procedure.in_cycle:
-                route = (*_route(graphs.path_to(context, parents)), node)
+                route = (*route_along(graphs.path_to(context, parents)), node)
                 values = {each: value for each, value in callee.values.items() if value is not UNKNOWN}
                 sites.setdefault(node, []).append(
                     Start(callee.procedure, values, root.root, root.inputs, route)
@@ -231,7 +224,7 @@ def _entries(cycle: Cycle, root: Start, first: Context) -> Iterator[list[Start]]
         yield from ([start] for start in starts) if is_certain else [starts]
 
 
-def _route(chain: list[Context]) -> Iterator[int]:
+def route_along(chain: Sequence[Context]) -> Iterator[int]:
     for caller, callee in pairwise(chain):
         yield next(node for node, context in caller.calls if context is callee)
 
@@ -241,11 +234,13 @@ def known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
     return cycle.once(_known_starts, counter)
 
 
-def start_values(cycle: Cycle, counter: Counter) -> list[Value]:
+def start_values(cycle: Cycle, counter: Counter | None) -> list[Value]:
     """The counter's own value in each of its known starts, and `UNKNOWN` if there are others too.
 
     A loop's are those with which it is come to.
     """
+    if counter is None:
+        return []
     if cycle.loop:
         arrivals = cycle.once(whole_walk).states.get(cycle.loop.start, ())
         values = [each.values.get(counter.variable) for each in arrivals]
@@ -258,7 +253,7 @@ def start_values(cycle: Cycle, counter: Counter) -> list[Value]:
 
 def _has_unknown_start(cycle: Cycle, counter: Counter) -> bool:
     """Whether it is a required argument of a public function, or a private one gets an unknown value."""
-    holders, facts = counter.holders, cycle.program.facts
+    holders, facts = counter.holders, cycle.facts
     public = (each for each in cycle.program.cycle if each.is_public and each in holders)
     if any(holders[each] in each.parameters and not facts[holders[each]].initial for each in public):
         return True
@@ -267,8 +262,8 @@ def _has_unknown_start(cycle: Cycle, counter: Counter) -> bool:
 
 
 def _known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
-    program, starts = cycle.program, []
-    for procedure in program.cycle:
+    starts = []
+    for procedure in cycle.program.cycle:
         variable = counter.holders.get(procedure)
         values = at_rest(cycle, procedure)
         if variable in values and (procedure.is_open or counter.is_shared):
@@ -277,16 +272,14 @@ def _known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
         variable = counter.holders.get(start.procedure)
         if not start.inputs and variable and type(start.values.get(variable)) is int:
             starts.append(start)
-    if not starts:  # A counter that steers nothing is not tracked through the callers.
-        for node, call in program.find(Call):
-            callee = program.procedures[call.callee]
-            variable = counter.holders.get(callee)
-            value = getattr(cycle.flow.incoming(call, variable), "value", None) if variable else None
-            if (
-                variable
-                and callee.in_cycle
-                and type(value) is int
-                and not (caller := program.procedure_at(node)).in_cycle
-            ):
-                starts.append(Start(callee, {variable: value}, caller, {}, (node,)))
-    return starts
+    return starts or list(_constant_arguments(cycle, counter))
+
+
+def _constant_arguments(cycle: Cycle, counter: Counter) -> Iterator[Start]:
+    """A counter that steers nothing is not tracked through the callers."""
+    for node, call in cycle.program.find(Call):
+        callee = cycle.program.procedures[call.callee]
+        if callee.in_cycle and (variable := counter.holders.get(callee)):
+            value = getattr(cycle.flow.incoming(call, variable), "value", None)
+            if type(value) is int and not (caller := cycle.program.procedure_at(node)).in_cycle:
+                yield Start(callee, {variable: value}, caller, {}, (node,))

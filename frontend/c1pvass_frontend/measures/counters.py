@@ -60,7 +60,7 @@ class Counter:
     @property
     def is_refilled(self) -> bool:
         """Whether the calls do the same work again, and leave it to its default."""
-        is_same_work = all(self.copies.issuperset(way.changed) for way in self.steps)
+        is_same_work = not any(way.changes_besides(self.copies) for way in self.steps)
         return is_same_work and any(step.is_omitted for step in self.steps.values())
 
     @cached_property
@@ -73,7 +73,7 @@ def holders_of(ways: Sequence[Way], procedure: Procedure, variable: Variable) ->
     """The input of each procedure that a variable of one of them is made from, or else goes into."""
     if not ways or not ways[0].call:
         return {procedure: variable}
-    program = ways[0].walk.setting.flow.program
+    program = ways[0].walk.program
     if not any(variable in each.parameters for each in program.cycle):
         return {
             each: variable
@@ -88,11 +88,8 @@ def holders_of(ways: Sequence[Way], procedure: Procedure, variable: Variable) ->
             found |= _closest(way.caller, found[way.callee], dict.fromkeys(inputs_of(value), value))
         for way in (each for each in between if each.caller in found and each.callee not in found):
             holder, inputs = found[way.caller], way.walk.setting.inputs(way.callee, None)
-            found |= _closest(
-                way.callee,
-                holder,
-                {each: way.passed(each) for each in inputs if holder in inputs_of(way.passed(each))},
-            )
+            options = {each: way.passed(each) for each in inputs if holder in inputs_of(way.passed(each))}
+            found |= _closest(way.callee, holder, options)
         if len(found) == count:
             return found
 
@@ -103,36 +100,22 @@ def _closest(
     """Of some parameters and closure variables, each with the value that links it, the likeliest holder."""
 
     def rank(variable: Variable) -> tuple[bool, bool, int]:
-        return (
-            variable.name != like.name,
-            any(each.kind != "input" for each in symbols(options[variable])),
-            variable.number,
-        )
+        is_worked_out = any(each.kind != "input" for each in symbols(options[variable]))
+        return variable.name != like.name, is_worked_out, variable.number
 
     alike = [each for each in options if each.owner is not None and each.kind == like.kind]
     return {procedure: min(alike, key=rank)} if alike else {}
 
 
 def counter_of(flow: Dataflow, ways: Sequence[Way], procedure: Procedure, variable: Variable) -> Counter:
-    holders, is_loop = holders_of(ways, procedure, variable), any(way.call is None for way in ways)
-    is_shared = (
-        variable.owner != procedure.number
-        if is_loop
-        else not any(variable in each.parameters for each in flow.program.cycle)
-    )
+    holders, loop = holders_of(ways, procedure, variable), ways[0].walk.loop if ways else None
+    parameters = [] if loop else [each for other in flow.program.cycle for each in other.parameters]
+    is_shared = variable.owner != procedure.number if loop else variable not in parameters
     own = set(holders.values())
     _add_callers(flow, holders)
     copies = flow.computed_from(own).intersection(flow.relatives(variable)) | own
-    parameters = (
-        [] if is_shared or is_loop else [each for other in flow.program.cycle for each in other.parameters]
-    )
-    passed_on = flow.stems_of([*own, *parameters])
-    in_loop = (
-        {node for node, _ in flow.program.find(Assign) if node in (ways[0].walk.loop or ())}
-        if is_loop
-        else ()
-    )
-    flows = (each for each in flow.flows if not is_loop or each.node in in_loop)
+    passed_on = flow.stems_of(own if is_shared else [*own, *parameters])
+    flows = [each for node, each in flow.program.find(Assign) if node in loop] if loop else flow.flows
     is_stepped = any(
         _is_step(each.value) and each.target in passed_on and stem(each.value) in copies for each in flows
     )
@@ -160,13 +143,11 @@ def _step(way: Way, holders: Mapping[Procedure, Variable]) -> Step:
     value = way.passed(target)
     if target in way.omitted or not isinstance(value, Linear):
         return Step(way, "reset", value, is_omitted=target in way.omitted)
-    if source and isinstance(change := minus(value, way.walk.setting.terms.input(source)), int):
-        return Step(way, "shifted", value, change)
     if source is None or source not in inputs_of(value):
         return Step(way, "lost", value)
-    gap, least = minus(value, way.walk.setting.terms.input(source)), way.walk.setting.prover.least
-    is_trend = any(each.kind == "unknown" for each in symbols(value))
+    if isinstance(gap := minus(value, way.walk.terms.input(source)), int):
+        return Step(way, "shifted", value, gap)
+    is_trend, least = any(each.kind == "unknown" for each in symbols(value)), way.walk.prover.least
     up, down = (least(each, way.state.conditions) if is_trend else 0 for each in (gap, minus(0, gap)))
-    return Step(
-        way, "moved", value, int(up) if 0 < up < math.inf else -int(down) if 0 < down < math.inf else 0
-    )
+    change = int(up) if 0 < up < math.inf else -int(down) if 0 < down < math.inf else 0
+    return Step(way, "moved", value, change)

@@ -1,11 +1,11 @@
 """Limits: the tests of a number that can stop a cycle."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from c1pvass_frontend.measures.counters import Counter
+from c1pvass_frontend.measures.counters import Counter, Step
 from c1pvass_frontend.measures.terms import Condition, Number, Symbol, inputs_of, is_exact, single, symbols
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.program.expressions import Binary, Compare, Const, Fault, Variable, in_order, operands
@@ -49,15 +49,24 @@ class Limit:
     @property
     def variables(self) -> frozenset[Variable]:
         """All that hold its count at one time or another."""
-        return (
-            self.counter.copies
-            if self.counter
-            else frozenset(self.walk.setting.flow.relatives(self.variable))
-        )
+        return self.counter.copies if self.counter else frozenset(self.walk.flow.relatives(self.variable))
+
+    @property
+    def is_stepped(self) -> bool:
+        return self.counter is not None and self.counter.is_stepped
+
+    @property
+    def steps(self) -> Collection[Step]:
+        return self.counter.steps.values() if self.counter else ()
+
+    @property
+    def tests(self) -> list[Condition | bool | None]:
+        """What its branch asks, on each path to it."""
+        return [self.walk.tests[each] for each in self.walk.states[self.node]]
 
     @cached_property
     def _factor(self) -> int:
-        own = symbols(self.walk.setting.terms.input(self.variable))[0]
+        own = symbols(self.walk.terms.input(self.variable))[0]
         return self.stop.form.coefficient(own) if self.stop else 0
 
     @property
@@ -73,11 +82,9 @@ class Limit:
     @cached_property
     def bound(self) -> int | None:
         """The first value of the counter that stops, for a constant limit."""
-        return (
-            self.bound_given(self.stop.form.constant)
-            if self.stop and self._factor and len(self.stop.form.terms) == 1
-            else None
-        )
+        if self.stop and self._factor and len(self.stop.form.terms) == 1:
+            return self.bound_given(self.stop.form.constant)
+        return None
 
     def bound_given(self, rest: int) -> int:
         return -rest // self._factor if self._factor > 0 else -(rest // self._factor)
@@ -91,11 +98,9 @@ class Limit:
         cannot be that.
         """
         assert self.stop is not None
-        rest = combine(self.stop.form, self.walk.setting.terms.input(self.variable), -self._factor)
+        rest = combine(self.stop.form, self.walk.terms.input(self.variable), -self._factor)
         form = combine(rest, value, self._factor)
-        if not isinstance(form, Linear):
-            return None
-        if not self.walk.setting.prover.allows([], [self.stop._replace(form=form)]):
+        if not isinstance(form, Linear) or not self.walk.prover.allows([], [self.stop._replace(form=form)]):
             return None
         symbol, *others = symbols(form)
         name, factor = _name_of(symbol), form.coefficient(symbol)
@@ -112,7 +117,7 @@ class Limit:
     @cached_property
     def fault(self) -> Fault | None:
         """What the stop raises, if it never returns."""
-        stopped, code = self.walk.beyond(self.node, self.side), self.walk.setting.flow.program.code
+        stopped, code = self.walk.beyond(self.node, self.side), self.walk.code
         values = (getattr(code[state.node], "value", None) for state in stopped)
         faults = (each.value for each in values if isinstance(each, Const) and isinstance(each.value, Fault))
         return None if self.walk.returns(stopped) else next(faults, None)
@@ -133,12 +138,13 @@ def _name_of(symbol: Symbol) -> str | None:
 
 
 def limits_of(walk: Walk, counter_in: Callable[[Procedure, Variable], Counter]) -> Iterator[Limit]:
-    for node, branch in walk.setting.flow.program.find(Branch, walk.procedure):
+    for node, branch in walk.program.find(Branch, walk.procedure):
         states = [each for each in walk.states.get(node, ()) if each in walk.ordinary]
         if branch.role != "test" or not states:
             continue
         test = _plainest(branch, filter(None, (_numeric(walk, walk.tests[each]) for each in states)))
-        restarts = _restarts(walk, node, branch) if isinstance(branch.condition, Compare) else {}
+        symbol = branch.condition.symbol if isinstance(branch.condition, Compare) else None
+        restarts = _restarts(walk, node, branch) if symbol not in (None, "is") else {}
         yes, no = _rounds_after(walk, node, branch, test is None) if test or restarts else _NEITHER
         side, stop = yes < no, test and (test if yes < no else test.negated)
         is_flag = (
@@ -166,7 +172,7 @@ def _numeric(walk: Walk, test: Condition | bool | None) -> Condition | None:
     """The truth of an integer is a test for 0. A counter that a loop has moved stands for the counter."""
     if not isinstance(test, Condition):
         return None
-    flow, (first, *_) = walk.setting.flow, symbols(test.form)
+    flow, (first, *_) = walk.flow, symbols(test.form)
     if first.kind == "truth" and isinstance(first.parts[0], Linear):
         test = Condition(first.parts[0], "!=")
     elif first.kind in _NO_NUMBERS:
@@ -174,7 +180,7 @@ def _numeric(walk: Walk, test: Condition | bool | None) -> Condition | None:
     form: Number = test.form.constant
     for each in symbols(test.form):
         is_moved = each.kind == "unknown" and each.is_whole and len(each.inputs) == 1
-        symbol = walk.setting.terms.input(*each.inputs) if is_moved else Linear.of(each)
+        symbol = walk.terms.input(*each.inputs) if is_moved else Linear.of(each)
         form = combine(form, symbol, test.form.coefficient(each))
     names = [each.name for each in symbols(form) if isinstance(each.name, Variable)]
     is_ordering = test.relation == "<=" and all(
@@ -186,22 +192,14 @@ def _numeric(walk: Walk, test: Condition | bool | None) -> Condition | None:
 
 def _restarts(walk: Walk, node: int, branch: Branch) -> dict[Variable, Assign]:
     """The tested variables that have one value there, which owes nothing to what they were."""
-    program, found = walk.setting.flow.program, {}
+    found = {}
     for variable in in_order(operands(branch.condition)):
         value, *others = {state.values.get(variable) for state in walk.states[node]}
-        is_settled = type(value) is int or (
-            isinstance(value, Linear) and is_exact(value) and variable not in inputs_of(value)
-        )
-        if (
-            is_settled
-            and not others
-            and variable.kind != "temporary"
-            and getattr(branch.condition, "symbol", "") != "is"
-        ):
-            assignments = (
-                each for at, each in program.find(Assign, walk.procedure) if at < node and at in walk.states
-            )
-            if first := next((each for each in assignments if each.target is variable), None):
+        is_settled = type(value) in (int, Linear) and is_exact(value) and variable not in inputs_of(value)
+        if is_settled and not others and variable.kind != "temporary":
+            assignments = walk.program.find(Assign, walk.procedure)
+            earlier = (each for at, each in assignments if at < node and at in walk.states)
+            if first := next((each for each in earlier if each.target is variable), None):
                 found[variable] = first
     return found
 
@@ -211,7 +209,7 @@ def _rounds_after(
 ) -> tuple[frozenset[int], frozenset[int]]:
     """For each side. The walk has not been down the side that a test of constants never takes."""
     if is_folded:
-        rounds, program = frozenset(each.node for each in walk.rounds), walk.setting.flow.program
+        rounds, program = frozenset(each.node for each in walk.rounds), walk.program
         return rounds.intersection(program.onward(branch.yes)), rounds.intersection(program.onward(branch.no))
     if len({edge.side for state in walk.states[node] for edge in state.edges}) < 2:
         return _NEITHER
@@ -233,9 +231,9 @@ class _Unlikeness(NamedTuple):
 def _unlikeness(limit: Limit) -> _Unlikeness:
     counter = limit.counter
     if counter is None:
-        is_high = limit.stop is not None and bool(limit.others) and not _is_low_side(limit)
+        is_high = bool(limit.others) and not _is_low_side(limit)
         return _Unlikeness(True, not is_stepped_by_one(limit), True, True, True, is_high, False)
-    initial = limit.walk.setting.flow.program.facts[limit.variable].initial
+    initial = limit.walk.program.facts[limit.variable].initial
     starts_low = initial is not None and initial.value in (0, 1) and limit.direction >= 0
     is_shared = counter.is_shared or limit.variable.kind == "length"
     return _Unlikeness(
@@ -258,7 +256,7 @@ def _is_low_side(limit: Limit) -> bool:
 
 def is_stepped_by_one(limit: Limit) -> bool:
     """Whether the procedure adds or takes 1, to keep the variable or to pass it on."""
-    for flow in limit.walk.setting.flow.flows:
+    for flow in limit.walk.flow.flows:
         match flow.value:
             case Binary(symbol="+" | "-", left=count, right=Const(value=1)) if count is limit.variable:
                 if flow.target is count or flow.target in limit.procedure.parameters:
@@ -271,7 +269,7 @@ def _is_gate(limit: Limit) -> bool:
     walk = limit.walk
     if not limit.counter or not limit.counter.is_shared or walk.loop:
         return False
-    assignments = walk.setting.flow.program.find(Assign, walk.procedure)
+    assignments = walk.program.find(Assign, walk.procedure)
     steps = {
         at for at, each in assignments if each.target is limit.variable and isinstance(each.value, Binary)
     }

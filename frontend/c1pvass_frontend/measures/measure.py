@@ -57,7 +57,7 @@ class Measure:
             for each in way.state.conditions
             if all(s in self.volatile or not s.is_volatile for s in symbols(each.form))
         )
-        return way.walk.setting.prover.least(form, [*usable, *invariants.get(way.caller, ())])
+        return way.walk.prover.least(form, [*usable, *invariants.get(way.caller, ())])
 
     def across(self, way: Way, invariants: Invariants) -> Transition:
         before, after = self.ends(way)
@@ -75,7 +75,7 @@ class Measure:
 
 def spread(ways: Sequence[Way], procedure: Procedure, form: Linear) -> dict[Procedure, Linear]:
     """An exact value of one procedure's, in each that holds all its inputs."""
-    terms = ways[0].walk.setting.terms
+    terms = ways[0].walk.terms
     holders = {each: holders_of(ways, procedure, each) for each in in_order(inputs_of(form))}
     found = {}
     for other in dict.fromkeys(way.caller for way in ways):

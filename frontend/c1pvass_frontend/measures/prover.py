@@ -43,10 +43,8 @@ class Prover:
         involved, rest = frozenset[Symbol]().union(*map(self._related, forms)), set(others)
         while near := [each for each in rest if not involved.isdisjoint(self._related(each.form))]:
             rest.difference_update(near)
-            chosen, involved = (
-                chosen.union(near),
-                involved.union(*(self._related(each.form) for each in near)),
-            )
+            chosen = chosen.union(near)
+            involved = involved.union(*(self._related(each.form) for each in near))
         if (form, chosen) not in self._answers:
             lemmas = (each for symbol in sorted(involved, key=_number) for each in self._lemmas[symbol])
             self._answers[form, chosen] = _minimum(form, [*sorted(map(_cases, chosen), key=_order), *lemmas])
@@ -168,10 +166,8 @@ def _eliminate(given: list[tuple[list[tuple[int, int]], int]]) -> float:
     while True:
         for factors, constant in given:
             if divisor := math.gcd(*[factor for _, factor in factors]):
-                key, tight = (
-                    tuple([(each, factor // divisor) for each, factor in factors]),
-                    -(-constant // divisor),
-                )
+                key = tuple([(each, factor // divisor) for each, factor in factors])
+                tight = -(-constant // divisor)
                 rows[key] = max(tight, rows.get(key, tight))
             elif constant > 0:
                 return math.inf
@@ -184,13 +180,8 @@ def _eliminate(given: list[tuple[list[tuple[int, int]], int]]) -> float:
             return rows.get(((_GOAL, -1),), -math.inf)
         symbol = min(weights, key=lambda each: (weights[each], each))
         taken = [(row, rows.pop(key)) for key in list(rows) if symbol in (row := dict(key))]
-        given = [
-            _without(symbol, upper, lower)
-            for upper in taken
-            if upper[0][symbol] > 0
-            for lower in taken
-            if lower[0][symbol] < 0
-        ]
+        uppers, lowers = ([each for each in taken if sign * each[0][symbol] > 0] for sign in (1, -1))
+        given = [_without(symbol, upper, lower) for upper, lower in product(uppers, lowers)]
 
 
 def _without(

@@ -73,17 +73,12 @@ class Setting:
         return [each for each in self.live.outputs[procedure] if each in self.flow.integers]
 
     def across_call(self, call: Call, is_normal: bool) -> dict[Variable, Trend]:
-        callee, known = (
-            self.flow.program.procedures[call.callee],
-            self._trends["return" if is_normal else "raise"],
-        )
-        checked = self.shared(callee) if callee.in_cycle else ()
-        return {
-            each: known.get(each, SAME)
-            if each in checked and (self.is_hopeful or not self.flow.hides(call, each))
-            else ANYTHING
-            for each in self.live.outputs[callee]
-        }
+        callee = self.flow.program.procedures[call.callee]
+        known = self._trends["return" if is_normal else "raise"]
+        shared = self.shared(callee) if callee.in_cycle else ()
+        checked = (each for each in shared if self.is_hopeful or not self.flow.hides(call, each))
+        trends = {each: known.get(each, SAME) for each in checked}
+        return dict.fromkeys(self.live.outputs[callee], ANYTHING) | trends
 
     def across_loop(self, head: int) -> dict[Variable, Trend]:
         """Guessing that an opaque assignment changes its target spares a walk."""

@@ -17,7 +17,7 @@ from c1pvass_frontend import graphs
 from c1pvass_frontend.measures.evaluation import Evaluation
 from c1pvass_frontend.measures.setting import ANYTHING, SAME, Setting, Trend
 from c1pvass_frontend.measures.states import Edge, State, merged
-from c1pvass_frontend.measures.terms import Condition, at_most, inputs_of, minus, single, symbols
+from c1pvass_frontend.measures.terms import Condition, Number, at_most, inputs_of, minus, single, symbols
 from c1pvass_frontend.program.expressions import INCIDENTAL, Form, Variable
 from c1pvass_frontend.program.instructions import Assign, Branch, Call, Effect, Exit, Loop, Mark, Repeat
 from c1pvass_frontend.program.linear import Linear, Symbolic
@@ -54,10 +54,11 @@ class Walk:
 
     def __post_init__(self) -> None:
         setting = self.setting
-        self._code, self._terms, self._prover = setting.flow.program.code, setting.terms, setting.prover
+        self.flow, self.terms, self.prover = setting.flow, setting.terms, setting.prover
+        self.program, self.code = setting.flow.program, setting.flow.program.code
         nodes, joins = self.loop or self.procedure.nodes, setting.flow.joins
         self.inputs = setting.inputs(self.procedure, self.loop)
-        self.start = State(nodes.start, {each: self._terms.input(each) for each in self.inputs})
+        self.start = State(nodes.start, {each: self.terms.input(each) for each in self.inputs})
         self.states[nodes.start] = [self.start]
         room = _ROOM + 2 * len(nodes)
         for node in nodes:
@@ -70,15 +71,10 @@ class Walk:
     @cached_property
     def rounds(self) -> list[State]:
         """The states from which the cycle goes round: its calls, or the end of the loop's body."""
-        program = self.setting.flow.program
-        calls = (
-            node
-            for node, call in program.find(Call, self.procedure)
-            if program.procedures[call.callee].in_cycle
-        )
-        return [
-            state for node in (self.loop[-1:] if self.loop else calls) for state in self.states.get(node, ())
-        ]
+        calls = self.program.find(Call, self.procedure)
+        recursive = (node for node, call in calls if self.program.procedures[call.callee].in_cycle)
+        nodes = self.loop[-1:] if self.loop else recursive
+        return [state for node in nodes for state in self.states.get(node, ())]
 
     @cached_property
     def ordinary(self) -> dict[State, State | None]:
@@ -103,8 +99,8 @@ class Walk:
         test = self.tests.get(state)
         symbol = symbols(test.form)[0] if isinstance(test, Condition) else None
         tested = symbols(symbol.parts[0]) if symbol and symbol.kind == "none" else None
-        integers = self.setting.flow.integers
-        return False if tested and all(each.is_whole or each.name in integers for each in tested) else None
+        is_number = tested and all(each.is_whole or each.name in self.flow.integers for each in tested)
+        return False if is_number else None
 
     def beyond(self, node: int, side: bool) -> dict[State, State | None]:
         """The states that can follow one side of a branch."""
@@ -128,18 +124,12 @@ class Walk:
             pending += new
         return frozenset(each.node for each in rounds) - wanted
 
-    def rounds_among(self, states: Mapping[State, object]) -> frozenset[int]:
-        return frozenset(each.node for each in self.rounds if each in states)
-
     def returns(self, states: Mapping[State, object]) -> list[State]:
-        return [
-            each
-            for each in self.exits
-            if each in states and getattr(self._code[each.node], "is_normal", True)
-        ]
+        exits = (each for each in self.exits if each in states)
+        return [each for each in exits if getattr(self.code[each.node], "is_normal", True)]
 
     def evaluation(self, state: State) -> Evaluation:
-        return Evaluation(self._terms, state.node, state.values)
+        return Evaluation(self.terms, state.node, state.values)
 
     def _go(
         self,
@@ -159,20 +149,17 @@ class Walk:
         if not self.loop or node in self.loop:
             self.states.setdefault(node, []).append(target)
         elif target.values.get(self.procedure.error) is not INCIDENTAL or not isinstance(
-            self._code[node], Exit
+            self.code[node], Exit
         ):
             self.exits.append(target)
         return target
 
     def _step(self, state: State) -> None:
-        each = self._code[state.node]
+        each = self.code[state.node]
         if type(each) is Assign:
             is_wanted = each.target in self.setting.live.tracked and each.value is not each.target
-            self._go(
-                state,
-                each.next,
-                {each.target: self.evaluation(state).value(each.value)} if is_wanted else None,
-            )
+            values = {each.target: self.evaluation(state).value(each.value)} if is_wanted else None
+            self._go(state, each.next, values)
         elif type(each) is Effect:
             self._effect(state, each)
         elif type(each) is Branch:
@@ -188,10 +175,9 @@ class Walk:
         elif type(each) is Exit:
             self._leave(state, each)
 
-    def _fail(self, state: State, handler: int, values: dict[Variable, Symbolic], is_rare: bool) -> None:
-        is_seen = not isinstance(self._code[handler], Exit) or self.setting.watches_faults
-        if is_seen and not (is_rare and self.setting.is_hopeful):
-            self._go(state, handler, values | {self.procedure.error: INCIDENTAL}, is_rare=is_rare)
+    def _is_watched(self, handler: int) -> bool:
+        """A fault that leaves the procedure matters only for what it leaves in shared variables."""
+        return not isinstance(self.code[handler], Exit) or self.setting.watches_faults
 
     def _effect(self, state: State, effect: Effect) -> None:
         """An input that others may write is volatile already. Only a value put in it here is lost."""
@@ -202,7 +188,9 @@ class Walk:
             if not (in_cycle and any(each in symbol.inputs for symbol in symbols(values.get(each))))
         }
         self._go(state, effect.next, spoilt)
-        self._fail(state, effect.on_error, spoilt, effect.kind in ("unlikely", "message"))
+        is_rare = effect.kind in ("unlikely", "message")
+        if self._is_watched(effect.on_error) and not (is_rare and self.setting.is_hopeful):
+            self._go(state, effect.on_error, spoilt | {self.procedure.error: INCIDENTAL}, is_rare=is_rare)
 
     def _branch(self, state: State, branch: Branch) -> None:
         setting = self.setting
@@ -215,23 +203,17 @@ class Walk:
             if isinstance(test, Condition) and _is_telling(test):
                 known = self._assumed(state.conditions, test if side else test.negated)
             if test is not (not side) and known is not None:
-                self._go(
-                    state,
-                    target,
-                    {memo: side} if memo else None,
-                    known,
-                    side,
-                    side and branch.role == "divisor",
-                )
+                is_rare = side and branch.role == "divisor"
+                self._go(state, target, {memo: side} if memo else None, known, side, is_rare)
 
     def _assumed(self, known: frozenset[Condition], new: Condition) -> frozenset[Condition] | None:
         """`None` if the conditions cannot all hold. Where they clash only on volatile symbols, the new one
         wins.
         """
-        if self._prover.allows(known, [new]):
+        if self.prover.allows(known, [new]):
             return known | {new}
         reliable = frozenset(each for each in known if each.is_reliable)
-        if self._prover.allows(reliable, [new]):
+        if self.prover.allows(reliable, [new]):
             return reliable | {new}
         only, *others = symbols(new.form)
         return None if new.is_reliable or (only.kind == "truth" and not others) else known
@@ -241,7 +223,7 @@ class Walk:
         if not isinstance(mark.subject, Form):
             return state.conditions
         container, key = map(self.evaluation(state).value, mark.subject.parts)
-        added = self._terms.apply("added", (key, container))
+        added = self.terms.apply("added", (key, container))
         assert isinstance(added, Linear)
         if mark.role == "add":
             is_again = state.heads and mark.subject.name != "stored"
@@ -267,7 +249,7 @@ class Walk:
             old = state.values.get(variable)
             if trend != SAME:
                 is_whole = trend != ANYTHING and all(each.is_whole for each in symbols(old))
-                new = values[variable] = self._terms.unknown((place, variable), inputs_of(old), is_whole)
+                new = values[variable] = self.terms.unknown((place, variable), inputs_of(old), is_whole)
                 if trend != ANYTHING and isinstance(old, Linear | int):
                     bound = at_most(old, new) if trend.may_rise else at_most(new, old)
                     conditions.update([bound] if isinstance(bound, Condition) else [])
@@ -275,24 +257,19 @@ class Walk:
 
     def _call(self, state: State, call: Call) -> None:
         for is_normal, target in ((True, call.next), (False, call.on_error)):
-            if is_normal or not isinstance(self._code[target], Exit) or self.setting.watches_faults:
-                values, known = self._moved(
-                    state, self.setting.across_call(call, is_normal), (state.node, is_normal)
-                )
+            if is_normal or self._is_watched(target):
+                trends = self.setting.across_call(call, is_normal)
+                values, known = self._moved(state, trends, (state.node, is_normal))
                 outcome = call.result if is_normal else self.procedure.error
-                self._go(state, target, values | {outcome: self._terms.unknown((state.node, outcome))}, known)
+                self._go(state, target, values | {outcome: self.terms.unknown((state.node, outcome))}, known)
 
     def _enter_loop(self, state: State, loop: Loop) -> None:
         if state.node not in self.setting.loop_ends or (state is self.start and self.loop):
             self._go(state, loop.next)
             return
-        first = self._go(
-            state, loop.next, *self._moved(state, self.setting.across_loop(state.node), state.node)
-        )
-        first.heads = (
-            *first.heads,
-            State(state.node, first.values, first.conditions, edges=state.edges, sources=[state]),
-        )
+        values, known = self._moved(state, self.setting.across_loop(state.node), state.node)
+        first = self._go(state, loop.next, values, known)
+        first.heads += (State(state.node, first.values, known, edges=state.edges, sources=[state]),)
 
     def _repeat(self, state: State, repeat: Repeat) -> None:
         if self.loop and repeat.next == self.loop.start:
@@ -301,26 +278,21 @@ class Walk:
         state.edges.append(Edge(head))
         undone = (each for lost in head.conditions - state.conditions for each in symbols(lost.form))
         self.forgets.update(each.parts[1] for each in undone if each.kind == "added")
-        for variable in self.setting.live.at[head.node]:
-            old, new = head.values.get(variable), state.values.get(variable)
-            if (
-                variable in head.values
-                and variable in state.values
-                and (new != old or type(new) is not type(old))
-            ):
+        live = self.setting.live.at[head.node]
+        for variable in (each for each in live if each in head.values and each in state.values):
+            old, new = head.values[variable], state.values[variable]
+            if new != old or type(new) is not type(old):
                 self.setting.admit(head.node, variable, self._trend(state, old, new))
-                if isinstance(old, Linear | int) and isinstance(new, Linear | int):
-                    shift = minus(new, old)
-                    self.drifts += (
-                        [Drift(head.node, variable, shift, state)] if isinstance(shift, int) else []
-                    )
+                shift = minus(new, old) if isinstance(old, Number) and isinstance(new, Number) else None
+                if isinstance(shift, int):
+                    self.drifts.append(Drift(head.node, variable, shift, state))
 
     def _leave(self, state: State, leave: Exit) -> None:
         if leave.is_normal or state.values.get(self.procedure.error) is not INCIDENTAL:
             self.exits.append(state)
         for variable in self.setting.shared(self.procedure) if self.procedure.in_cycle else ():
-            new = state.values.get(variable, self._terms.unknown((state.node, variable)))
-            trend = self._trend(state, self._terms.input(variable), new)
+            new = state.values.get(variable, self.terms.unknown((state.node, variable)))
+            trend = self._trend(state, self.terms.input(variable), new)
             self.setting.admit("return" if leave.is_normal else "raise", variable, trend)
 
     def _trend(self, state: State, old: Symbolic, new: Symbolic) -> Trend:
@@ -333,7 +305,7 @@ class Walk:
             return ANYTHING
         known = [each for each in state.conditions if each.is_reliable]
         return Trend(
-            self._prover.least(minus(old, new), known) < 0, self._prover.least(minus(new, old), known) < 0
+            self.prover.least(minus(old, new), known) < 0, self.prover.least(minus(new, old), known) < 0
         )
 
 

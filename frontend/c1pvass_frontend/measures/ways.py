@@ -17,7 +17,7 @@ from c1pvass_frontend.measures.terms import Condition, inputs_of, is_exact
 from c1pvass_frontend.measures.walk import Walk
 from c1pvass_frontend.program.dataflow import Dataflow
 from c1pvass_frontend.program.expressions import Const, Expr, Variable
-from c1pvass_frontend.program.instructions import Call
+from c1pvass_frontend.program.instructions import Argument, Call
 from c1pvass_frontend.program.linear import Symbolic
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.span import Span
@@ -45,7 +45,7 @@ class Way:
 
     @property
     def span(self) -> Span:
-        return self.walk.setting.flow.program.place(self.node)
+        return self.walk.program.place(self.node)
 
     @property
     def is_ordinary(self) -> bool:
@@ -69,51 +69,55 @@ class Way:
         """The states that can follow once the call has returned."""
         return self.walk.after(each.target for each in self.state.edges[:1])
 
+    @property
+    def arguments(self) -> tuple[Argument, ...]:
+        return self.call.arguments if self.call else ()
+
+    @property
+    def assumption(self) -> str | None:
+        """What it takes for granted, if its call is only likely."""
+        return self.call.assumption if self.call else None
+
     @cached_property
     def omitted(self) -> frozenset[Variable]:
         """The parameters that are left to their defaults."""
-        return frozenset(
-            each.parameter for each in (self.call.arguments if self.call else ()) if not each.is_given
-        )
+        return frozenset(each.parameter for each in self.arguments if not each.is_given)
 
     @cached_property
     def changed(self) -> list[Variable]:
-        return changed_by(self.walk.setting.flow, self.caller, self.call) if self.call else []
+        return changed_by(self.walk.flow, self.caller, self.call) if self.call else []
+
+    def changes_besides(self, variables: frozenset[Variable]) -> bool:
+        return not variables.issuperset(self.changed)
 
     @cached_property
     def _passed(self) -> Mapping[Variable, Symbolic]:
         if self.call is None:
             return self.state.values
-        setting, evaluation = self.walk.setting, self.walk.evaluation(self.state)
-        inputs = setting.inputs(self.callee, None)
-        found = {each: evaluation.value(setting.flow.incoming(self.call, each)) for each in inputs}
-        measured = (
-            each for each in setting.terms.lengths if each in self.callee.parameters and each in found
-        )
-        return found | {
-            setting.terms.lengths[each]: setting.terms.apply("length", (found[each],)) for each in measured
-        }
+        walk, evaluation = self.walk, self.walk.evaluation(self.state)
+        inputs = walk.setting.inputs(self.callee, None)
+        found = {each: evaluation.value(walk.flow.incoming(self.call, each)) for each in inputs}
+        for whole, length in walk.terms.lengths.items():
+            if whole in self.callee.parameters and whole in found:
+                found[length] = walk.terms.apply("length", (found[whole],))
+        return found
 
     def passed(self, variable: Variable) -> Symbolic:
         """The value with which the next round starts."""
         found = self._passed
-        return (
-            found[variable] if variable in found else self.walk.setting.terms.unknown((self.node, variable))
-        )
+        return found[variable] if variable in found else self.walk.terms.unknown((self.node, variable))
 
     def afterwards(self, value: Symbolic) -> Symbolic:
         """An exact value of the next round's, in terms of this one's inputs."""
-        return self.walk.setting.terms.substituted(value, self.passed)
+        return self.walk.terms.substituted(value, self.passed)
 
     def carried(self, condition: Condition) -> Condition | bool | None:
-        return self.walk.setting.terms.carried(condition, self.passed)
+        return self.walk.terms.carried(condition, self.passed)
 
     def known(self, invariants: Invariants) -> list[Condition]:
         """The conditions on it that may rule something out."""
-        return [
-            *(each for each in self.state.conditions if each.is_reliable),
-            *invariants.get(self.caller, ()),
-        ]
+        reliable = (each for each in self.state.conditions if each.is_reliable)
+        return [*reliable, *invariants.get(self.caller, ())]
 
 
 def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
@@ -140,12 +144,10 @@ def changed_by(flow: Dataflow, caller: Procedure, call: Call) -> list[Variable]:
 
 
 def ways_of(walk: Walk) -> Iterator[Way]:
-    program = walk.setting.flow.program
     for state in walk.rounds:
-        call = None if walk.loop else program.at(Call, state.node)
-        yield Way(
-            walk, state, walk.procedure, program.procedures[call.callee] if call else walk.procedure, call
-        )
+        call = None if walk.loop else walk.program.at(Call, state.node)
+        callee = walk.program.procedures[call.callee] if call else walk.procedure
+        yield Way(walk, state, walk.procedure, callee, call)
 
 
 class Entry(NamedTuple):
@@ -162,11 +164,8 @@ class Succession:
         self.entries: dict[Entry, list[Way]] = {}
         for way in self.ways:
             exposed = frozenset(way.walk.setting.exposed)
-            guards = (
-                each
-                for each in way.state.conditions
-                if is_exact(each.form) and not exposed & inputs_of(each.form)
-            )
+            exact = (each for each in way.state.conditions if is_exact(each.form))
+            guards = (each for each in exact if exposed.isdisjoint(inputs_of(each.form)))
             self.entries.setdefault(Entry(way.caller, frozenset(guards)), []).append(way)
         own: dict[Procedure, list[Entry]] = {}
         for entry in self.entries:
@@ -185,11 +184,9 @@ class Succession:
         chosen = dict.fromkeys(way for way in ways if way in self.following)
 
         def successors(node: Way | Entry) -> Iterable[Way | Entry]:
-            return (
-                self.following[node]
-                if isinstance(node, Way)
-                else filter(chosen.__contains__, self.entries[node])
-            )
+            if isinstance(node, Way):
+                return self.following[node]
+            return filter(chosen.__contains__, self.entries[node])
 
         found = graphs.cycles(list[Way | Entry](chosen), successors)
         return [
@@ -201,4 +198,4 @@ class Succession:
 
 
 def _is_possible(way: Way, new: Collection[Condition], invariants: Invariants) -> bool:
-    return not new or way.walk.setting.prover.allows(way.known(invariants), new)
+    return not new or way.walk.prover.allows(way.known(invariants), new)
