@@ -193,46 +193,39 @@ def _is_like_a_budget(cycle: Cycle, limit: Limit, counter: Counter) -> object:
         return starts.are_high and limit.fault and not limit.validates
     if limit.validates and any(each.reads & counter.copies for each in cycle.find(Effect)):
         return False
+    if starts:
+        return starts.are_high or not {None, -1}.isdisjoint(starts)
     is_precondition = limit.fault and limit.fault.kind == "assert"
     is_wrapper = not limit.direction and not any(way.is_on_self for way in cycle.ways)
-    return (
-        starts.are_high or not {None, -1}.isdisjoint(starts)
-        if starts
-        else not (is_precondition or is_wrapper)
-    )
+    return not (is_precondition or is_wrapper)
 
 
 @spares(Unreached)
 def it_picks_from_the_data(cycle: Cycle, unreached: Unreached) -> object:
     """`rows[column]` at each level, or `del rows[i]` in a loop; or it is compared with what changes."""
     counter, own = _idle(unreached.limit), unreached.limit.variables
-    if counter and cycle.facts[counter.variable].is_index and cycle.loop:
+    if counter is None:
+        return False
+    is_index = cycle.facts[counter.variable].is_index
+    if is_index and cycle.loop:
         return any(each.kind == "change" and each.reads & own for each in cycle.find(Effect))
-    is_picking = counter and cycle.facts[counter.variable].is_index and uses.moves_on(cycle, counter)
-    branches = (each for each in cycle.find(Branch) if counter and reads(each.condition) & own)
-    return is_picking or any(
-        reads(each.condition) & (cycle.changing - own)
-        or (each.role != "test" and operands(each.condition) & own)
-        for each in branches
-    )
+    branches = [each for each in cycle.find(Branch) if reads(each.condition) & own]
+    meets_change = reads(*(each.condition for each in branches)) & (cycle.changing - own)
+    is_internal = any(each.role != "test" and operands(each.condition) & own for each in branches)
+    return (is_index and uses.moves_on(cycle, counter)) or meets_change or is_internal
 
 
 @spares(Unreached)
 def it_checks_for_nonsense(cycle: Cycle, unreached: Unreached) -> object:
     """`if depth < 0: raise ValueError`, where `depth` only ever grows."""
     limit, counter = unreached.limit, unreached.limit.counter
-    if not (counter and counter.changes and cycle.is_steady(limit)) or (
-        limit.direction and is_approached(limit)
-    ):
+    if not (counter and counter.changes and cycle.is_steady(limit)):
+        return False
+    if limit.direction and is_approached(limit):
         return False
     starts = uses.first_values(cycle, counter)
-    if (
-        limit.is_floor
-        and max(counter.changes) > 0
-        and starts
-        and not limit.validates
-        and uses.guards_a_retry(cycle, limit)
-    ):
+    is_stepped_backwards = limit.is_floor and max(counter.changes) > 0 and starts and not limit.validates
+    if is_stepped_backwards and uses.guards_a_retry(cycle, limit):
         return False
     if not limit.is_total or not limit.is_floor:
         return not (limit.is_total and (starts.are_low or _only_stops(cycle, limit, counter)))
@@ -251,12 +244,8 @@ def a_window_slides(cycle: Cycle, unreached: Unreached) -> object:
         return False
     is_only_limit = [each for each in cycle.limits if each.is_stepped] == [limit]
     is_count = counter and limit.direction > 0 and uses.first_values(cycle, counter).are_low
-    is_index = cycle.facts[limit.variable].is_index
-    return (
-        not (is_only_limit and is_count)
-        or is_index
-        or (limit.validates and uses.is_used(cycle, limit.others))
-    )
+    is_a_check = limit.validates and uses.is_used(cycle, limit.others)
+    return not (is_only_limit and is_count) or cycle.facts[limit.variable].is_index or is_a_check
 
 
 @spares(Unreached)
@@ -291,9 +280,7 @@ def others_count_it_down(cycle: Cycle, unreached: Unreached) -> object:
     """`while self.pending > 0: sleep(1)`, or a wait for a slot that is taken on the way out."""
     limit, counter = unreached.limit, unreached.limit.counter
     is_in_script = limit.procedure.name == "<module>" and limit.variable.kind == "name"
-    is_still = counter and (
-        not counter.is_stepped or all(each.stands_still for each in counter.steps.values())
-    )
+    is_still = not limit.is_stepped or all(each.stands_still for each in limit.steps)
     return cycle.loop and is_still and counter and counter.is_shared and not is_in_script
 
 
@@ -349,14 +336,12 @@ def no_call_counts(cycle: Cycle, drop: Drop) -> object:
     limit, counter = drop.limit, drop.limit.counter
     if not counter or is_approached(limit) or not (cycle.is_steady(limit) or counter is not drop.dropped):
         return False
-    steps = counter.steps.values()
     if any(each.variable in counter.copies for walk in cycle.walks.values() for each in walk.drifts):
         return True
     is_retried = not any(way.changes_besides(counter.copies) for way in cycle.ways)
-    is_always_left_out = all(step.is_omitted for step in steps) and (is_retried or counter.is_stepped)
-    return not is_always_left_out and not (
-        counter.is_stepped and any(approaches(each, limit) for each in steps)
-    )
+    if counter.is_stepped and any(approaches(each, limit) for each in limit.steps):
+        return False
+    return not (all(step.is_omitted for step in limit.steps) and (is_retried or counter.is_stepped))
 
 
 @spares(Drop)
@@ -374,11 +359,8 @@ def no_caller_asks_for_another(cycle: Cycle, drop: Drop) -> object:
     setting = drop.dropped
     arguments = (each for _, call in cycle.program.find(Call) for each in call.arguments)
     given = (each.value for each in arguments if each.is_given and each.parameter in setting.holders.values())
-    return (
-        not drop.is_count
-        and not any(each.is_open for each in setting.holders)
-        and setting.copies.issuperset(given)
-    )
+    is_private = not any(each.is_open for each in setting.holders)
+    return not drop.is_count and is_private and setting.copies.issuperset(given)
 
 
 @spares(Drop)
@@ -436,14 +418,11 @@ def it_limits_no_depth(cycle: Cycle, bypass: Bypass) -> object:
     if counter.is_shared:
         return not cycle.once(restorations, counter) or (limit.direction < 0 < max(counter.changes))
     bases = (each for each in cycle.limits_on(counter) if each.is_total and not each.fault)
-    ways = (
-        way
-        for way in uses.carrying(cycle, counter)
-        if counter.steps[way].advances or way.caller is not way.callee
-    )
-    return any(each.direction * limit.direction >= 0 for each in bases) or not uses.descends(
-        cycle, counter, ways
-    )
+    if any(each.direction * limit.direction >= 0 for each in bases):
+        return True
+    carrying = uses.carrying(cycle, counter)
+    ways = (way for way in carrying if counter.steps[way].advances or way.caller is not way.callee)
+    return not uses.descends(cycle, counter, ways)
 
 
 @spares(Bypass)
@@ -493,11 +472,8 @@ def it_tests_only_a_result(cycle: Cycle, arm: DeadArm) -> object:
 @spares(DeadArm)
 def it_is_a_stop_signal(cycle: Cycle, arm: DeadArm) -> object:
     """`if n < 0: return` is sound practice, even if today's callers never take the counter below 0."""
-    stops = [
-        each
-        for each in cycle.limits
-        if each.node in arm.branches and (each.direction, each.bound) == (-1, -1)
-    ]
+    own = (each for each in cycle.limits if each.node in arm.branches)
+    stops = [each for each in own if (each.direction, each.bound) == (-1, -1)]
     reach = stops and cycle.explorer.explore(cycle.once(exhaustive), open_starts(cycle, [arm.procedure]))
     return any(not reach or reach.reaches(each.node, each.side) for each in stops)
 
@@ -530,9 +506,8 @@ def another_path_settles_it(cycle: Cycle, leak: Leak) -> object:
     amounts = (each or 0 for walk in walks for each in cycle.once(balances, walk, leak.variable).values())
     conditions = [each.control for each in cycle.assigned_to(leak.variable)]
     flags = {frozenset([each]) for each in leak.walk.procedure.parameters if each not in cycle.flow.assigned}
-    return any(each * leak.amount < 0 for each in amounts) and len(flags.intersection(conditions)) < len(
-        conditions
-    )
+    has_own_flags = len(flags.intersection(conditions)) == len(conditions)
+    return any(each * leak.amount < 0 for each in amounts) and not has_own_flags
 
 
 @spares(Sum)
@@ -580,14 +555,12 @@ def a_test_may_stop_it(cycle: Cycle, runaway: Runaway) -> object:
 def _may_stop(runaway: Runaway, walk: Walk, node: int) -> bool:
     """Code that runs only at a high count is there to give up, if it calls anything."""
     counter, code, test = runaway.counter, walk.code, walk.tests[walk.states[node][0]]
-    own = (
-        [each for each in symbols(test.form) if each.name in counter.copies]
-        if isinstance(test, Condition)
-        else []
-    )
+    if not isinstance(test, Condition):
+        return True
+    own = [each for each in symbols(test.form) if each.name in counter.copies]
     yes, no = ({state.node for state in walk.beyond(node, side)} for side in (True, False))
     advancing = {way.node for way in runaway.ways if counter.steps[way].advances}
-    if not isinstance(test, Condition) or not own or advancing.isdisjoint(yes) != advancing.isdisjoint(no):
+    if not own or advancing.isdisjoint(yes) != advancing.isdisjoint(no):
         return True
     is_first_attempt = abs(test.form.constant) <= 2 and len(test.form.terms) == 1
     is_true_late = test.form.coefficient(own[0]) * counter.changes[0] < 0
@@ -640,10 +613,8 @@ def a_deadline_ends_it(cycle: Cycle, fact: Retry | Runaway) -> object:
 def other_code_keeps_the_count(cycle: Cycle, fact: Retry | Runaway) -> object:
     """`except OSError:`, `if store.incr(key) > 5: raise`. That asks nothing about the error or the reply."""
     caller = fact.ways[0].caller
-    usual = [
-        cycle.program.code[node]
-        for node in uses.without_faults(cycle, [each.entry for each in cycle.program.cycle])
-    ]
+    entries = [each.entry for each in cycle.program.cycle]
+    usual = [cycle.program.code[node] for node in uses.without_faults(cycle, entries)]
     effects = (each for each in _undecided(cycle, fact) if isinstance(each, Effect) and each not in usual)
     asked = (each for each in effects if each.kind in ("change", "call"))
     return any(all(cycle.program.sees(caller, variable) for variable in each.reads) for each in asked)
@@ -677,13 +648,10 @@ def it_may_remove_its_cause(cycle: Cycle, retry: Retry) -> object:
     """`except FileNotFoundError: makedirs(folder); return save(path)`, or `hosts.pop()`."""
     effects = [each for each in retry.preparations if isinstance(each, Effect)]
     stores = any(isinstance(each, Assign) and each.target.owner is None for each in retry.preparations)
-    is_outside = repeats.waits(cycle, retry.ways) or any(
-        repeats.follows_bad_status(cycle, way) for way in retry.ways
-    )
-    others = (each for each in retry.attempt if isinstance(each, Call) and each.in_handler)
-    repairs = any(each not in [way.call for way in retry.ways] for each in others) or any(
-        map(is_throw, retry.preparations)
-    )
+    has_bad_status = any(repeats.follows_bad_status(cycle, way) for way in retry.ways)
+    is_outside, own = has_bad_status or repeats.waits(cycle, retry.ways), [way.call for way in retry.ways]
+    handling = (each for each in retry.attempt if isinstance(each, Call) and each.in_handler)
+    repairs = any(each not in own for each in handling) or any(map(is_throw, retry.preparations))
     acts = stores or repairs or any(each.kind in ("change", "call") for each in effects)
     reads_on = any(isinstance(each, Effect) and each.takes_item for each in retry.attempt)
     return any(each.takes_item for each in effects) or ((acts or reads_on) and not is_outside)

@@ -95,9 +95,8 @@ def leaks(cycle: Cycle) -> Iterator[Leak]:
     for counter in cycle.counters:
         if counter.variable not in cycle.restored and not only_adds(cycle, counter):
             for walk, shift in cycle.once(restorations, counter).items():
-                yield from (
-                    each for each in _unbalanced(Leak, cycle, counter, walk) if each.amount * shift > 0
-                )
+                found = _unbalanced(Leak, cycle, counter, walk)
+                yield from (each for each in found if each.amount * shift > 0)
 
 
 def sums(cycle: Cycle) -> Iterator[Leak]:

@@ -110,13 +110,11 @@ def invariants(cycle: Cycle, is_switched_on: bool) -> Invariants:
 
 
 def _keeps(way: Way, guess: Condition, known: Invariants) -> bool:
-    after, prover = way.carried(guess), way.walk.prover
+    after, allows, before = way.carried(guess), way.walk.prover.allows, known.get(way.caller, ())
     if isinstance(after, Condition):
         usable = [each for each in way.state.conditions if not each.is_volatile]
-        return after in known.get(way.caller, ()) or not prover.allows(
-            [*usable, *known.get(way.caller, ())], [after.negated]
-        )
-    return bool(after) or not prover.allows(way.known({}), known.get(way.caller, ()))
+        return after in before or not allows([*usable, *before], [after.negated])
+    return bool(after) or not allows(way.known({}), before)
 
 
 def _guesses(cycle: Cycle, procedure: Procedure) -> Iterator[Condition]:

@@ -60,14 +60,13 @@ def is_approached(limit: Limit) -> bool:
 
 def drops(cycle: Cycle) -> Iterator[Drop]:
     for limit in cycle.limits if cycle.limits and any(way.omitted for way in cycle.ways) else ():
+        if not limit.counter or cycle.is_obscured(limit) or _lies_behind_another(cycle, limit):
+            continue
         settings = (cycle.counter_in(limit.procedure, each) for each in sorted(limit.others, key=str))
-        is_plain = not cycle.is_obscured(limit) and not _lies_behind_another(cycle, limit)
-        for counter in (limit.counter, *settings) if limit.counter and is_plain else ():
-            for way, step in counter.steps.items():
-                is_own = counter is limit.counter and cycle.is_steady(limit)
-                if step.is_omitted and (
-                    way in cycle.once(uncounted) if is_own else way.caller in counter.holders
-                ):
+        for counter in (limit.counter, *settings):
+            is_own = counter is limit.counter and cycle.is_steady(limit)
+            for step in (each for each in counter.steps.values() if each.is_omitted):
+                if step.way in cycle.once(uncounted) if is_own else step.way.caller in counter.holders:
                     yield Drop(limit, counter, step, is_own)
 
 
@@ -82,13 +81,11 @@ def _lies_behind_another(cycle: Cycle, limit: Limit) -> bool:
 
 def bypasses(cycle: Cycle) -> Iterator[Bypass]:
     """For the limits that raise, and that some way takes their counter towards."""
+    calls = [each for each in cycle.program.side_calls if cycle.program.procedures[each.caller].in_cycle]
     for limit in cycle.limits:
         if (counter := limit.counter) and is_approached(limit) and limit.fault and cycle.is_steady(limit):
             for ways in _inner_ways_round(cycle, counter):
                 yield Bypass(limit, counter, ways, cycle, [])
-            calls = [
-                each for each in cycle.program.side_calls if cycle.program.procedures[each.caller].in_cycle
-            ]
             for place in dict.fromkeys(each.cycle for each in calls):
                 other = cycle.around.neighbour(place)
                 if other and other is not cycle and (ways := way_round(other, _nesting(other.ways))):
@@ -96,7 +93,8 @@ def bypasses(cycle: Cycle) -> Iterator[Bypass]:
 
 
 def _inner_ways_round(cycle: Cycle, counter: Counter) -> Iterator[list[Way]]:
-    tested = {way for each in cycle.limits_on(counter) for way in _past(cycle, each)}
+    tests = (limit.walk.after(limit.walk.states[limit.node]) for limit in cycle.limits_on(counter))
+    tested = {way for onward in tests for way in cycle.ways if way.state in onward}
     steps = counter.steps.values()
     carrying = {each.way for each in steps if each.advances or (each.stands_still and not counter.is_shared)}
     around = repeating(cycle, _nesting(way for way in cycle.ways if way not in tested | carrying))
@@ -106,11 +104,6 @@ def _inner_ways_round(cycle: Cycle, counter: Counter) -> Iterator[list[Way]]:
 def _nesting(ways: Iterable[Way]) -> list[Way]:
     """Unknown code that is handed a function may call it from another stack."""
     return [way for way in ways if way.call and way.call.manner != "handed"]
-
-
-def _past(cycle: Cycle, limit: Limit) -> list[Way]:
-    onward = limit.walk.after(limit.walk.states[limit.node])
-    return [way for way in cycle.ways if way.state in onward]
 
 
 def descended(cycle: Cycle) -> set[Variable]:

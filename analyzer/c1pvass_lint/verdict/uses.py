@@ -48,10 +48,8 @@ def first_values(cycle: Cycle, counter: Counter) -> FirstValues:
 def is_used(cycle: Cycle, variables: frozenset[Variable]) -> bool:
     """Whether their value goes into a result, or into an operation other than a message."""
     program, derived = cycle.program, cycle.flow.made_from(variables)
-    effects = (effect for _, effect in program.find(Effect, *program.cycle))
-    return any(each.result in derived for each in program.cycle) or any(
-        each.decisive & derived for each in effects
-    )
+    is_returned = any(each.result in derived for each in program.cycle)
+    return is_returned or any(each.decisive & derived for _, each in program.find(Effect, *program.cycle))
 
 
 def yields(cycle: Cycle, *procedures: Procedure) -> bool:
@@ -115,8 +113,8 @@ def _has_new_data(cycle: Cycle, counter: Counter, way: Way) -> bool:
 
 def is_new_work(cycle: Cycle, counter: Counter, way: Way, retries: list[Way]) -> bool:
     """Whether a way moves on in some manner that the `retries` do not."""
-    if names_other_work(cycle, way, counter.copies) or not retries:
-        return names_other_work(cycle, way, counter.copies)
+    if (is_other := names_other_work(cycle, way, counter.copies)) or not retries:
+        return is_other
     if not _is_tail_call(cycle, way) and all(_is_tail_call(cycle, each) for each in retries):
         return not way.in_handler
     program = cycle.program

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from c1pvass_frontend.measures.counters import Counter
-from c1pvass_frontend.program.expressions import Compare, Const, TypeTest, Variable, in_order, operands
+from c1pvass_frontend.program.expressions import Compare, Const, Expr, TypeTest, Variable, in_order, operands
 from c1pvass_frontend.program.instructions import Branch, Call, Decision, Mark
 from c1pvass_frontend.program.program import Procedure
 from c1pvass_frontend.relax import Relaxation, Root, View
@@ -22,22 +22,20 @@ _MOST_OPTIONAL = 4
 _MOST_FRACTIONS = 12
 
 
-@dataclass(frozen=True)
-class Oracle:
+class Oracle(NamedTuple):
     """Says where runs may get. Its "no" is a proof."""
 
     reaches: Callable[[int, bool | None], bool]
     evidence: Evidence
 
 
-@dataclass(frozen=True)
-class DeadArm:
+class DeadArm(NamedTuple):
     decision: Decision
     procedure: Procedure
     side: bool
     variables: frozenset[Variable]
     """What the one-sided comparisons read."""
-    branches: tuple[int, ...]
+    branches: list[int]
     evidence: Evidence
 
 
@@ -124,13 +122,10 @@ def dead_arms(cycle: Cycle) -> list[DeadArm]:
                 node for node in branches if oracle.reaches(node, True) != oracle.reaches(node, False)
             ]
             conditions = [program.at(Branch, node).condition for node in one_sided]
-            is_counted = conditions and all(operands(each) & cycle.once(counted) for each in conditions)
-            is_typed = any(isinstance(each, TypeTest) for each in conditions)
-            if decision not in found and len(live) == 1 and is_counted and not is_typed:
+            is_counted = conditions and all(_is_counted(cycle, each) for each in conditions)
+            if decision not in found and len(live) == 1 and is_counted:
                 procedure, read = program.procedure_at(branches[0]), operands(*conditions)
-                found[decision] = DeadArm(
-                    decision, procedure, not live[0], read, tuple(one_sided), oracle.evidence
-                )
+                found[decision] = DeadArm(decision, procedure, not live[0], read, one_sided, oracle.evidence)
     return [
         arm for arm in found.values() if not _is_for_fractions(cycle, arm, suspects[arm.decision][arm.side])
     ]
@@ -169,22 +164,23 @@ def counted(cycle: Cycle) -> frozenset[Variable]:
     return cycle.flow.computed_from([*cycle.stepped, *(each.result for each in cycle.program.cycle)])
 
 
+def _is_counted(cycle: Cycle, condition: Expr) -> bool:
+    """A test of the type is not: that a counter is an integer is only assumed."""
+    return not isinstance(condition, TypeTest) and not cycle.once(counted).isdisjoint(operands(condition))
+
+
 def _decisions_on_counters(cycle: Cycle) -> dict[Decision, list[int]]:
+    """Not on those that are lent to other code, which is only assumed to leave them alone."""
+    lent = cycle.flow.influenced_by(each for each, facts in cycle.facts.items() if facts.is_lent)
     branches: dict[Decision, list[int]] = {}
+    found = set()
     for node, branch in cycle.program.find(Branch):
         if branch.decision and not branch.decision.is_inlined:
             branches.setdefault(branch.decision, []).append(node)
-
-    lent = cycle.flow.influenced_by(each for each, facts in cycle.facts.items() if facts.is_lent)
-
-    def is_on_counter(node: int) -> bool:
-        condition = cycle.program.at(Branch, node).condition
-        # That a counter is an integer, and that other code leaves it alone, is only assumed.
-        is_on_value = not isinstance(condition, TypeTest) and lent.isdisjoint(operands(condition))
-        is_counted = not cycle.once(counted).isdisjoint(operands(condition))
-        return is_on_value and is_counted and cycle.flow.is_knowable(condition)
-
-    return {decision: nodes for decision, nodes in branches.items() if any(map(is_on_counter, nodes))}
+            test = branch.condition
+            if _is_counted(cycle, test) and lent.isdisjoint(operands(test)) and cycle.flow.is_knowable(test):
+                found.add(branch.decision)
+    return {decision: nodes for decision, nodes in branches.items() if decision in found}
 
 
 def _is_for_fractions(cycle: Cycle, arm: DeadArm, node: int) -> bool:

@@ -29,10 +29,7 @@ def falls_short(cycle: Cycle, limit: Limit) -> str | None:
         return None
     known = live_starts(cycle, limit)
     if cycle.loop:
-        is_missed = known and limit.bound is not None and _loop_misses(cycle, cycle.loop, limit, counter)
-        return (
-            None if not is_missed else "cannot get there" if limit.direction else f"steps over {limit.bound}"
-        )
+        return _in_a_loop(cycle, cycle.loop, limit, counter) if known and limit.bound is not None else None
     if not known and limit.bound is None:
         return None
     is_all_known = bool(known) and len(known) == len(set(start_values(cycle, counter)))
@@ -41,12 +38,13 @@ def falls_short(cycle: Cycle, limit: Limit) -> str | None:
     return values and (_in_words(values) if is_all_known else "cannot get there")
 
 
-def _loop_misses(cycle: Cycle, loop: range, limit: Limit, counter: Counter) -> bool:
+def _in_a_loop(cycle: Cycle, loop: range, limit: Limit, counter: Counter) -> str | None:
     mode = Mode(forced=False, tested=operands(limit.branch.condition))
     reach = cycle.explorer.explore(mode, [(limit.procedure, {})])
-    if reach is None or not reach.reaches(loop[-1]):
-        return False
-    return not any(reach.reaches(each.node, each.side) for each in cycle.limits_on(counter))
+    stops = ((each.node, each.side) for each in cycle.limits_on(counter))
+    if reach is None or not reach.reaches(loop[-1]) or any(reach.reaches(*each) for each in stops):
+        return None
+    return "cannot get there" if limit.direction else f"steps over {limit.bound}"
 
 
 def _may_miss(limit: Limit, counter: Counter) -> bool:
@@ -59,11 +57,9 @@ def _values(cycle: Cycle, limit: Limit, counter: Counter, starts: list[int]) -> 
     anywhere.
     """
     holders = counter.holders
-    roots = dict.fromkeys(each.procedure for each in known_starts(cycle, counter)) or [limit.procedure]
+    roots = dict.fromkeys(each.procedure for each in cycle.once(known_starts, counter)) or [limit.procedure]
     mode = Mode(forced=False, watched=frozenset(holders.values()))
-    reach = cycle.explorer.explore(
-        mode, [(each, {holders[each]: start}) for each in roots for start in starts]
-    )
+    reach = cycle.explorer.explore(mode, [(each, {holders[each]: at}) for each in roots for at in starts])
     if reach is None or reach.repeating_calls.isdisjoint(limit.guarded):
         return None
     values = reach.range_of(limit.variable, limit.procedure)

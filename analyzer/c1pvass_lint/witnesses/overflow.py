@@ -60,8 +60,8 @@ def far_limits(cycle: Cycle) -> Iterator[FarLimit]:
         assert limit.counter
         if limit.counter.is_shared and not cycle.once(restorations, limit.counter):
             continue  # Siblings use it up too, so it says nothing of the depth.
-        distinct = {tuple(each.values.values()): each for each in known_starts(cycle, limit.counter)[::-1]}
-        for start in distinct.values():
+        starts = cycle.once(known_starts, limit.counter)[::-1]
+        for start in {tuple(each.values.values()): each for each in starts}.values():
             first = start.values.get(limit.counter.holders[start.procedure])
             bound = _bound(cycle, limit, start)
             if not isinstance(first, int) or bound is None or max(abs(bound), abs(first)) >= NO_LIMIT:
@@ -102,11 +102,11 @@ def _bound(cycle: Cycle, limit: Limit, start: Start) -> int | None:
     """The counter's first value that stops, given what the start says of the rest."""
 
     def given(variable: Variable) -> Symbolic:
+        if variable is limit.variable:
+            return 0
         counter = cycle.counter_in(limit.procedure, variable)
-        value = (
-            start.values.get(counter.holders.get(start.procedure, variable)) if counter.is_steady else None
-        )
-        return 0 if variable is limit.variable else value if isinstance(value, int) else None
+        value = start.values.get(counter.holders.get(start.procedure, variable))
+        return value if counter.is_steady and isinstance(value, int) else None
 
     if limit.stop is None or not is_exact(limit.stop.form):
         return None

@@ -91,17 +91,13 @@ def with_nones(values: Values, optional: Sequence[Variable], most: int) -> Itera
 
 def public_starts(cycle: Cycle) -> list[list[Start]]:
     """Small arguments for each public procedure of the cycle, smallest first."""
-    public = [procedure for procedure in cycle.program.cycle if procedure.is_public]
-    return [
-        [_sample(cycle, procedure, inputs) for inputs in _inputs(cycle, procedure)] for procedure in public
-    ]
+    return [_samples(cycle, procedure) for procedure in cycle.program.cycle if procedure.is_public]
 
 
-def _sample(cycle: Cycle, procedure: Procedure, inputs: Values) -> Start:
-    values = {
-        each: value for each, value in at_rest(cycle, procedure).items() if not _is_unset(cycle, each, value)
-    }
-    return Start(procedure, values | inputs, procedure, inputs)
+def _samples(cycle: Cycle, procedure: Procedure) -> list[Start]:
+    rest = at_rest(cycle, procedure)
+    values = {each: rest[each] for each in rest if not _is_unset(cycle, each, rest[each])}
+    return [Start(procedure, values | each, procedure, each) for each in _inputs(cycle, procedure)]
 
 
 def _is_unset(cycle: Cycle, variable: Variable, value: object) -> bool:
@@ -173,8 +169,8 @@ def caller_roots(cycle: Cycle) -> list[Start]:
         rest = at_rest(cycle, procedure)
         shared = {each: rest[each] for each in rest if each not in procedure.parameters}
         roots.append(Start(procedure, shared, procedure, {}))
-        samples = _inputs(cycle, procedure) if procedure.is_public else []
-        roots += [_sample(cycle, procedure, inputs) for inputs in samples if inputs]
+        if procedure.is_public:
+            roots += (each for each in _samples(cycle, procedure) if each.inputs)
     return roots
 
 
@@ -229,11 +225,6 @@ def route_along(chain: Sequence[Context]) -> Iterator[int]:
         yield next(node for node, context in caller.calls if context is callee)
 
 
-def known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
-    """Where a counter is meant to start: at its default or initial value, or as callers pass it."""
-    return cycle.once(_known_starts, counter)
-
-
 def start_values(cycle: Cycle, counter: Counter | None) -> list[Value]:
     """The counter's own value in each of its known starts, and `UNKNOWN` if there are others too.
 
@@ -247,7 +238,7 @@ def start_values(cycle: Cycle, counter: Counter | None) -> list[Value]:
         rest = at_rest(cycle, cycle.program.cycle[0]).get(counter.variable, UNKNOWN)
         own = cycle.setting.terms.input(counter.variable)
         return [each if type(each) is int else rest if each == own else UNKNOWN for each in values]
-    known = [start.values[counter.holders[start.procedure]] for start in known_starts(cycle, counter)]
+    known = [each.values[counter.holders[each.procedure]] for each in cycle.once(known_starts, counter)]
     return [*known, UNKNOWN] if known and _has_unknown_start(cycle, counter) else known
 
 
@@ -261,7 +252,8 @@ def _has_unknown_start(cycle: Cycle, counter: Counter) -> bool:
     return any(not each.procedure.is_public and holders[each.procedure] not in each.values for each in shown)
 
 
-def _known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
+def known_starts(cycle: Cycle, counter: Counter) -> list[Start]:
+    """Where a counter is meant to start: at its default or initial value, or as callers pass it."""
     starts = []
     for procedure in cycle.program.cycle:
         variable = counter.holders.get(procedure)
