@@ -25,7 +25,7 @@ class Accessors:
         self._methods = cache(self._find_methods)
 
     def of_attribute(self, scope: Scope, node: ast.Attribute) -> list[Scope] | None:
-        """The properties and hooks of the classes in view. With the empty name, those of any attribute."""
+        """The properties and hooks of the classes in view."""
         name, module = node.attr, scope.module
         if name in _OFTEN_ITSELF or (name == "parent" and _imports(module, "pathlib")):
             return None  # A root path is its own parent.
@@ -44,7 +44,8 @@ class Accessors:
             for each in cls.bindings.get(hook, ())
         )
         found = [*filter(_may_be_getter, members), *hooked]
-        return found if all(isinstance(each, Scope) for each in found) else None  # type: ignore[return-value]
+        functions = [each for each in found if isinstance(each, Scope)]
+        return functions if functions == found else None
 
     def of_item(self, scope: Scope, whole: ast.expr, is_slice: bool) -> list[Scope]:
         """An unknown object may be any of the file's sequences, whose slices may be of any length."""
@@ -54,9 +55,7 @@ class Accessors:
         return [each for each in found if isinstance(each, Scope)]
 
     def of_call(self, scope: Scope, call: ast.Call, is_builtin: bool) -> list[Function] | None:
-        """A method that `is_builtin`, such as `values`, is looked for only where the linter would follow
-        it.
-        """
+        """A method that `is_builtin`, such as `values`, is not looked for in other files."""
         names, func = self._names.everywhere, call.func
         found = called(names, scope, call)
         if found.constructs or found.subject in call.args:
@@ -68,7 +67,7 @@ class Accessors:
         if not found.is_open and all(each.exact for each in classes):
             return list(found.targets)
         methods = self._methods(func.attr) if len(classes) + (None in receivers) == len(receivers) else None
-        if methods is None or (None not in receivers and found.is_open and not found.targets and not methods):
+        if methods is None:
             return None
         lineage = names.classes.lineage
         return [
@@ -112,8 +111,9 @@ def _imports(module: Module, package: str) -> bool:
 
 
 def _may_be_getter(member: object) -> bool:
-    is_decorated = isinstance(member, Scope) and member.is_function and len(member.parameters) == 1
-    return isinstance(member, Scope) and is_decorated and bool(decorator_names(member) - _NO_GETTERS)
+    if not isinstance(member, Scope) or not member.is_function:
+        return False
+    return len(member.parameters) == 1 and bool(decorator_names(member) - _NO_GETTERS)
 
 
 def _always_has(cls: Scope, name: str) -> bool:

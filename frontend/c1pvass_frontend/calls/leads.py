@@ -133,12 +133,12 @@ class _Leads:
             for use in uses(scope, node):
                 for each in self._use(use):
                     yield Step(place_of(node, use), each, self._objects([use.operand, *use.args]))
-        yield from (Step(*each) for each in self._others())
+        yield from self._others()
 
     def _objects(self, nodes: Iterable[ast.expr]) -> tuple[ast.expr, ...]:
         return tuple(each for each in nodes if not self._is_scalar(each)) or (ast.Constant(None),)
 
-    def _others(self) -> Iterator[tuple[Any, Lead] | Step]:
+    def _others(self) -> Iterator[Step]:
         scope = self._scope
         for node in scope.nodes:
             if type(node) in (
@@ -154,27 +154,29 @@ class _Leads:
             if type(node) in (ast.Call, ast.Dict) and not all(
                 are_plain(self._of(each)) for each in _splatted(node)
             ):
-                yield from ((node, each) for each in _methods(("keys", "__getitem__")))
+                yield from (Step(node, each) for each in _methods(("keys", "__getitem__")))
             elif type(node) is ast.Raise:
                 for raised in (node.exc, node.cause):
                     if isinstance(raised, ast.Name | ast.Attribute):
-                        yield from ((raised, each) for each in known_callees(self._names, self._of(raised)))
+                        yield from (
+                            Step(raised, each) for each in known_callees(self._names, self._of(raised))
+                        )
             elif type(node) is ast.comprehension and node.is_async:
-                yield from ((node.iter, each) for each in _methods(("__aiter__", "__anext__")))
+                yield from (Step(node.iter, each) for each in _methods(("__aiter__", "__anext__")))
             elif type(node) is ast.Slice and not all(
                 map(self._is_scalar, filter(None, (node.lower, node.upper, node.step)))
             ):
-                yield node, Hub("method", "__index__")
+                yield Step(node, Hub("method", "__index__"))
         for maker in (each.func for each in scope.decorators if isinstance(each, ast.Call)):
             for each in self._names.meanings(scope.parent or scope, maker):
                 if type(each) is Function and is_context_manager(each.scope):
-                    yield maker, each.scope
+                    yield Step(maker, each.scope)
         for child in scope.children:
             if child.is_class:
-                yield from ((child.node, each) for each in (child, *self._making(child)))
+                yield from (Step(child.node, each) for each in (child, *self._making(child)))
             for decorator in child.decorators:
                 if decorator_name(scope, decorator) not in TRANSPARENT:
-                    yield from ((decorator, each) for each in (child, *self._callees(decorator)))
+                    yield from (Step(decorator, each) for each in (child, *self._callees(decorator)))
 
     def _of(self, node: ast.expr) -> list[Meaning]:
         return self._names.meanings(self._scope, node.value if isinstance(node, ast.Starred) else node)

@@ -95,7 +95,7 @@ class Conditions(Values):
             case _:
                 condition = self.value(node)
                 self.run_protocols(truth(node))
-                tick = self.forms.tick(node) if isinstance(condition, Opaque) else None
+                tick = self.marks.tick(node) if isinstance(condition, Opaque) else None
                 self.atom(node, formed("member", *tick) if tick else condition, yes, no)
 
     def _comparisons(self, node: ast.Compare, yes: int, no: int) -> None:

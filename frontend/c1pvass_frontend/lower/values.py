@@ -15,6 +15,7 @@ from c1pvass_frontend.index.terms import literal_type, terms
 from c1pvass_frontend.lower.builder import Builder
 from c1pvass_frontend.lower.contexts import Field, field_of
 from c1pvass_frontend.lower.forms import Forms, formed, item_of
+from c1pvass_frontend.lower.marks import Marks
 from c1pvass_frontend.lower.variables import Variables
 from c1pvass_frontend.program.expressions import (
     CRASH,
@@ -69,14 +70,14 @@ class Values(Builder, ABC):
     def __init__(self, variables: Variables, function: Scope) -> None:
         super().__init__(variables, function)
         self.found: dict[ast.expr, Expr] = {}
-        self.forms = Forms(self, self.found)
+        self.forms, self.marks = Forms(self, self.found), Marks(self, self.found)
 
     def value(self, node: ast.expr, use: Use = "kept") -> Expr:
         value, name = self._value(node, use), None
         if type(node) is ast.Call:
             name = external_name(self.frame.scope, node.func)
-            self.forms.note_call(node, name)
-            value = self.forms.noting_source(node, name, value)
+            self.marks.note_call(node, name)
+            value = self.marks.noting_source(node, name, value)
         value = self.found[node] = self.forms.attach(node, value, name)
         return value
 
@@ -326,11 +327,11 @@ class Values(Builder, ABC):
                     "remove" if isinstance(target.ctx, ast.Del) or isinstance(index, ast.Slice) else "add"
                 )
                 key = parts_read[1]
-                if tick := self.forms.tick(target):
+                if tick := self.marks.tick(target):
                     (key, container), role = tick, "add" if value == Const(True) else "remove"
-                self.forms.note_change(target, role, container, key, "stored")
+                self.marks.note_change(target, role, container, key, "stored")
                 if isinstance(index, ast.Slice) and isinstance(target.ctx, ast.Store):
-                    self.forms.note_change(target, "add", container, Opaque())
+                    self.marks.note_change(target, "add", container, Opaque())
 
     def _store_attribute(self, target: ast.Attribute, value: Expr, span: Span) -> None:
         variable = self.attribute(target)
