@@ -50,7 +50,7 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
         ways = cycle.once(uncounted)
         if limit.guarded.isdisjoint(way.node for way in ways) or _may_move_unseen(cycle, limit):
             continue
-        if not _is_clear(cycle, limit) or _stops_at_once(cycle, limit):
+        if not _is_clear(cycle, limit):
             continue
         model, culprits = cycle.once(advance_model, limit), _culprits(limit, ways)
         if model and model.bound is not None and not model.meets_limit:
@@ -60,6 +60,7 @@ def unreached_limits(cycle: Cycle) -> list[Unreached]:
         elif words := falls_short(cycle, limit):
             search = Evidence("exhausted", f"in a search of every run, {limit.variable} {words}")
             found.append(Unreached(limit, culprits, words, search))
+    found = [each for each in found if not _stops_at_once(cycle, each.limit)]
     if found and cycle.loop and (reach := cycle.once(ordinary_runs)) and not reach.reaches(cycle.loop[-1]):
         return []  # The loop never goes round.
     return [each for each in found if not _may_come_back_advanced(cycle, each.limit)]
