@@ -442,6 +442,22 @@ def test_a_call_that_can_skip_the_limit_is_named():
     ]
 
 
+def test_a_set_that_another_function_of_the_cycle_empties_ends_nothing():
+    found = verdicts("""
+        def reset(seen, again=False):
+            seen.clear()
+            if again:
+                f(0, seen)
+
+        def f(key, seen):
+            reset(seen)
+            if key not in seen:
+                seen.add(key)
+                key.ok or f(key, seen)
+    """)
+    assert {each.ends for each in found} == {"unknown"}
+
+
 def test_the_assertions_of_a_caller_are_listed():
     (total,) = verdicts("""
         def _total(n):

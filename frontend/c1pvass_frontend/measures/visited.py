@@ -39,11 +39,16 @@ class Unvisited(Measure):
             if each.is_volatile and each.kind == "input"
         )
 
+    @cached_property
+    def _is_emptied(self) -> bool:
+        """By any procedure, since that may return to one which then goes on."""
+        return any(self._is_own(way, _layers(each)[-1]) for way in self.ways for each in way.walk.forgets)
+
     def across(self, way: Way, invariants: Invariants) -> Transition:
         before, after = self.ends(way)
         if before is None or not self._is_own(way, _layers(after)[-1]):
             return LOST
-        if any(self._is_own(way, _layers(each)[-1]) for each in way.walk.forgets):
+        if self._is_emptied:
             return LOST
         next_keys = {way.afterwards(each) for each in self._keys_on_entry.get(way.callee, ())}
         keys = self.absent(way) & (self.added(way) | next_keys)
