@@ -88,7 +88,7 @@ class Report:
         """One for each condition as it is written: that of the counter that moves, if it tests several."""
         found: dict[Span, CheckVerdict] = {}
         own = (each for each in self._cycle.limits if each.procedure is procedure)
-        for limit in sorted(own, key=lambda each: not (each.counter and each.counter.is_stepped)):
+        for limit in sorted(own, key=lambda each: not each.is_stepped):
             decision = limit.branch.decision
             span, text = (
                 (decision.span, decision.text) if decision else (limit.span, f"the test of {limit.variable}")

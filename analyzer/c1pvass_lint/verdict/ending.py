@@ -50,9 +50,8 @@ def _despite(cycle: Cycle, doubts: Notes) -> Verdict:
     bring any other values, and leave any in the variables that the cycle shares.
     """
     proof, flow = cycle.once(by_any_measure, cycle.once(from_any_start), False), cycle.flow
-    written = frozenset[Variable]().union(*(flow.written[each] for each in cycle.program.cycle))
     kinds = {stage.measure.kind for stage in proof.stages}
-    if not proof.ends or "visited" in kinds or not written.isdisjoint(flow.steering):
+    if not proof.ends or "visited" in kinds or not flow.shared.isdisjoint(flow.steering):
         return Verdict("unknown", doubts)
     for size in (each for each in sizes(cycle.ways) if type(each) is Size and not each.wrapping):
         falls = {way: size.across(way, {}).fall for way in cycle.ways}
@@ -83,14 +82,13 @@ def _is_up_to_the_world(cycle: Cycle, ways: list[Way]) -> bool:
         return bool(ways) and all(ordered.isdisjoint(way.changed) for way in ways)
     tested = reads(*(each for each in cycle.tests if getattr(each, "symbol", "") != "is")) - read
     filled = (each.subject.parts[0] for each in cycle.find(Mark) if isinstance(each.subject, Form))
-    written = reads(*filled).union(*(flow.written[each] for each in cycle.program.cycle))
+    written = reads(*filled) | flow.shared
     changed = {each.parameter for way in repeating for each in _changed(way)}
     steady = (each.copies for each in cycle.counters if each.is_steady)
     used = tested & flow.made_from((written | changed).difference(*steady))
-    is_steered = any(each.is_stepped and each.copies & flow.steering for each in cycle.counters)
+    is_steered = cycle.stepped & flow.steering
     return not (used or changed - flow.integers - written or is_steered or cycle.program.consumes_input)
 
 
 def _changed(way: Way) -> list[Argument]:
-    arguments = way.call.arguments if way.call else ()
-    return [each for each in arguments if each.parameter in way.changed]
+    return [each for each in way.arguments if each.parameter in way.changed]

@@ -78,13 +78,11 @@ def _is_sure(cycle: Cycle, measure: Measure) -> bool:
     """Not if other code may change it, nor if it starts as `math.inf` or `sys.maxsize`, or as a `None`
     that `==` waits for.
     """
-    firsts = (
-        cycle.program.facts[each].initial for form in measure.forms.values() for each in inputs_of(form)
-    )
+    firsts = (cycle.facts[each].initial for form in measure.forms.values() for each in inputs_of(form))
     numbers = (each.value for each in firsts if each and isinstance(each.value, int | float))
     awaited = {each for limit in cycle.limits if not limit.direction for each in limit.others}
     is_off = any(
-        cycle.program.facts[each].initial == Const(None)
+        cycle.facts[each].initial == Const(None)
         for form in measure.forms.values()
         for each in inputs_of(form) & awaited
     )
@@ -146,7 +144,7 @@ def uncounted(cycle: Cycle) -> list[Way]:
 
 def _sets_a_flag(cycle: Cycle, way: Way) -> bool:
     """Where paths were merged, the test that lets it run only once may have been forgotten."""
-    given = (each for each in (way.call.arguments if way.call else ()) if each.is_given)
+    given = (each for each in way.arguments if each.is_given)
     return any(isinstance(each.value, Const) and each.parameter in cycle.flow.steering for each in given)
 
 

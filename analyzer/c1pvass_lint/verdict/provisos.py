@@ -27,7 +27,7 @@ def provisos(cycle: Cycle, hopeful: Proof) -> Notes:
     """What a proof with the limits switched on takes for granted."""
     symbols = (symbol for stage in hopeful.stages for symbol in stage.measure.volatile)
     volatile = {each for symbol in symbols for each in symbol.inputs}
-    limits = [each for each in cycle.limits if each.counter and each.counter.is_stepped] or cycle.limits
+    limits = [each for each in cycle.limits if each.is_stepped] or cycle.limits
     notes = list(_changes(cycle, volatile))
     if volatile and not notes:
         notes = [Note(each.span, _MOVES) for each in limits]

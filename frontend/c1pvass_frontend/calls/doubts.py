@@ -131,7 +131,9 @@ class Outlook:
         """
         most = self._reach.most_guesses
         met = dict.fromkeys(list[Lead](self.met(goals)), 0)
-        above = graphs.cheapest(met, self._predecessors.__getitem__, most) if met else {}
+        if not met:
+            return
+        above = graphs.cheapest(met, self._predecessors.__getitem__, most)
         found = [
             each
             for each in self.openings

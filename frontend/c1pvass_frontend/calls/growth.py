@@ -29,7 +29,7 @@ def growth_in(scope: Scope) -> Growth:
     made = {
         name for name, bindings in scope.bindings.items() if any(_makes(scope, each) for each in bindings)
     }
-    pure = [each for each in scope.calls if external_name(scope, each.func) in library.PURE]
+    pure = {each for each in scope.calls if external_name(scope, each.func) in library.PURE}
     pending = [each for inner in scope.family() for each in _additions(inner, is_own=inner is scope)]
     pending += [(each, _ANYTHING) for each in _let_out(scope, pure) if getattr(each, "id", None) in made]
     for container, items in pending:
@@ -60,11 +60,11 @@ def changed_lists(names: Names, scope: Scope, harmless: Container[str]) -> dict[
         for inner in scope.family()
         for _, each, _ in natures.resized(names, inner, True)
     }
-    kept = [
+    kept = {
         each
         for each in scope.calls
         if last_name(each.func) in harmless or natures.nature_of(names, scope, each) != "call"
-    ]
+    }
     resized |= {getattr(each, "id", "") for each in _let_out(scope, kept)}
     return {
         line: name in added

@@ -131,8 +131,9 @@ class _Leads:
             yield from (Step(attribute, each, (attribute.value,)) for each in self._access(attribute))
         for node in scope.nodes:
             for use in uses(scope, node):
-                for each in self._use(use):
-                    yield Step(place_of(node, use), each, self._objects([use.operand, *use.args]))
+                if leads := list(self._use(use)):
+                    place, operands = place_of(node, use), self._objects([use.operand, *use.args])
+                    yield from (Step(place, each, operands) for each in leads)
         yield from self._others()
 
     def _objects(self, nodes: Iterable[ast.expr]) -> tuple[ast.expr, ...]:

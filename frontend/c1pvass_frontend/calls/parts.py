@@ -26,7 +26,7 @@ from c1pvass_frontend.calls.letters import admits_text, makes_items
 from c1pvass_frontend.index.decorators import external_name, is_transparent
 from c1pvass_frontend.index.scopes import Scope
 from c1pvass_frontend.index.sources import Item, element_of, sources_of
-from c1pvass_frontend.index.terms import last_name
+from c1pvass_frontend.index.terms import arguments_of, last_name
 from c1pvass_frontend.span import Span
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ class Parts:
     """Serves the functions of one call graph."""
 
     def __init__(self, graph: CallGraph) -> None:
-        self.graph, self.names, self.accessors = graph, graph.names, Accessors(graph)
+        self._graph, self.accessors = graph, Accessors(graph)
         self._levels: dict[object, Levels] = {}
         self._facts: dict[Scope, tuple[dict[ast.AST, ast.expr], Growth]] = {}
 
@@ -69,7 +69,7 @@ class Parts:
         """How far below one of the caller's names the call at `span` starts a parameter."""
         levels, source = self.levels(scope, frozenset([(root, 0)]), none), scope.module.source
         found = []
-        for site in (each for each in self.graph.sites(scope) if each.callee is callee):
+        for site in (each for each in self._graph.sites(scope) if each.callee is callee):
             node, callback = site.node, site.callback
             if source.span(callback.argument if callback else node) != span:
                 continue
@@ -78,9 +78,10 @@ class Parts:
                 handing = levels.handing(ast.Call(callback.argument, items, []))
             elif callback or not isinstance(node, ast.Call | ast.Attribute):
                 return UNRELATED
+            elif isinstance(node, ast.Call) and site.found.subject in node.args:
+                handing = Handing()
             else:
-                is_written = isinstance(node, ast.Call) and site.found.subject not in node.args
-                handing = levels.handing(node) if is_written or not isinstance(node, ast.Call) else Handing()
+                handing = levels.handing(node)
             found.append(dict(handing.to_function(site.target)).get(parameter, UNRELATED))
         return min(found, default=UNRELATED)
 
@@ -315,7 +316,7 @@ def _operands(node: ast.Call | ast.Attribute) -> list[ast.expr]:
     if isinstance(node, ast.Attribute):
         return [node.value]
     func = node.func.value if isinstance(node.func, ast.Attribute) else node.func
-    return [func, *node.args, *(each.value for each in node.keywords)]
+    return [func, *arguments_of(node)]
 
 
 def _may_give_none(function: Scope) -> bool:

@@ -202,7 +202,7 @@ class Scope:
         scope = self if node.id in self.module.shadowed else None
         while scope:
             for around, binding in reversed(scope.shadows):
-                is_read = _holds(around, node) and not _holds(around.generators[0].iter, node)
+                is_read = holds(around, node) and not holds(around.generators[0].iter, node)
                 if is_read and getattr(binding.target, "id", None) == node.id:
                     return binding
             scope = None if node.id in scope.bindings else scope.parent
@@ -465,6 +465,6 @@ _NO_ARGUMENTS = ast.arguments(posonlyargs=[], args=[], kwonlyargs=[], kw_default
 _DEFINITIONS = {ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda, ast.ClassDef}
 
 
-def _holds(outer: ast.expr, inner: ast.expr) -> bool:
+def holds(outer: ast.expr | ast.stmt, inner: ast.expr) -> bool:
     end = outer.end_lineno or 0, outer.end_col_offset or 0
     return (outer.lineno, outer.col_offset) <= (inner.lineno, inner.col_offset) < end

@@ -1,4 +1,4 @@
-"""Where the locals of a function get their values, and what is put into them, in whatever order."""
+"""Where the locals of a function get their values, in whatever order."""
 
 import ast
 from collections.abc import Iterator

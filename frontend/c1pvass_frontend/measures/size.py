@@ -57,10 +57,9 @@ class Length(Size):
         before, after = self.ends(way)
         if before is None or not _is_taken_from(after, before) or super().across(way, invariants) is LOST:
             return LOST
-        setting = way.walk.setting
-        old, new = (setting.terms.apply("length", (each,)) for each in (before, after))
+        old, new = (way.walk.terms.apply("length", (each,)) for each in (before, after))
         assert isinstance(old, Linear | int) and isinstance(new, Linear | int)
-        if setting.prover.least(minus(old, new), way.state.conditions) > 0:
+        if way.walk.prover.least(minus(old, new), way.state.conditions) > 0:
             return USED_UP
         return STAYS if single(after) else LOST
 
@@ -80,7 +79,7 @@ def _levels_passed(way: Way, root: Variable, parameter: Variable) -> float:
     """By the values on this way; or where those say too little, by all that the function may pass. What it
     has added to the data is no part of that.
     """
-    before, after = way.walk.setting.terms.input(root), way.passed(parameter)
+    before, after = way.walk.terms.input(root), way.passed(parameter)
     grown = [
         each for node, each in way.walk.gains if node < way.node and _levels_below(way, each, before) >= 0
     ]
@@ -153,7 +152,7 @@ def _levels_of_items(way: Way, container: Symbolic, root: Linear) -> float:
 
 def _is_something(way: Way, value: Symbolic, but_none: bool) -> bool:
     """Whether the way is taken only if the value is true or, `but_none`, anything but `None`."""
-    is_true, is_none = (way.walk.setting.terms.apply(each, (value,)) for each in ("truth", "none"))
+    is_true, is_none = (way.walk.terms.apply(each, (value,)) for each in ("truth", "none"))
     signs = [Condition(is_true).negated] if isinstance(is_true, Linear) else []
     signs += [Condition(is_none)] if but_none and isinstance(is_none, Linear) else []
     return not way.state.conditions.isdisjoint(signs)
@@ -161,7 +160,7 @@ def _is_something(way: Way, value: Symbolic, but_none: bool) -> bool:
 
 def _stays_empty(way: Way, empty: Symbol) -> bool:
     """Whether it is only there to stand in, as in `for child in node.children or []`."""
-    flow = way.walk.setting.flow
+    flow = way.walk.flow
     made = flow.program.code[empty.name] if isinstance(empty.name, int) else None
     return isinstance(made, Assign) and all(
         each.kind == "temporary" for each in flow.computed_from([made.target])
@@ -171,7 +170,7 @@ def _stays_empty(way: Way, empty: Symbol) -> bool:
 def _owner(way: Way, variable: object) -> Variable | None:
     """`self`, for an attribute of it that the cycle leaves alone."""
     is_own = isinstance(variable, Variable) and variable.kind == "attribute" and variable.name.count(".") == 1
-    if not is_own or variable in way.walk.setting.flow.assigned:
+    if not is_own or variable in way.walk.flow.assigned:
         return None
     return next(iter(way.caller.parameters), None) if str(variable).startswith("self.") else None
 
@@ -184,7 +183,7 @@ def sizes(ways: Sequence[Way]) -> Iterator[Size]:
     for first in list(into)[:1]:
         for parameter in first.parameters:
             if holders := _holders(into, first, parameter):
-                forms = {each: ways[0].walk.setting.terms.input(holder) for each, holder in holders.items()}
+                forms = {each: ways[0].walk.terms.input(holder) for each, holder in holders.items()}
                 wrapping = _wrapping(ways, holders)
                 yield from (Size(forms, holders, wrapping), Length(forms, holders, wrapping))
 

@@ -179,9 +179,13 @@ class Dataflow:
         )
 
     @cached_property
+    def shared(self) -> frozenset[Variable]:
+        """The variables that a call of the cycle may change for its caller."""
+        return frozenset[Variable]().union(*(self.written[each] for each in self.program.cycle))
+
+    @cached_property
     def shared_integers(self) -> frozenset[Variable]:
-        """Those that a call of the cycle may change for its caller."""
-        return self.integers & frozenset().union(*(self.written[each] for each in self.program.cycle))
+        return self.integers & self.shared
 
     @cached_property
     def knowable(self) -> frozenset[Variable]:

@@ -86,9 +86,9 @@ class Form:
     | `either`            | object, index, default | `config.get("depth", 5)`      |
     | `global`            | none                   | a name that is imported       |
 
-    A copy named `all` may have another length, and one named `some` may also lack some of the items, and
-    one that is `grown` may have others too. The
-    keys or values of a `mapping` are such a copy too. A `with` named `+` is longer by exactly one.
+    A copy named `all` may have another length. One named `some` may also lack some of the items, as the keys
+    or values of a `mapping` do, and one that is `grown` may have others too. A `with` named `+` is longer by
+    exactly one.
     """
 
     kind: FormKind
